@@ -1,0 +1,13 @@
+"""The root of Locution's errors. A message is one line: the cause, then the remedy."""
+
+
+class LocutionError(Exception):
+    """Any failure that the user can act on."""
+
+
+class CorpusError(LocutionError):
+    """A file cannot be read as parallel text."""
+
+
+class LanguageError(LocutionError):
+    """A language is unknown, missing, or not the one expected."""

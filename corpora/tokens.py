@@ -1,0 +1,182 @@
+"""One lossless tokeniser for every script.
+
+No token holds white space, and a run of other characters (a chunk) splits the same way wherever
+it stands. Callers rely on that to tokenise each distinct chunk once.
+"""
+
+import re
+import unicodedata
+from enum import IntEnum
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import regex
+
+
+class Kind(IntEnum):
+    WORD = 0
+    NUMBER = 1
+    CODE = 2  # a placeholder, tag, URL or path: never translated
+    MARK = 3  # punctuation, symbols and emoji
+
+
+class Case(IntEnum):
+    LOWER = 0
+    TITLE = 1
+    UPPER = 2
+    MIXED = 3
+
+
+class Token(NamedTuple):
+    text: str
+    key: str  # what the index stores and compares: see `fold`
+    kind: Kind
+    case: Case
+    start: int = 0
+    before: str = ""  # the white space between this token and the one before
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+class Tokens(list[Token]):
+    """The tokens of a text, and the white space after the last."""
+
+    tail: str = ""
+
+    def text(self) -> str:
+        return "".join(token.before + token.text for token in self) + self.tail
+
+
+OPENING_QUOTE = "“"
+CLOSING_QUOTE = "”"
+
+_QUOTES = frozenset('"“”„‟«»')
+_CHUNK = re.compile(r"(\s*)(\S+)")
+_FOLDED = str.maketrans({"’": "'", "ʼ": "'", "‘": "'", "‐": "-", "‑": "-", "\u00ad": None})
+_STROKED = str.maketrans(
+    {"ł": "l", "đ": "d", "ø": "o", "ħ": "h", "ı": "i", "ß": "ss", "æ": "ae", "œ": "oe"}
+)
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_FIRST_UNSPACED_LETTER = "\u0e00"
+_LONGEST_CACHED_CHUNK = 64
+
+# Scripts without spaces become one token a grapheme: the phrases then find the words.
+_UNSPACED = (
+    r"\p{Han}\p{Hiragana}\p{Katakana}\u30fc\uff70\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}\p{Tibetan}"
+)
+_LETTER = rf"[[\p{{L}}\p{{M}}\p{{Nd}}\u200c\u200d\u00ad]--[{_UNSPACED}]]"
+_CLITIC = rf"(?i:[b-df-hj-np-tv-xz]{{1,2}}|re|ve)(?!{_LETTER})"
+_NAME = r"[A-Za-z0-9_]"
+_PATH_PART = rf"{_LETTER}{{0,80}}+(?:[._~+-]{{1,3}}{_LETTER}{{1,80}}+){{0,8}}"
+# Every repeat that can fail is bounded, so that time grows in step with a chunk's length.
+_CODE = rf"""
+    (?:[A-Za-z]{{2,12}}://|www\.|mailto:)[[!-~{_LETTER}]--[<>"]]*[A-Za-z0-9/=\#_{_LETTER}]
+  | {_NAME}[A-Za-z0-9_.+-]{{0,63}}+@[A-Za-z0-9-]{{1,63}}(?:\.[A-Za-z0-9-]{{1,63}})+
+  | </?[A-Za-z][A-Za-z0-9:_-]{{0,40}}/?> | </?[0-9]{{1,3}}/?>
+  | &(?:[A-Za-z][A-Za-z0-9]{{1,30}}|\#[0-9]{{1,7}}|\#[xX][0-9A-Fa-f]{{1,6}});
+  | %% | %[A-Z][A-Z0-9_]{{2,60}}%?
+  | (?<![0-9])%(?:[0-9]{{1,2}}\$|\({_NAME}{{1,60}}\))?[-+\#0']{{0,3}}[0-9*]{{0,3}}
+        (?:\.[0-9*]{{1,3}})?(?:hh?|ll?|[zjtL])?[sdiufFeEgGxXocpraS@]
+  | (?<![0-9])%(?:[0-9]{{1,2}}|[A-Za-z](?![A-Za-z]))
+  | \{{\{{[^{{}}]{{1,80}}\}}\}} | [$%\#]?\{{[A-Za-z0-9_.:!,<>^+\#%\[\]-]{{0,80}}\}}
+  | \$\({_NAME}{{1,60}}\) | \$[A-Za-z_]{_NAME}*\$? | \[[A-Z]{{1,4}}[0-9]{{1,6}}[A-Z]{{0,4}}\]
+  | (?:[A-Za-z]:|\\)(?:\\(?=[^\\]){_PATH_PART})+ | \\[nrt]
+  | (?<![\w/.)\]])(?:~|\.\.?)?(?:/(?=[A-Za-z_.]){_PATH_PART})+/?
+  | (?:[A-Za-z_][A-Za-z0-9_.-]{{0,60}}+/){{0,12}}[A-Za-z_][A-Za-z0-9_-]{{1,60}}+
+        (?:\.[a-z][a-z0-9]{{1,4}}){{1,4}}(?!{_LETTER})
+  | [A-Za-z][A-Za-z0-9]{{0,60}}+(?:_+[A-Za-z0-9]+)+(?!{_LETTER})
+"""
+_WORD = rf"""
+    [\p{{Katakana}}][\p{{Katakana}}\u30fc\uff70\uff9e\uff9f\p{{M}}]*
+  | (?=[[{_UNSPACED}]&&[\p{{L}}\p{{M}}\p{{N}}]])\X
+  | (?<!{_LETTER}['’])(?:{_LETTER}{{1,2}}|{_LETTER}{{1,6}}(?i:qu)|(?i:[dnsa][eau]?ll))
+        ['’](?={_LETTER})(?!{_CLITIC})
+  | (?:(?<={_LETTER})['’])?(?=[\p{{L}}\p{{Nd}}]){_LETTER}+
+"""
+_NUMBER = rf"\p{{Nd}}+(?:[.,/:-]\p{{Nd}}+)*{_LETTER}*"
+
+
+@cache
+def _pattern() -> regex.Pattern[str]:
+    source = rf"(?P<CODE>{_CODE})|(?P<NUMBER>{_NUMBER})|(?P<WORD>{_WORD})|(?P<MARK>\.\.\.|\X)"
+    return regex.compile(source, regex.VERBOSE | regex.V1)
+
+
+def tokenize(text: str) -> Tokens:
+    """Split `text`. `tokenize(text).text() == text`, and each token knows its offset."""
+    tokens = Tokens()
+    body = text.rstrip()
+    position = 0
+    for before, chunk in _CHUNK.findall(body):
+        position += len(before)
+        split = _split_cached if len(chunk) <= _LONGEST_CACHED_CHUNK else split_chunk
+        for piece, key, kind, case, start, _ in split(chunk):
+            tokens.append(Token(piece, key, kind, case, position + start, before))
+            before = ""
+        position += len(chunk)
+    tokens.tail = text[len(body) :]
+    return tokens
+
+
+def split_chunk(chunk: str) -> list[Token]:
+    """The tokens of a text that holds no white space."""
+    if chunk.isalpha() and max(chunk) < _FIRST_UNSPACED_LETTER:
+        return [_token(chunk, Kind.WORD, 0)]
+    tokens = []
+    for match in _pattern().finditer(chunk):
+        text, start = match[0], match.start()
+        if text in _QUOTES:
+            tokens.append(Token(text, _quote_key(chunk, start), Kind.MARK, Case.LOWER, start))
+        else:
+            tokens.append(_token(text, Kind[str(match.lastgroup)], start))
+    return tokens
+
+
+_split_cached = lru_cache(maxsize=1 << 16)(split_chunk)
+
+
+def fold(text: str) -> str:
+    """The form under which a token is indexed: composed, lower case, plain apostrophes."""
+    return _normal(_normal(text).lower())
+
+
+def strip_accents(key: str) -> str:
+    """A key as it is typed on a keyboard without diacritics. Indic vowel signs stay."""
+    if key.isascii():
+        return key
+    return _ACCENTS.sub("", unicodedata.normalize("NFD", key)).translate(_STROKED)
+
+
+def apply_case(key: str, case: Case) -> str:
+    """Spell a key in a case. `Case.MIXED` cannot be rebuilt from a key, and leaves it alone."""
+    if case == Case.TITLE:
+        return key[:1].title() + key[1:]
+    return key.upper() if case == Case.UPPER else key
+
+
+def _normal(text: str) -> str:
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text.translate(_FOLDED)) or text
+
+
+def _token(text: str, kind: Kind, start: int) -> Token:
+    key, normal = fold(text), _normal(text)
+    if normal == key:
+        return Token(text, key, kind, Case.LOWER, start)
+    regular = (case for case in (Case.TITLE, Case.UPPER) if apply_case(key, case) == normal)
+    return Token(text, key, kind, next(regular, Case.MIXED), start)
+
+
+def _quote_key(chunk: str, at: int) -> str:
+    """Languages disagree on which mark opens a quotation, so its neighbours decide first."""
+    word_before, word_after = chunk[at - 1 : at].isalnum(), chunk[at + 1 : at + 2].isalnum()
+    if word_before != word_after:
+        opens = word_after
+    elif not word_before and len(chunk) > 1 and chunk[at] not in "«»":
+        opens = at == 0 and any(character.isalnum() for character in chunk)
+    else:
+        opens = chunk[at] in "“„‟«"
+    return OPENING_QUOTE if opens else CLOSING_QUOTE

@@ -1,0 +1,1 @@
+"""Pairs in, index out, and every question to the index."""
