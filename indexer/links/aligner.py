@@ -1,0 +1,90 @@
+"""The aligner's entry points: token arrays or plain text in, links out."""
+
+from array import array
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from indexer.links.sides import (
+    FIRST_WORD,
+    MAX_LINKED_TOKENS,
+    NO_WORD,
+    UNLINKED,
+    LinkCounts,
+    LinkSide,
+    check_input,
+)
+
+
+def link_words(
+    first: LinkSide, second: LinkSide, *, known: LinkCounts | None = None, jobs: int = 1
+) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
+    """For each token of each side, its partner's position in the other sentence, or UNLINKED.
+
+    A pair's links are the union of both sides' entries: see `link_pairs`.
+    """
+    # Readers of links import this package too, and need neither the kernels nor the tokeniser.
+    from indexer.links.model import build_linker
+    from indexer.links.training import train
+
+    check_input(first, second, known)
+    partners = (
+        np.full(len(first.tokens), UNLINKED, np.uint8),
+        np.full(len(second.tokens), UNLINKED, np.uint8),
+    )
+    heights, widths = first.lengths(), second.lengths()
+    cells = np.where(np.maximum(heights, widths) <= MAX_LINKED_TOKENS, heights * widths, 0)
+    train(build_linker(first, second, known, partners), cells, jobs)
+    return partners
+
+
+def link_pairs(
+    first_links: NDArray[np.uint8], second_links: NDArray[np.uint8]
+) -> list[tuple[int, int]]:
+    """The sorted i-j links of one pair, from its two slices of `link_words`' result."""
+    links = {(i, j) for i, j in enumerate(first_links.tolist()) if j != UNLINKED}
+    links.update((i, j) for j, i in enumerate(second_links.tolist()) if i != UNLINKED)
+    return sorted(links)
+
+
+def align_words(
+    pairs: Iterable[tuple[str, str]], *, jobs: int = 1
+) -> Iterator[list[tuple[int, int]]]:
+    """The links of each pair, over tokens split at white space. Reads all pairs first."""
+    builders = _SideBuilder(), _SideBuilder()
+    for pair in pairs:
+        for builder, sentence in zip(builders, pair, strict=True):
+            builder.add(sentence)
+    first, second = (builder.side() for builder in builders)
+    first_links, second_links = link_words(first, second, jobs=jobs)
+    for at in range(len(first.starts) - 1):
+        yield link_pairs(
+            first_links[first.starts[at] : first.starts[at + 1] - 1],
+            second_links[second.starts[at] : second.starts[at + 1] - 1],
+        )
+
+
+class _SideBuilder(dict[str, int]):
+    """Maps a token as written to the id of its folded key."""
+
+    def __init__(self) -> None:
+        from corpora.tokens import fold
+
+        self._fold = fold
+        self._ids: dict[str, int] = {}
+        self._tokens = array("I", [NO_WORD])
+        self._starts = array("I", [1])
+
+    def __missing__(self, token: str) -> int:
+        word = self[token] = self._ids.setdefault(self._fold(token), FIRST_WORD + len(self._ids))
+        return word
+
+    def add(self, sentence: str) -> None:
+        self._tokens.extend(map(self.__getitem__, sentence.split()))
+        self._tokens.append(NO_WORD)
+        self._starts.append(len(self._tokens))
+
+    def side(self) -> LinkSide:
+        words = [""] * FIRST_WORD + list(self._ids)
+        return LinkSide(np.array(self._tokens, np.uint32), np.array(self._starts, np.uint32), words)

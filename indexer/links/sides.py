@@ -1,0 +1,58 @@
+"""What the aligner is given, and the checks that let its kernels trust it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from corpora.errors import LocutionError
+
+UNLINKED = 255
+MAX_LINKED_TOKENS = 254
+
+NO_WORD = 0
+ANY_NUMBER = 1
+ANY_CODE = 2
+FIRST_WORD = 3
+
+
+class LinkError(LocutionError):
+    """The arrays given to the aligner do not describe sentence pairs."""
+
+
+class LinkSide(NamedTuple):
+    """One language's sentences. Sentence i is `tokens[starts[i] : starts[i + 1] - 1]`."""
+
+    tokens: NDArray[np.uint32]  # word ids, with NO_WORD before and after every sentence
+    starts: NDArray[np.uint32]
+    words: Sequence[str]  # id -> folded key; only the ids in `tokens` are read
+
+    def lengths(self) -> NDArray[np.int64]:
+        return np.diff(self.starts.astype(np.int64)) - 1
+
+
+class LinkCounts(NamedTuple):
+    """How often two words were linked. NO_WORD as a partner counts the unlinked tokens.
+
+    Every number is ANY_NUMBER here, and every placeholder ANY_CODE.
+    """
+
+    first: NDArray[np.uint32]
+    second: NDArray[np.uint32]
+    count: NDArray[np.uint32]  # type: ignore[assignment]  # hides tuple.count
+
+
+def check_input(first: LinkSide, second: LinkSide, known: LinkCounts | None) -> None:
+    if len(first.starts) != len(second.starts):
+        raise LinkError("the two sides differ in their number of sentences: give whole pairs")
+    for side in (first, second):
+        starts = side.starts
+        if not len(starts) or starts[0] != 1 or starts[-1] != len(side.tokens):
+            raise LinkError("sentence starts must run from 1 to the number of tokens")
+        if (side.lengths() < 0).any():
+            raise LinkError("sentence starts must increase")
+        if side.tokens.max() >= max(len(side.words), 1):
+            raise LinkError("a token's id lies outside the vocabulary: give the matching words")
+    if known is not None and len({len(column) for column in known}) != 1:
+        raise LinkError("the columns of the known link counts must have one length")
