@@ -67,7 +67,7 @@ _UNSPACED = (
     r"\p{Han}\p{Hiragana}\p{Katakana}\u30fc\uff70\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}\p{Tibetan}"
 )
 _LETTER = rf"[[\p{{L}}\p{{M}}\p{{Nd}}\u200c\u200d\u00ad]--[{_UNSPACED}]]"
-_CLITIC = rf"(?i:[b-df-hj-np-tv-xz]{{1,2}}|re|ve)(?!{_LETTER})"
+_CLITIC = rf"(?i:[b-df-hj-np-tv-xz]{{1,2}}|re|ve|i|u)(?!{_LETTER})"
 _NAME = r"[A-Za-z0-9_]"
 _PATH_PART = rf"{_LETTER}{{0,80}}+(?:[._~+-]{{1,3}}{_LETTER}{{1,80}}+){{0,8}}"
 # Every repeat that can fail is bounded, so that time grows in step with a chunk's length.
@@ -96,12 +96,13 @@ _WORD = rf"""
   | (?:(?<={_LETTER})['’])?(?=[\p{{L}}\p{{Nd}}]){_LETTER}+
 """
 _NUMBER = rf"\p{{Nd}}+(?:[.,/:-]\p{{Nd}}+)*{_LETTER}*"
+_REST_OF_GRAPHEME = r"[\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]*"
 
 
 @cache
 def _pattern() -> regex.Pattern[str]:
-    source = rf"(?P<CODE>{_CODE})|(?P<NUMBER>{_NUMBER})|(?P<WORD>{_WORD})|(?P<MARK>\.\.\.|\X)"
-    return regex.compile(source, regex.VERBOSE | regex.V1)
+    kinds = rf"(?P<CODE>{_CODE})|(?P<NUMBER>{_NUMBER})|(?P<WORD>{_WORD})|(?P<MARK>\.\.\.|\X)"
+    return regex.compile(f"(?:{kinds}){_REST_OF_GRAPHEME}", regex.VERBOSE | regex.V1)
 
 
 def tokenize(text: str) -> Tokens:

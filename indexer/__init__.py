@@ -1,1 +1,15 @@
 """Pairs in, index out, and every question to the index."""
+
+from indexer.errors import DamagedIndexError, IndexLockedError, IndexWriteError, NotAnIndexError
+from indexer.index import Index, index_files
+from indexer.writing.options import WriteOptions
+
+__all__ = [
+    "DamagedIndexError",
+    "Index",
+    "IndexLockedError",
+    "IndexWriteError",
+    "NotAnIndexError",
+    "WriteOptions",
+    "index_files",
+]

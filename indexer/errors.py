@@ -1,0 +1,27 @@
+"""What can go wrong with an index."""
+
+from pathlib import Path
+
+from corpora import LocutionError
+
+
+class NotAnIndexError(LocutionError):
+    """The folder holds no index that this release can open."""
+
+
+class DamagedIndexError(LocutionError):
+    """A file of the index is missing or altered."""
+
+    def __init__(self, path: Path, fault: str) -> None:
+        super().__init__(
+            f"{path} is damaged ({fault}); restore it from a backup, or index your files again"
+        )
+        self.path = path
+
+
+class IndexLockedError(LocutionError):
+    """Another writer holds the index."""
+
+
+class IndexWriteError(LocutionError):
+    """A change could not be stored. The index is as it was."""

@@ -1,0 +1,107 @@
+"""An index on disk: the way in for reading and for changing it."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from corpora import LanguageError, Pair
+from corpora.languages import normalize_language
+from indexer.errors import NotAnIndexError
+from indexer.snapshot import Snapshot
+from indexer.store.manifest import MANIFEST, Role
+from indexer.writing.options import WriteOptions
+
+if TYPE_CHECKING:
+    from indexer.writing.adding import AddReport
+
+StrPath = str | os.PathLike[str]
+
+_STAMP_BYTES = 32  # the manifest ends with its checksum
+
+
+class Index:
+    """Parallel text in two languages. It follows commits, whoever makes them.
+
+    The writing code is imported where it is used, so that a query from the shell starts fast.
+    """
+
+    def __init__(self, folder: StrPath) -> None:
+        self.folder = Path(folder)
+        self._stamp = self._manifest_stamp()
+        self._snapshot = Snapshot.open(self.folder)
+
+    @classmethod
+    def create(cls, folder: StrPath, languages: tuple[str, str]) -> "Index":
+        """An empty index, in a folder that is absent or empty."""
+        from indexer.writing.adding import create_empty
+
+        if cls.exists(folder):
+            raise NotAnIndexError(f"{folder} is an index already; open it, or name another folder")
+        create_empty(Path(folder), _two_languages(languages), WriteOptions())
+        return cls(folder)
+
+    @staticmethod
+    def exists(folder: StrPath) -> bool:
+        return Path(folder, MANIFEST).is_file()
+
+    @property
+    def languages(self) -> tuple[str, str]:
+        return self._snapshot.languages
+
+    def __len__(self) -> int:
+        return len(self.snapshot())
+
+    def snapshot(self) -> Snapshot:
+        """The latest commit. The same object comes back until there is a newer one."""
+        stamp = self._manifest_stamp()
+        if stamp != self._stamp:
+            self._snapshot, self._stamp = Snapshot.open(self.folder), stamp
+        return self._snapshot
+
+    def add(
+        self, pairs: Iterable[Pair | tuple[str, str]], *, options: WriteOptions | None = None
+    ) -> "AddReport":
+        """Add pairs, each in the order of `languages`, in one commit."""
+        from indexer.writing.adding import add_pairs
+
+        whole = (Pair(*pair) for pair in pairs)
+        return add_pairs(self.folder, whole, Role.CORPUS, options or WriteOptions())
+
+    def _manifest_stamp(self) -> bytes:
+        # File times are too coarse to tell two quick commits apart, and inodes are reused.
+        try:
+            with (self.folder / MANIFEST).open("rb") as stream:
+                stream.seek(max(0, stream.seek(0, os.SEEK_END) - _STAMP_BYTES))
+                return stream.read()
+        except OSError:
+            return b""
+
+
+def index_files(
+    folder: StrPath,
+    files: Iterable[StrPath],
+    *,
+    languages: tuple[str, str] | None = None,
+    options: WriteOptions | None = None,
+) -> "AddReport":
+    """Create an index from files, or add them to one. On failure nothing changes."""
+    from corpora import open_corpora
+    from indexer.writing.adding import add_corpora
+
+    languages = _two_languages(languages) if languages else None
+    stored = Snapshot.open(Path(folder)) if Index.exists(folder) else None
+    if stored is not None and languages and len(set(map(stored.side_of, languages))) != 2:
+        raise LanguageError(f"{' and '.join(languages)} are one language of the index; name both")
+    corpora = open_corpora(files, languages or (None if stored is None else stored.languages))
+    languages = _two_languages(corpora[0].languages) if stored is None else stored.languages
+    return add_corpora(Path(folder), languages, corpora, Role.CORPUS, options or WriteOptions())
+
+
+def _two_languages(codes: tuple[str, str]) -> tuple[str, str]:
+    languages = [normalize_language(code, keep_variant=True) for code in codes]
+    if len(languages) != 2 or languages[0] == languages[1]:
+        raise LanguageError(
+            f"an index has two different languages, not {', '.join(codes)}; give two, as in pl,en"
+        )
+    return languages[0], languages[1]

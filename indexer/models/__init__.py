@@ -1,0 +1,1 @@
+"""Statistics over the whole index: language models and word-link counts."""

@@ -1,0 +1,147 @@
+# A back-off language model as one open-addressed table of 32-bit entries:
+# 16 bits of fingerprint, 9 of cost and 7 of back-off cost. Costs are negated natural logarithms.
+
+from libc.math cimport expf, logf
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define locution_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define locution_prefetch(address)
+    #endif
+    static const float LOCUTION_COST_STEP = 0.04f;
+    static const float LOCUTION_BACKOFF_STEP = 0.06f;
+    """
+    void prefetch "locution_prefetch"(const void* address) noexcept nogil
+    const float COST_STEP "LOCUTION_COST_STEP"
+    const float BACKOFF_STEP "LOCUTION_BACKOFF_STEP"
+
+
+cdef enum:
+    MAX_ORDER = 5
+    MAX_PROBES = 4096  # only a damaged table comes near
+    COST_LEVELS = 511
+    BACKOFF_LEVELS = 127  # level 0 means that no longer n-gram begins with this one
+
+
+cdef struct Table:
+    const uint32_t* entries
+    uint64_t size
+    float unknown  # log probability of a word never seen
+    int order
+
+
+cdef struct Context:
+    uint8_t length
+    uint8_t backoffs[MAX_ORDER - 1]
+
+
+cdef struct Model:
+    Table main
+    Table recent  # size 0 where there is none
+    float recent_share
+
+
+cdef struct State:
+    uint32_t history[MAX_ORDER - 1]  # the latest word first
+    Context main
+    Context recent
+
+
+cdef class LanguageModel:
+    cdef Model model
+    cdef object owners
+
+
+cdef inline uint64_t mix(uint64_t hashed, uint64_t value) noexcept nogil:
+    hashed = (hashed ^ (value + 1)) * 0x9E3779B97F4A7C15ULL
+    return (hashed ^ (hashed >> 29)) * 0xBF58476D1CE4E5B9ULL
+
+
+cdef inline uint64_t home_of(const Table* table, uint64_t hashed) noexcept nogil:
+    return ((hashed >> 32) * table.size) >> 32
+
+
+cdef inline uint64_t slot_of(const Table* table, uint64_t hashed) noexcept nogil:
+    """The slot that holds an n-gram, or the empty one where it would go."""
+    cdef uint64_t slot = home_of(table, hashed)
+    cdef uint32_t fingerprint = fingerprint_of(hashed)
+    cdef int probes = 0
+    while table.entries[slot] and table.entries[slot] >> 16 != fingerprint and probes < MAX_PROBES:
+        slot = slot + 1 if slot + 1 < table.size else 0
+        probes += 1
+    return slot
+
+
+cdef inline uint32_t fingerprint_of(uint64_t hashed) noexcept nogil:
+    return max(<uint32_t>1, <uint32_t>(hashed >> 16) & 0xFFFF)
+
+
+cdef inline float cost_of(uint32_t entry) noexcept nogil:
+    return ((entry >> 7) & COST_LEVELS) * COST_STEP
+
+
+cdef inline float table_score(
+    const Table* table, const uint32_t* history, Context* context, uint32_t word
+) noexcept nogil:
+    """The log probability of `word`. `context` becomes the one after it."""
+    cdef Context before = context[0]
+    cdef uint64_t hashes[MAX_ORDER]
+    cdef float score = table.unknown
+    cdef uint32_t entry
+    cdef int matched = 0, index, skipped = 0
+    hashes[0] = mix(0, word)
+    for index in range(before.length):
+        hashes[index + 1] = mix(hashes[index], history[index])
+        prefetch(table.entries + home_of(table, hashes[index + 1]))
+    context.length = 0
+    while matched <= before.length:
+        entry = table.entries[slot_of(table, hashes[matched])]
+        if entry == 0:
+            break
+        score = -cost_of(entry)
+        if entry & BACKOFF_LEVELS and context.length == matched and matched < table.order - 1:
+            context.backoffs[matched] = (entry & BACKOFF_LEVELS) - 1
+            context.length += 1
+        matched += 1
+    for index in range(max(matched - 1, 0), before.length):
+        skipped += before.backoffs[index]
+    return score - skipped * BACKOFF_STEP
+
+
+cdef inline float advance(const Model* model, State* state, uint32_t word) noexcept nogil:
+    """The log probability of `word` in `state`, which then moves past it."""
+    cdef float score = table_score(&model.main, state.history, &state.main, word)
+    cdef float recent
+    if model.recent.size:
+        recent = table_score(&model.recent, state.history, &state.recent, word)
+        score = logf((1 - model.recent_share) * expf(score) + model.recent_share * expf(recent))
+    state.history[3] = state.history[2]
+    state.history[2] = state.history[1]
+    state.history[1] = state.history[0]
+    state.history[0] = word
+    return score
+
+
+cdef inline State no_context() noexcept nogil:
+    cdef State state
+    state.history[0] = state.history[1] = state.history[2] = state.history[3] = 0
+    state.main.length = state.recent.length = 0
+    return state
+
+
+cdef inline State sentence_start(const Model* model) noexcept nogil:
+    cdef State state = no_context()
+    advance(model, &state, 0)
+    return state
+
+
+cdef inline uint64_t state_key(const State* state, uint64_t hashed) noexcept nogil:
+    """Equal for states that score every continuation alike."""
+    cdef int index, length = max(state.main.length, state.recent.length)
+    for index in range(length):
+        hashed = mix(hashed, state.history[index])
+    return hashed + length

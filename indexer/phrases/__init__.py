@@ -1,0 +1,1 @@
+"""Phrases and their translations, found in the index when they are asked for."""

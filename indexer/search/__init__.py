@@ -1,0 +1,1 @@
+"""Whoosh, on our own storage. Nothing else in the project imports it."""

@@ -1,0 +1,158 @@
+"""One consistent state of an index, and the basic questions to it."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from corpora import LanguageError, Pair
+from corpora.languages import language_matches, normalize_language
+from corpora.tokens import Kind
+from indexer.errors import DamagedIndexError
+from indexer.models.statistics import Statistics
+from indexer.store._view import CorpusView
+from indexer.store.arrays import U32, ArrayFile
+from indexer.store.manifest import Manifest, Role, SourceRecord, read_manifest
+from indexer.store.segment import Segment
+from indexer.store.vocabulary import SEPARATOR, Vocabulary
+
+_UNKNOWN_SOURCE = SourceRecord("", Role.CORPUS)
+
+
+class Hits(NamedTuple):
+    """Where an n-gram occurs in one segment, in suffix order. Removed pairs are left out."""
+
+    segment: int
+    positions: U32
+    pairs: NDArray[np.intp]  # counted within the segment
+
+
+class Snapshot:
+    """Later commits do not change it. A pair's number holds within one snapshot only."""
+
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        assert manifest.vocabulary and manifest.statistics
+        self.folder = folder
+        self.manifest = manifest
+        self.languages = manifest.languages
+        words = ArrayFile(folder, manifest.vocabulary)
+        self.vocabularies = (Vocabulary.open(words, 0), Vocabulary.open(words, 1))
+        self.all_segments = [Segment(folder, record) for record in manifest.segments]
+        self.segments = [it for it in self.all_segments if not it.record.monolingual]
+        self.first_pairs = [0, *accumulate(map(len, self.segments))]
+        self.view = CorpusView(self.segments)
+        recent = manifest.recent_statistics
+        self.statistics = Statistics(
+            ArrayFile(folder, manifest.statistics), ArrayFile(folder, recent) if recent else None
+        )
+
+    @classmethod
+    def open(cls, folder: Path) -> "Snapshot":
+        manifest = read_manifest(folder)
+        while True:
+            try:
+                return cls(folder, manifest)
+            except DamagedIndexError:
+                # A writer may have replaced the files between the two reads.
+                stale, manifest = manifest, read_manifest(folder)
+                if manifest == stale:
+                    raise
+
+    def __len__(self) -> int:
+        return sum(segment.live_count for segment in self.segments)
+
+    def side_of(self, language: str) -> int:
+        """0 or 1: where a language stands in `languages`."""
+        sides = [side for side in (0, 1) if language_matches(language, self.languages[side])]
+        if len(sides) == 2:  # pt and pt-BR, say
+            exact = normalize_language(language, keep_variant=True)
+            sides = [side for side in sides if self.languages[side] == exact]
+        if len(sides) == 1:
+            return sides[0]
+        first, second = self.languages
+        raise LanguageError(
+            f"the index {self.folder} has no language {language!r}; use {first} or {second}"
+        )
+
+    def locate(self, number: int) -> tuple[Segment, int]:
+        """The segment of a pair, and the pair's number in it."""
+        index = bisect_right(self.first_pairs, number) - 1
+        return self.segments[index], number - self.first_pairs[index]
+
+    def pair(self, number: int) -> Pair:
+        segment, local = self.locate(number)
+        source = self._source(int(segment.sources[local]))
+        return Pair(*segment.texts[local], source.name, int(segment.places[local]))
+
+    def source_of(self, number: int) -> SourceRecord:
+        segment, local = self.locate(number)
+        return self._source(int(segment.sources[local]))
+
+    def pairs(self) -> Iterator[Pair]:
+        """Every pair, oldest first."""
+        for segment in self.segments:
+            columns = segment.live().data, segment.sources.data, segment.places.data
+            for texts, live, source, place in zip(segment.texts, *columns, strict=True):
+                if live:
+                    yield Pair(*texts, self._source(source).name, place)
+            segment.file.release_pages()
+
+    def numbers_from(self, sources: Sequence[int]) -> list[int]:
+        """The pairs that came from some of `manifest.sources`."""
+        return [
+            first + local
+            for first, segment in zip(self.first_pairs, self.segments, strict=False)
+            for local in np.flatnonzero(np.isin(segment.sources, sources) & segment.live()).tolist()
+        ]
+
+    @cached_property
+    def source_counts(self) -> list[int]:
+        """How many pairs, or lines of monolingual text, each of `manifest.sources` has."""
+        size = len(self.manifest.sources)
+        counts = np.zeros(size + 1, np.int64)
+        for segment in self.all_segments:
+            counts += np.bincount(segment.sources[segment.live()].clip(0, size), minlength=size + 1)
+        return [int(count) for count in counts[:size]]
+
+    def hits(self, side: int, words: Sequence[int], limit: int | None = None) -> list[Hits]:
+        """The occurrences of a run of word ids. A separator at an end anchors it there.
+
+        With a `limit`, an even sample of about that many, the same each time.
+        """
+        kinds = self.vocabularies[side].kinds
+        literals = [
+            (at, it) for at, it in enumerate(words) if kinds[it] in (Kind.NUMBER, Kind.CODE)
+        ]
+        pattern = list(words)
+        for at, word in literals:
+            pattern[at] = int(kinds[word])
+        ranges = self.view.ranks(side, pattern)
+        step = 1.0
+        if limit is not None and not literals:
+            step = max(1.0, sum(end - begin for begin, end in ranges) / limit)
+        found = []
+        for number, (begin, end) in enumerate(ranges):
+            if begin == end:
+                continue
+            segment = self.segments[number]
+            stored = segment.sides[side]
+            positions = stored.suffixes.take(np.arange(begin, end, step))
+            for at, word in literals:
+                positions = positions[stored.literals_at(positions + np.uint32(at)) == word]
+            pairs = stored.pairs_at(positions + np.uint32(words[0] == SEPARATOR))
+            live = segment.are_live(pairs)
+            if live.any():
+                found.append(Hits(number, positions[live], pairs[live]))
+        if limit is not None and literals:
+            stride = -(-sum(len(it.pairs) for it in found) // limit)
+            found = [Hits(it.segment, it.positions[::stride], it.pairs[::stride]) for it in found]
+        return found
+
+    def _source(self, index: int) -> SourceRecord:
+        sources = self.manifest.sources
+        return sources[index] if index < len(sources) else _UNKNOWN_SOURCE

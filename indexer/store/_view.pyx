@@ -1,0 +1,63 @@
+"""Binds open segments for the kernels, and searches their suffix arrays."""
+
+from indexer.store._packed cimport PackedArray
+
+
+cdef const uint32_t* words_of(const uint32_t[::1] array) noexcept:
+    return &array[0] if array.shape[0] else NULL
+
+
+cdef const uint8_t* bytes_of(const uint8_t[::1] array) noexcept:
+    return &array[0] if array.shape[0] else NULL
+
+
+cdef Side bind(side) except *:
+    cdef Side bound
+    bound.tokens = (<PackedArray?>side.tokens).packed
+    bound.suffixes = (<PackedArray?>side.suffixes).packed
+    bound.starts = words_of(side.starts)
+    bound.marks = words_of(side.marks)
+    bound.buckets = words_of(side.buckets)
+    bound.literal_positions = words_of(side.literal_positions)
+    bound.literal_words = words_of(side.literal_words)
+    bound.shapes = bytes_of(side.shapes)
+    bound.links = bytes_of(side.links)
+    bound.size = len(side.tokens)
+    bound.pairs = len(side.starts) - 1
+    bound.bucket_count = len(side.buckets)
+    bound.literal_count = len(side.literal_positions)
+    return bound
+
+
+cdef class CorpusView:
+    def __init__(self, segments):
+        cdef Segment bound
+        self.owners = list(segments)
+        bound.first_pair = 0
+        for segment in self.owners:
+            bound.sides[0] = bind(segment.sides[0])
+            bound.sides[1] = bind(segment.sides[1])
+            bound.removed = NULL
+            if segment.removed is not None:
+                bound.removed = bytes_of(segment.removed)
+            self.segments.push_back(bound)
+            bound.first_pair += bound.sides[0].pairs
+
+    def ranks(self, bint side, vector[uint32_t] words):
+        """For each segment, the range of its suffix array that begins with `words`."""
+        cdef Range found
+        cdef size_t number
+        ranges = []
+        for number in range(self.segments.size()):
+            found = find(&self.segments[number].sides[side], words.data(), words.size())
+            ranges.append((found.begin, found.end))
+        return ranges
+
+    def count(self, bint side, vector[uint32_t] words):
+        """How often `words` occur, removed pairs included."""
+        cdef Range found
+        cdef size_t number, total = 0
+        for number in range(self.segments.size()):
+            found = find(&self.segments[number].sides[side], words.data(), words.size())
+            total += found.end - found.begin
+        return total

@@ -1,0 +1,113 @@
+"""The one file format of an index: named NumPy arrays behind a JSON header, memory-mapped."""
+
+import json
+import mmap
+import zlib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from indexer.errors import DamagedIndexError
+from indexer.store import disk
+
+U8 = NDArray[np.uint8]
+U32 = NDArray[np.uint32]
+Arrays = dict[str, NDArray[Any]]
+
+_MAGIC = b"LOCUTION"
+_PREAMBLE = len(_MAGIC) + 8
+_ALIGNMENT = 64
+# Larger files are verified by `check` alone, so that opening stays instant. The kernels clamp
+# every index that they read from a file, so damage there cannot crash them.
+_VERIFIED_ON_OPEN = 8 << 20
+
+
+class FileRecord(NamedTuple):
+    """What the manifest knows of a file."""
+
+    name: str
+    size: int
+    crc32: int
+
+
+def write_arrays(path: Path, arrays: Arrays, facts: Mapping[str, Any] | None = None) -> FileRecord:
+    """Store arrays, and small `facts` that JSON can hold, durably."""
+    pieces = list(_pieces(arrays, facts or {}))
+    disk.write(path, pieces)
+    checksum = 0
+    for piece in pieces:
+        checksum = zlib.crc32(piece, checksum)
+    return FileRecord(path.name, sum(len(piece) for piece in pieces), checksum)
+
+
+def _pieces(arrays: Arrays, facts: Mapping[str, Any]) -> Iterator[bytes | memoryview]:
+    layout, offset = {}, 0
+    for name, array in arrays.items():
+        layout[name] = [array.dtype.str, offset, len(array)]
+        offset += array.nbytes + _padding(array.nbytes)
+    header = json.dumps({"arrays": layout, "facts": facts}).encode()
+    header += b" " * _padding(_PREAMBLE + len(header))
+    yield _MAGIC + len(header).to_bytes(4, "little") + zlib.crc32(header).to_bytes(4, "little")
+    yield header
+    for array in arrays.values():
+        yield np.ascontiguousarray(array).view(np.uint8).data
+        yield bytes(_padding(array.nbytes))
+
+
+def _padding(size: int) -> int:
+    return -size % _ALIGNMENT
+
+
+class ArrayFile:
+    """An open file. It stays readable after a writer deletes it."""
+
+    def __init__(self, folder: Path, record: FileRecord) -> None:
+        self.path = folder / record.name
+        self.record = record
+        try:
+            with self.path.open("rb") as stream:
+                size = stream.seek(0, 2)
+                self.require(size == record.size, f"it has {size} bytes, not {record.size}")
+                self._map = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+        except OSError as error:
+            raise DamagedIndexError(self.path, f"it cannot be read: {error.strerror}") from error
+        if size <= _VERIFIED_ON_OPEN:
+            self.verify()
+        self._body = _PREAMBLE + int.from_bytes(self._map[8:12], "little")
+        header = self._map[_PREAMBLE : self._body]
+        intact = zlib.crc32(header) == int.from_bytes(self._map[12:16], "little")
+        self.require(self._map[:8] == _MAGIC and intact, "its header is altered")
+        try:
+            contents = json.loads(header)
+            self._layout: dict[str, list[Any]] = dict(contents["arrays"])
+            self.facts: dict[str, Any] = dict(contents["facts"])
+        except (ValueError, KeyError, TypeError) as error:
+            raise DamagedIndexError(self.path, "its header is unreadable") from error
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._layout
+
+    def array(self, name: str, dtype: type[np.generic], length: int | None = None) -> NDArray[Any]:
+        try:
+            stored_type, offset, count = self._layout[name]
+            array = np.frombuffer(self._map, dtype, count, self._body + offset)
+        except (KeyError, ValueError, TypeError) as error:
+            raise DamagedIndexError(self.path, f"it lacks the array {name}") from error
+        fits = stored_type == array.dtype.str and length in (None, len(array))
+        self.require(fits, f"the array {name} has the wrong shape")
+        return array
+
+    def verify(self) -> None:
+        self.require(zlib.crc32(self._map) == self.record.crc32, "its checksum does not match")
+
+    def release_pages(self) -> None:
+        """Hand back the memory that a pass over the whole file took. The file stays open."""
+        if hasattr(mmap, "MADV_DONTNEED"):
+            self._map.madvise(mmap.MADV_DONTNEED)
+
+    def require(self, holds: object, fault: str) -> None:
+        if not holds:
+            raise DamagedIndexError(self.path, fault)

@@ -1,0 +1,123 @@
+"""One language's words and their ids. Ids never change until `optimize` starts afresh."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Mapping
+
+import numpy as np
+
+from corpora.tokens import Kind, strip_accents
+from indexer.store._words import SortedWords
+from indexer.store.arrays import U8, U32, ArrayFile, Arrays
+
+SEPARATOR = 0
+NUMBER = 1
+CODE = 2
+FIRST_WORD = 3
+
+
+class Vocabulary:
+    def __init__(self, text: U8, offsets: U32, kinds: U8, order: U32, plain_order: U32) -> None:
+        self._text = text
+        self._bytes = text.data
+        self._offsets = offsets
+        self._offset_list = offsets.data  # indexing a memoryview is several times faster
+        self.kinds = kinds
+        self._order = order
+        self._plain_order = plain_order
+        self._sorted = SortedWords(text, offsets, order)
+
+    @classmethod
+    def empty(cls) -> "Vocabulary":
+        none = np.zeros(0, np.uint32)
+        kinds = np.array([Kind.MARK, Kind.NUMBER, Kind.CODE], np.uint8)
+        return cls(np.zeros(0, np.uint8), np.zeros(FIRST_WORD + 1, np.uint32), kinds, none, none)
+
+    @classmethod
+    def open(cls, file: ArrayFile, side: int) -> "Vocabulary":
+        kinds = file.array(f"kinds{side}", np.uint8)
+        file.require(len(kinds) >= FIRST_WORD, "it lacks the reserved words")
+        return cls(
+            file.array(f"text{side}", np.uint8),
+            file.array(f"offsets{side}", np.uint32, len(kinds) + 1),
+            kinds,
+            file.array(f"order{side}", np.uint32, len(kinds) - FIRST_WORD),
+            file.array(f"plain_order{side}", np.uint32, len(kinds) - FIRST_WORD),
+        )
+
+    def arrays(self, side: int) -> Arrays:
+        return {
+            f"text{side}": self._text,
+            f"offsets{side}": self._offsets,
+            f"kinds{side}": self.kinds,
+            f"order{side}": self._order,
+            f"plain_order{side}": self._plain_order,
+        }
+
+    def __len__(self) -> int:
+        return len(self.kinds)
+
+    def __getitem__(self, word: int) -> str:
+        """The key of a word. Reserved and unknown ids have an empty one."""
+        if word >= len(self.kinds):
+            return ""
+        encoded = self._bytes[self._offset_list[word] : self._offset_list[word + 1]]
+        return str(encoded, "utf-8", "replace")
+
+    def id_of(self, key: str) -> int | None:
+        return self._sorted.find(_encode(key))
+
+    def collapse(self, words: U32) -> U32:
+        """Ids as the suffix arrays hold them: one for all numbers, one for all placeholders."""
+        kinds = self.kinds.take(words, mode="clip")
+        return np.where((kinds == Kind.NUMBER) | (kinds == Kind.CODE), kinds, words)
+
+    def words_from(self, key: str = "") -> Iterator[int]:
+        """Ids in code-point order of their keys, from `key` on."""
+        return iter(self._order[self._sorted.rank(_encode(key)) :].data)
+
+    def starting_with(self, prefix: str) -> U32:
+        encoded = _encode(prefix)
+        return self._order[self._sorted.rank(encoded) : self._sorted.rank(encoded + b"\xff")]
+
+    def spelled_like(self, key: str) -> list[int]:
+        """The words that equal `key` once both have lost their diacritics."""
+        plain, order = strip_accents(key), self._plain_order.data
+        begin = end = bisect_left(order, plain, key=self._plain)
+        while end < len(order) and self._plain(order[end]) == plain:
+            end += 1
+        return list(order[begin:end])
+
+    def character_counts(self) -> U32:
+        """The length of each word in characters."""
+        leading = np.concatenate(([0], np.cumsum((self._text & 0xC0) != 0x80)))
+        return np.diff(leading.take(self._offsets, mode="clip")).astype(np.uint32)
+
+    def extended(self, new_words: Mapping[str, Kind]) -> "Vocabulary":
+        """This vocabulary with more words, whose ids follow on in the mapping's order."""
+        keys = list(new_words)
+        encoded = [_encode(key) for key in keys]
+        ends = np.cumsum([len(key) for key in encoded], dtype=np.uint32) + self._offsets[-1]
+        plain_order = self._plain_order.data
+        return Vocabulary(
+            np.concatenate((self._text, np.frombuffer(b"".join(encoded), np.uint8))),
+            np.concatenate((self._offsets, ends)),
+            np.concatenate((self.kinds, np.fromiter(new_words.values(), np.uint8))),
+            self._inserted(self._order, keys, lambda key: self._sorted.rank(_encode(key))),
+            self._inserted(
+                self._plain_order,
+                [strip_accents(key) for key in keys],
+                lambda plain: bisect_left(plain_order, plain, key=self._plain),
+            ),
+        )
+
+    def _inserted(self, order: U32, keys: list[str], rank: Callable[[str], int]) -> U32:
+        by_key = sorted(range(len(keys)), key=keys.__getitem__)
+        ranks = np.array([rank(keys[index]) for index in by_key], np.intp)
+        return np.insert(order, ranks, np.array(by_key, np.uint32) + len(self))
+
+    def _plain(self, word: int) -> str:
+        return strip_accents(self[word])
+
+
+def _encode(key: str) -> bytes:
+    return key.encode("utf-8", "surrogatepass")

@@ -1,0 +1,89 @@
+"""Pairs on their way into a segment."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import chain, compress
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from indexer.parallel import run_all
+from indexer.store._packed import PackedArray
+from indexer.store.arrays import U32, Arrays
+from indexer.store.columns import Column
+from indexer.store.segment import MARK_STEP, Segment
+from indexer.store.suffixes import sort_suffixes
+from indexer.store.texts import compress_texts, encode_pair
+from indexer.store.vocabulary import Vocabulary
+
+
+class Batch(NamedTuple):
+    columns: tuple[Column, Column]
+    texts: list[bytes]
+    sources: U32
+    places: U32
+
+    @classmethod
+    def of(cls, segment: Segment) -> "Batch":
+        """The pairs of a segment that have not been removed."""
+        segment.file.verify()  # or the damage would get a fresh checksum
+        live = segment.live()
+        texts = [encode_pair(*texts) for texts in compress(segment.texts, live)]
+        return cls(live_columns(segment), texts, segment.sources[live], segment.places[live])
+
+    @classmethod
+    def joined(cls, batches: Sequence["Batch"]) -> "Batch":
+        first, second = (Column.joined([it.columns[side] for it in batches]) for side in (0, 1))
+        return cls(
+            (first, second),
+            list(chain.from_iterable(it.texts for it in batches)),
+            np.concatenate([it.sources for it in batches]),
+            np.concatenate([it.places for it in batches]),
+        )
+
+    @property
+    def token_count(self) -> int:
+        return len(self.columns[0].words) + len(self.columns[1].words)
+
+    def segment_contents(
+        self, vocabularies: Sequence[Vocabulary], jobs: int
+    ) -> tuple[Arrays, dict[str, Any]]:
+        """The arrays and facts of a segment file."""
+        bits: dict[str, int] = {}
+        tasks = [
+            partial(_side_arrays, self.columns[side], vocabularies[side], side, bits)
+            for side in (0, 1)
+        ]
+        arrays: Arrays = {"sources": self.sources, "places": self.places}
+        for part in run_all([*tasks, partial(compress_texts, self.texts)], jobs):
+            arrays |= part
+        return arrays, {"bits": dict(sorted(bits.items()))}
+
+
+def live_columns(segment: Segment) -> tuple[Column, Column]:
+    first, second = (Column.of(side).select(segment.live()) for side in segment.sides)
+    return first, second
+
+
+def _side_arrays(column: Column, vocabulary: Vocabulary, side: int, bits: dict[str, int]) -> Arrays:
+    tokens = vocabulary.collapse(column.words)
+    starts = column.starts()
+    literals = np.flatnonzero(tokens != column.words).astype(np.uint32)
+    marked = np.arange(0, len(tokens), MARK_STEP, dtype=np.uint32)
+    buckets = np.zeros(0, np.uint32)
+    if len(tokens) >= len(vocabulary):
+        buckets = np.concatenate(([0], np.cumsum(np.bincount(tokens)))).astype(np.uint32)
+    arrays: Arrays = {
+        "starts": starts,
+        "marks": (starts.searchsorted(marked, "right") - 1).clip(0).astype(np.uint32),
+        "buckets": buckets,
+        "shapes": column.shapes,
+        "links": column.links,
+        "literal_positions": literals,
+        "literal_words": column.words[literals],
+    }
+    for name, values in (("tokens", tokens), ("suffixes", sort_suffixes(tokens))):
+        packed = PackedArray.pack(values)
+        arrays[name] = packed.data
+        bits[f"{name}{side}"] = packed.bits
+    return {f"{name}{side}": array for name, array in arrays.items()}

@@ -1,0 +1,130 @@
+"""All or nothing: new files are invisible until one rename puts the manifest in place."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from indexer.errors import IndexWriteError, NotAnIndexError
+from indexer.search.lock import LOCK, write_lock
+from indexer.snapshot import Snapshot
+from indexer.store import disk
+from indexer.store.arrays import Arrays, FileRecord, write_arrays
+from indexer.store.manifest import (
+    DATA_FILE,
+    MANIFEST,
+    NEXT_MANIFEST,
+    UNFINISHED,
+    Manifest,
+    read_manifest,
+    stage_manifest,
+)
+
+
+class Transaction:
+    """`before` is the index as it was, if there was one. Change `manifest`, then `commit`."""
+
+    def __init__(self, folder: Path, before: Snapshot | None, manifest: Manifest) -> None:
+        self.folder = folder
+        self.before = before
+        self.manifest = manifest
+        self.committed = False
+
+    def write(
+        self, kind: str, arrays: Arrays, facts: Mapping[str, Any] | None = None
+    ) -> FileRecord:
+        self.manifest.files_written += 1
+        return write_arrays(self.folder / f"{self.manifest.files_written:06}.{kind}", arrays, facts)
+
+    def commit(self) -> None:
+        self.manifest.generation += 1
+        staged = stage_manifest(self.folder, self.manifest)
+        disk.sync_folder(self.folder)  # the names of the new files, before anything points to them
+        disk.rename(staged, self.folder / MANIFEST)
+        self.committed = True
+        disk.sync_folder(self.folder)
+        if self.before is None:
+            disk.sync_folder(self.folder.absolute().parent)
+
+
+@contextmanager
+def transaction(
+    folder: Path, wait: float, languages: tuple[str, str] | None = None
+) -> Iterator[Transaction]:
+    """Lock the index. With `languages`, one is created if the folder is absent or empty."""
+    if languages is None or not is_vacant(folder):
+        _require_index(folder, creating=languages is not None)
+    new_folder = not folder.exists()
+    change = None
+    try:
+        with write_lock(folder, wait):
+            try:
+                change = _begin(folder, languages)
+                yield change
+            except BaseException:
+                # Old files stay while it is unsure whether the rename reached the disk.
+                if change is None or not change.committed:
+                    _clear_leftovers(folder, new_folder)
+                raise
+            _clear_leftovers(folder, new_folder)
+    except OSError as error:
+        cause = error.strerror or error
+        if change and change.committed:
+            outcome = "the change is in the index, but may not survive a power cut"
+        else:
+            outcome = "nothing was changed; check the folder's space and permissions"
+        raise IndexWriteError(f"cannot write to {folder} ({cause}): {outcome}") from error
+
+
+def is_vacant(folder: Path) -> bool:
+    """Whether an index can be created here without touching anybody's files."""
+    if not folder.exists():
+        return True
+    if not folder.is_dir() or (folder / MANIFEST).exists():
+        return False
+    return (folder / UNFINISHED).exists() or all(it.name == LOCK for it in folder.iterdir())
+
+
+def _require_index(folder: Path, creating: bool) -> None:
+    try:
+        read_manifest(folder)
+    except NotAnIndexError:
+        if creating and not (folder / MANIFEST).exists():
+            raise NotAnIndexError(
+                f"{folder} exists and is not an index; name a new or empty folder first, "
+                "then the files"
+            ) from None
+        raise
+
+
+def _begin(folder: Path, languages: tuple[str, str] | None) -> Transaction:
+    if languages is not None and is_vacant(folder):
+        disk.write(folder / UNFINISHED, [])
+        _delete_data_files(folder, keep=set())
+        return Transaction(folder, None, Manifest(languages))
+    before = Snapshot.open(folder)
+    disk.sync_folder(folder)  # the last writer may have died between its rename and its sync
+    _clear_leftovers(folder, new_folder=False)
+    return Transaction(folder, before, read_manifest(folder))
+
+
+def _clear_leftovers(folder: Path, new_folder: bool) -> None:
+    """Delete what the manifest on disk does not name. The next writer retries what fails."""
+    with suppress(OSError):
+        if (folder / MANIFEST).exists():
+            _delete_data_files(folder, keep={it.name for it in read_manifest(folder).files()})
+            (folder / UNFINISHED).unlink(missing_ok=True)
+        elif (folder / UNFINISHED).exists():
+            _delete_data_files(folder, keep=set())
+            (folder / UNFINISHED).unlink()
+        if not (folder / MANIFEST).exists():
+            (folder / LOCK).unlink()
+            if new_folder:
+                folder.rmdir()
+
+
+def _delete_data_files(folder: Path, keep: set[str]) -> None:
+    for path in folder.iterdir():
+        if path.name == NEXT_MANIFEST or (DATA_FILE.fullmatch(path.name) and path.name not in keep):
+            with suppress(PermissionError):  # Windows keeps a file that a reader has mapped
+                path.unlink()

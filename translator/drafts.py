@@ -1,0 +1,41 @@
+"""What a translation method gives back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+
+class Candidate(NamedTuple):
+    text: str
+    score: float
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    """A piece of the input and what became of it."""
+
+    source: str
+    target: str
+    pair: int | None = None  # the stored pair that it came from, within the snapshot used
+    candidates: tuple[Candidate, ...] = ()  # best first; filled in only for an explanation
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    source: str
+    text: str
+    phrases: tuple[Phrase, ...] = ()  # in the order of the translation
+    unknown: tuple[str, ...] = ()  # words of the input that the index lacks
+    confidence: float = 0.0  # from 0 to 1
+    match: int = 0  # percent, to the closest stored sentence; only identical text has 100
+    alternatives: tuple[str, ...] = ()
+
+
+class Method(Protocol):
+    """One way to translate, bound to a snapshot and a direction."""
+
+    def translate(self, texts: Sequence[str]) -> list[Draft]:
+        """A draft for each text. No text is blank or has white space at an end.
+
+        Several threads may call it at once, and a draft depends on its own text alone.
+        """
