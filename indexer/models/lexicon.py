@@ -21,7 +21,7 @@ class Lexicon(NamedTuple):
     totals: tuple[U32, U32]  # by side and word
 
     @classmethod
-    def count(cls, first: Column, second: Column) -> "Lexicon":
+    def of(cls, first: Column, second: Column) -> "Lexicon":
         """From columns whose numbers and placeholders are collapsed."""
         forward, backward = first.partners(second), second.partners(first)
         mutual = forward.take(backward, mode="clip") == np.arange(len(backward), dtype=np.uint32)

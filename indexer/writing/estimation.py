@@ -21,7 +21,7 @@ def count_links(columns: Sequence[Column], vocabularies: Sequence[Vocabulary]) -
         column._replace(words=vocabulary.collapse(column.words))
         for column, vocabulary in zip(columns, vocabularies, strict=True)
     )
-    return Lexicon.count(first, second)
+    return Lexicon.of(first, second)
 
 
 def estimate_statistics(

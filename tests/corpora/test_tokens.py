@@ -12,7 +12,7 @@ from corpora.tokens import Case, Kind, apply_case, fold, strip_accents, tokenize
 SPLITS = [
     ("Zażółć gęślą jaźń!", "Zażółć gęślą jaźń !"),
     ("„Umowa” (art. 5), biało-czerwony...", "„ Umowa ” ( art . 5 ) , biało - czerwony ..."),
-    ("Mae'r tŷ a'i ddŵr", "Mae 'r tŷ a' i ddŵr"),
+    ("Mae'r tŷ a'i ddŵr", "Mae 'r tŷ a 'i ddŵr"),
     ("l'homme qu’il aime jusqu'à", "l' homme qu’ il aime jusqu' à"),
     ("don't, it's, we're", "don 't , it 's , we 're"),
     ("আমি ক্ষমা চাই। স্বাস্থ্য", "আমি ক্ষমা চাই । স্বাস্থ্য"),
@@ -106,7 +106,6 @@ def test_no_grapheme_of_ordinary_text_is_split(text):
     assert_graphemes_are_whole(text)
 
 
-@pytest.mark.xfail(reason="a code, word or ellipsis can end before a mark that extends it")
 @settings(max_examples=500)
 @given(TEXTS)
 @example("%o\u0301")
