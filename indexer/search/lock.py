@@ -2,16 +2,13 @@
 
 import os
 import platform
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from indexer.errors import IndexLockedError
+from whoosh.util.filelock import FileLock, try_for
 
-with warnings.catch_warnings():
-    warnings.simplefilter("ignore", SyntaxWarning)
-    from whoosh.util.filelock import FileLock, try_for
+from indexer.errors import IndexLockedError
 
 LOCK = "write.lock"
 

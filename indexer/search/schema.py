@@ -1,0 +1,34 @@
+"""The fields of a pair, and how text becomes their terms."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from whoosh.analysis import Token, Tokenizer
+from whoosh.fields import ID, TEXT, Schema
+
+from corpora.tokens import fold, tokenize
+
+ORIGIN = "origin"  # indexed by the name of the pair's file, and stored with its place
+
+
+class KeyAnalyzer(Tokenizer):
+    """Our tokeniser, as Whoosh calls one. A term is a token's key, and none is dropped."""
+
+    def __call__(
+        self, value: str, start_pos: int = 0, start_char: int = 0, **settings: Any
+    ) -> Iterator[Token]:
+        if settings.pop("tokenize", True):
+            pieces = [(it.key, it.start, it.end) for it in tokenize(value)]
+        else:  # a prefix or a wildcard pattern
+            pieces = [(fold(value), 0, len(value))]
+        for position, (key, start, end) in enumerate(pieces, start_pos):
+            token = Token(**settings)
+            token.text, token.original, token.pos = key, value[start:end], position
+            token.startchar, token.endchar = start_char + start, start_char + end
+            yield token
+
+
+def make_schema(languages: Sequence[str]) -> Schema:
+    # One typed word can be several tokens (l'homme, or any Japanese), which belong together.
+    texts = {it: TEXT(KeyAnalyzer(), stored=True, multitoken_query="phrase") for it in languages}
+    return Schema(**texts, **{ORIGIN: ID(stored=True)})
