@@ -1,0 +1,47 @@
+"""What each occurrence of a phrase was translated as."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from indexer.links import MAX_LINKED_TOKENS
+from indexer.phrases._spans import linked_spans
+from translator.lookup.language import Language, Place, Words, by_segment
+
+
+class Sighting(NamedTuple):
+    source: Place
+    target: Place
+
+
+Evidence = dict[Words, list[Sighting]]  # by translation
+
+
+def linked_evidence(source: Language, target: Language, places: list[Place]) -> Evidence:
+    """A span that other words link into only supports a translation that a clean span gave."""
+    clean: Evidence = defaultdict(list)
+    crossed: Evidence = defaultdict(list)
+    for segment, own in by_segment(places):
+        positions = np.array([place.begin for place in own], np.uint32)
+        length = own[0].end - own[0].begin
+        spans = linked_spans(source.snapshot.view, segment, source.side, positions, length)
+        for place, (begin, end, is_clean) in zip(own, spans.tolist(), strict=True):
+            if begin < end and (is_clean or end - begin <= 2 * length + 4):
+                linked = Place(segment, place.pair, begin, end)
+                evidence = clean if is_clean else crossed
+                evidence[target.words_at(linked)].append(Sighting(place, linked))
+    for words, sightings in clean.items():
+        sightings += crossed.get(words, [])
+    return dict(clean or crossed)
+
+
+def in_long_pairs(source: Language, places: list[Place]) -> list[Place]:
+    """Those whose pair has no links."""
+    found = []
+    for segment, own in by_segment(places):
+        pairs = np.array([place.pair for place in own])
+        sides = source.snapshot.segments[segment].sides
+        lengths = np.maximum(*(it.starts[pairs + 1] - it.starts[pairs] - 1 for it in sides))
+        found += [own[at] for at in np.flatnonzero(lengths > MAX_LINKED_TOKENS)]
+    return found

@@ -1,0 +1,87 @@
+"""A lookup from start to finish."""
+
+from corpora.tokens import tokenize
+from indexer.snapshot import Snapshot
+from translator.lookup.edges import mend_edges
+from translator.lookup.evidence import Sighting, in_long_pairs, linked_evidence
+from translator.lookup.language import Language, Place
+from translator.lookup.long_pairs import add_window_evidence
+from translator.lookup.ranking import association
+from translator.lookup.readings import best_reading, longest_parts, suggestions
+from translator.lookup.results import Example, Lookup, Translation
+from translator.lookup.wording import Wording
+
+_SAMPLE = 300
+_LEAST_RELATIVE_SCORE = 0.01  # below this share of the best score lie only slips of the aligner
+_READABLE_TOKENS = 12
+
+
+def look_up(snapshot: Snapshot, side: int, phrase: str, limit: int, examples: int) -> Lookup:
+    """At most `limit` translations of a phrase in the language at `side`."""
+    source, target = Language(snapshot, side), Language(snapshot, 1 - side)
+    tokens = tokenize(phrase)
+    words = best_reading(source, [token.key for token in tokens])
+    places = source.places(words, _SAMPLE) if words else []
+    if not words or not places:
+        return Lookup(
+            phrase=phrase.strip(),
+            source=source.code,
+            target=target.code,
+            suggestions=suggestions(source, tokens),
+            parts=longest_parts(source, tokens),
+        )
+
+    occurrences = source.count(words)
+    evidence = mend_edges(source, target, words, linked_evidence(source, target, places))
+    if unlinked := in_long_pairs(source, places):
+        add_window_evidence(source, target, unlinked, evidence, occurrences)
+    scores = {
+        candidate: association(len(seen) / len(places), occurrences, target.rough_count(candidate))
+        for candidate, seen in evidence.items()
+    }
+    least = _LEAST_RELATIVE_SCORE * max(scores.values(), default=0)
+    ranked = sorted((it for it in scores if scores[it] >= least), key=lambda it: -scores[it])
+
+    wording = Wording(snapshot)
+    translations = tuple(
+        Translation(
+            text=wording.spelling(target, candidate, [it.target for it in evidence[candidate]]),
+            score=round(scores[candidate], 4),
+            share=round(len(evidence[candidate]) / len(places), 4),
+            count=len(evidence[candidate]),
+            examples=_examples(wording, source, evidence[candidate], examples),
+        )
+        for candidate in ranked[:limit]
+    )
+    bare = [] if translations else [(place, None) for place in places]
+    return Lookup(
+        phrase=wording.spelling(source, words, places),
+        source=source.code,
+        target=target.code,
+        occurrences=occurrences,
+        examined=len(places),
+        translations=translations,
+        examples=_examples(wording, source, bare, examples),
+    )
+
+
+def _examples(
+    wording: Wording,
+    source: Language,
+    sightings: list[Sighting] | list[tuple[Place, None]],
+    wanted: int,
+) -> tuple[Example, ...]:
+    """Distinct pairs, those first that show some context and can be read at a glance."""
+
+    def awkwardness(place: Place) -> int:
+        starts = source.stored(place.segment).starts
+        context = starts.item(place.pair + 1) - starts.item(place.pair) - (place.end - place.begin)
+        return abs(int(context) - _READABLE_TOKENS)
+
+    found: dict[tuple[str, str], Example] = {}
+    for phrase, translation in sorted(sightings, key=lambda it: awkwardness(it[0])):
+        if len(found) >= wanted:
+            break
+        example = wording.example(source, phrase, translation)
+        found.setdefault((example.source, example.target), example)
+    return tuple(found.values())

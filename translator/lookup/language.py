@@ -1,0 +1,95 @@
+"""One language of a snapshot, as lookup needs it: counts, samples and stored words."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from corpora.tokens import Kind
+from indexer.links import UNLINKED
+from indexer.search.ngram import NGram
+from indexer.snapshot import Hits, Snapshot
+from indexer.store.segment import Side
+from indexer.store.vocabulary import CODE, NUMBER
+
+Words = tuple[int, ...]
+
+_HABIT_SAMPLE = 100
+_COLLAPSED: dict[int, int] = {Kind.NUMBER: NUMBER, Kind.CODE: CODE}
+
+
+class Place(NamedTuple):
+    """A run of tokens, by their positions in a segment."""
+
+    segment: int
+    pair: int
+    begin: int
+    end: int
+
+
+def by_segment(places: list[Place]) -> Iterator[tuple[int, list[Place]]]:
+    """Runs of neighbours that share a segment."""
+    return ((segment, list(run)) for segment, run in groupby(places, lambda it: it.segment))
+
+
+class Language:
+    """It remembers its answers, so it should live for one lookup."""
+
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self.snapshot = snapshot
+        self.side = side
+        self.code = snapshot.languages[side]
+        self.vocabulary = snapshot.vocabularies[side]
+        self._has_removals = any(it.removed is not None for it in snapshot.segments)
+        self._counts: dict[Words, int] = {}
+        self._unlinked_shares: dict[int, float] = {}
+
+    def hits(self, words: Words, limit: int | None = None) -> list[Hits]:
+        keys = [self.vocabulary[word] for word in words]
+        return NGram(self.code, keys).hits(self.snapshot, limit)
+
+    def places(self, words: Words, limit: int) -> list[Place]:
+        return [
+            Place(hits.segment, pair, begin, begin + len(words))
+            for hits in self.hits(words, limit)
+            for pair, begin in zip(hits.pairs.tolist(), hits.positions.tolist(), strict=True)
+        ]
+
+    def count(self, words: Words) -> int:
+        """Exact. The suffix arrays alone would count removed pairs, and any number as this one."""
+        if self._has_removals or any(self.kind(it) in _COLLAPSED for it in words):
+            return sum(len(hits.pairs) for hits in self.hits(words))
+        return self.rough_count(words)
+
+    def rough_count(self, words: Words) -> int:
+        """At least `count`, and quick."""
+        if words not in self._counts:
+            pattern = [_COLLAPSED.get(self.kind(word), word) for word in words]
+            self._counts[words] = self.snapshot.view.count(self.side, pattern)
+        return self._counts[words]
+
+    def kind(self, word: int) -> int:
+        kinds = self.vocabulary.kinds
+        return kinds.item(word) if word < len(kinds) else Kind.MARK
+
+    def stored(self, segment: int) -> Side:
+        return self.snapshot.segments[segment].sides[self.side]
+
+    def words_at(self, place: Place) -> Words:
+        stored = self.stored(place.segment)
+        words = stored.tokens.slice(place.begin, place.end).tolist()
+        if NUMBER in words or CODE in words:
+            words = stored.words(place.begin, place.end).tolist()
+        return tuple(words)
+
+    def unlinked_share(self, word: int) -> float:
+        """How often a word has no partner, as an article has none in a language without them."""
+        if word not in self._unlinked_shares:
+            links = [
+                self.stored(hits.segment).links.take(hits.positions, mode="clip")
+                for hits in self.hits((word,), _HABIT_SAMPLE)
+            ]
+            unlinked = sum(int(np.count_nonzero(it == UNLINKED)) for it in links)
+            self._unlinked_shares[word] = unlinked / max(1, sum(map(len, links)))
+        return self._unlinked_shares[word]
