@@ -1,0 +1,22 @@
+import pytest
+
+from corpora.sample import SAMPLE_LANGUAGES, sample_pairs
+from translator import Translator
+
+
+@pytest.fixture(scope="session")
+def sample(tmp_path_factory):
+    """A translator on the bundled sample. Tests must not change it."""
+    translator = Translator.create(tmp_path_factory.mktemp("sample"), SAMPLE_LANGUAGES)
+    translator.add(sample_pairs())
+    return translator
+
+
+@pytest.fixture
+def translator_of(tmp_path):
+    def build(pairs, languages=("pl", "en")):
+        translator = Translator.create(tmp_path / "index", languages)
+        translator.add(pairs)
+        return translator
+
+    return build

@@ -1,0 +1,136 @@
+"""The one class that a program needs. The command line is built on it."""
+
+import threading
+from collections.abc import Generator, Iterable, Mapping
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from corpora import Pair
+from indexer import Index
+from indexer.index import StrPath
+from indexer.parallel import usable_cores
+from indexer.snapshot import Snapshot
+from translator.direction import detected_side, stated_side
+from translator.drafts import Draft, Method
+from translator.errors import OptionError
+from translator.lines import blank_draft, split_lines, translate_lines
+from translator.methods import DEFAULT_METHOD, Options, build_method
+from translator.streaming import map_batches
+
+if TYPE_CHECKING:
+    from translator.lookup import Lookup
+
+_MOST_KEPT_METHODS = 8
+
+
+class Translator:
+    """An open index. Each call sees the latest commit, and threads may share one object.
+
+    `source` and `target` are language codes. One is enough; with neither, the text decides.
+    """
+
+    def __init__(self, folder: StrPath) -> None:
+        self.index = Index(folder)
+        self._lock = threading.Lock()
+        self._methods: dict[tuple[object, ...], Method] = {}
+        self._methods_snapshot: Snapshot | None = None
+
+    @classmethod
+    def create(cls, folder: StrPath, languages: tuple[str, str]) -> "Translator":
+        """An empty index, in a folder that is absent or empty."""
+        Index.create(folder, languages)
+        return cls(folder)
+
+    def add(self, pairs: Iterable[Pair | tuple[str, str]]) -> int:
+        """Store pairs, each in the order of `index.languages`. Returns how many were usable."""
+        return self.index.add(pairs).added
+
+    def lookup(
+        self,
+        phrase: str,
+        *,
+        source: str | None = None,
+        target: str | None = None,
+        limit: int = 5,
+        examples: int = 2,
+    ) -> "Lookup":
+        """At most `limit` translations, best first, with at most `examples` pairs each."""
+        from translator.lookup import look_up
+
+        _require_at_least(1, limit=limit)
+        _require_at_least(0, examples=examples)
+        snapshot = self.index.snapshot()
+        side = stated_side(snapshot, source, target)
+        side = detected_side(snapshot, phrase) if side is None else side
+        return look_up(snapshot, side, phrase, limit, examples)
+
+    def translate(
+        self,
+        text: str,
+        *,
+        source: str | None = None,
+        target: str | None = None,
+        method: str = DEFAULT_METHOD,
+        options: Mapping[str, object] | None = None,
+        jobs: int | None = None,
+    ) -> str:
+        """`text`, line by line, with the white space around each line as it was."""
+        drafts = self.stream(
+            [text], source=source, target=target, method=method, options=options, jobs=jobs
+        )
+        return "".join(draft.text for draft in drafts)
+
+    def stream(
+        self,
+        texts: Iterable[str],
+        *,
+        source: str | None = None,
+        target: str | None = None,
+        method: str = DEFAULT_METHOD,
+        options: Mapping[str, object] | None = None,
+        jobs: int | None = None,
+        explain: bool = False,
+    ) -> Generator[Draft, None, None]:
+        """A draft for each line, in order, as soon as it is ready.
+
+        Each text is one or more whole lines, with or without a last line end. They are read on
+        another thread. If no language is given, the first text that is not blank decides.
+        """
+        if isinstance(texts, str):
+            texts = [texts]
+        jobs = usable_cores() if jobs is None else jobs
+        _require_at_least(1, jobs=jobs)
+        texts, settings = iter(texts), dict(options or {})
+        side = stated_side(self.index.snapshot(), source, target)
+        while side is None:
+            if (text := next(texts, None)) is None:
+                return
+            if text.strip():
+                side, texts = detected_side(self.index.snapshot(), text), chain([text], texts)
+            else:
+                yield from map(blank_draft, split_lines(text))
+
+        def work(lines: list[str]) -> list[Draft]:
+            return translate_lines(self._method(method, side, settings, explain), lines)
+
+        self._method(method, side, settings, explain)  # a bad option fails before input comes
+        yield from map_batches(work, chain.from_iterable(map(split_lines, texts)), jobs)
+
+    def _method(self, name: str, side: int, options: Options, explain: bool) -> Method:
+        """Methods cache phrases, so they are kept until the next commit."""
+        key = name, side, repr(sorted(options.items())), explain
+        with self._lock:
+            snapshot = self.index.snapshot()
+            if snapshot is not self._methods_snapshot:
+                self._methods, self._methods_snapshot = {}, snapshot
+            if key not in self._methods:
+                if len(self._methods) >= _MOST_KEPT_METHODS:
+                    del self._methods[next(iter(self._methods))]
+                self._methods[key] = build_method(name, snapshot, side, options, explain)
+            return self._methods[key]
+
+
+def _require_at_least(least: int, **values: int) -> None:
+    for name, value in values.items():
+        if value < least:
+            raise OptionError(f"{name} is {value}; give {least} or more")

@@ -1,0 +1,11 @@
+"""What can be wrong with a request."""
+
+from corpora import LanguageError, LocutionError
+
+
+class OptionError(LocutionError):
+    """A method or an option is unknown, or has a value out of range."""
+
+
+class UnclearDirectionError(LanguageError):
+    """The text does not show which of the index's languages it is in."""

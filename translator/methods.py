@@ -1,0 +1,48 @@
+"""The translation methods, by name. Each is imported only when it is used."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from translator.drafts import Method
+from translator.errors import OptionError
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+    from indexer.snapshot import Snapshot
+
+Options = Mapping[str, Any]
+_Settings = TypeVar("_Settings", bound="DataclassInstance")
+
+
+def _window(snapshot: "Snapshot", side: int, options: Options, explain: bool) -> Method:
+    from translator.window import WindowMethod, WindowOptions
+
+    return WindowMethod(snapshot, side, _settings("window", WindowOptions, options), explain)
+
+
+METHODS: dict[str, Callable[["Snapshot", int, Options, bool], Method]] = {"window": _window}
+DEFAULT_METHOD = "window"
+
+
+def build_method(
+    name: str, snapshot: "Snapshot", side: int, options: Options, explain: bool
+) -> Method:
+    if name not in METHODS:
+        raise OptionError(f"there is no method {name!r}; use {' or '.join(METHODS)}")
+    return METHODS[name](snapshot, side, options, explain)
+
+
+def _settings(method: str, kind: type[_Settings], options: Options) -> _Settings:
+    known = [field.name for field in fields(kind)]
+    for name in options:
+        if name not in known:
+            raise OptionError(
+                f"the {method} method has no option {name!r}; "
+                f"choose another method, or one of: {', '.join(known)}"
+            )
+    try:
+        return kind(**options)
+    except ValueError as error:
+        raise OptionError(str(error)) from error
