@@ -1,0 +1,47 @@
+"""`locution demo`"""
+
+import click
+
+from translator.cli.lookup_view import echo_lookup
+
+_PHRASE = "panstwa czlonkowskie"
+_SENTENCES_SHOWN = 5
+_NEXT_STEPS = """\
+  locution index my-index corpus.pl corpus.en
+  locution lookup my-index "a phrase" --from en
+  locution translate my-index --from pl < draft.pl > draft.en"""
+
+
+@click.command("demo")
+def command() -> None:
+    """Try it on a small bundled sample. Nothing is left on disk.
+
+    \b
+    Example:
+      locution demo
+    """
+    from tempfile import TemporaryDirectory
+
+    from corpora.sample import SAMPLE_LANGUAGES, UNSEEN_SENTENCES, sample_pairs
+    from translator import Translator
+
+    source = SAMPLE_LANGUAGES[0]
+    # Windows cannot delete files that are still mapped.
+    with TemporaryDirectory(prefix="locution-", ignore_cleanup_errors=True) as folder:
+        translator = Translator.create(folder, SAMPLE_LANGUAGES)
+        added = translator.add(sample_pairs())
+        click.echo(f"Indexed the bundled sample: {added} model-written Polish-English pairs.")
+
+        _heading(f'Looking up "{_PHRASE}", typed without diacritics:')
+        echo_lookup(translator.lookup(_PHRASE, source=source, limit=3))
+
+        _heading("Translating sentences that are not in the sample:")
+        for draft in translator.stream(UNSEEN_SENTENCES[:_SENTENCES_SHOWN], source=source):
+            click.echo(f"  {draft.source}\n→ {draft.text}")
+
+    _heading("With your own line-aligned files:")
+    click.echo(_NEXT_STEPS)
+
+
+def _heading(text: str) -> None:
+    click.echo(f"\n{text}\n")

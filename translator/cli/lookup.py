@@ -1,0 +1,67 @@
+"""`locution lookup`"""
+
+from dataclasses import asdict
+from pathlib import Path
+
+import click
+
+from translator.cli.lookup_view import echo_lookup
+from translator.cli.options import (
+    index_argument,
+    json_option,
+    source_option,
+    target_option,
+    utf8_argument,
+)
+from translator.cli.terminal import echo_json
+
+
+@click.command("lookup")
+@index_argument
+@click.argument("words", metavar="PHRASE", nargs=-1, required=True)
+@source_option
+@target_option
+@click.option(
+    "--limit",
+    type=click.IntRange(1),
+    default=5,
+    metavar="N",
+    help="The most translations to show; 5 by default.",
+)
+@click.option(
+    "--examples",
+    type=click.IntRange(0),
+    default=2,
+    metavar="N",
+    help="The most examples for each; 2 by default.",
+)
+@json_option
+def command(
+    folder: Path,
+    words: tuple[str, ...],
+    source: str | None,
+    target: str | None,
+    limit: int,
+    examples: int,
+    as_json: bool,
+) -> None:
+    """Show how a phrase has been translated, with examples.
+
+    PHRASE is plain text. Its case does not matter, and its diacritics may be left out.
+
+    \b
+    Example:
+      locution lookup law "panstwa czlonkowskie" --from pl
+    """
+    from translator import Translator
+
+    phrase = utf8_argument(" ".join(words))
+    if not phrase.strip():
+        raise click.UsageError("PHRASE is empty; give a word or several")
+    found = Translator(folder).lookup(
+        phrase, source=source, target=target, limit=limit, examples=examples
+    )
+    if as_json:
+        echo_json(asdict(found))
+    else:
+        echo_lookup(found)

@@ -1,0 +1,42 @@
+"""Arguments and options that several commands share."""
+
+import os
+from pathlib import Path
+
+import click
+
+# The libraries check paths themselves, so that a missing file is a failure and not wrong usage.
+PATH = click.Path(path_type=Path, readable=False)
+
+index_argument = click.argument("folder", metavar="INDEX", type=PATH)
+source_option = click.option(
+    "--from", "source", metavar="LANG", help="The source language. By default, the text decides."
+)
+target_option = click.option("--to", "target", metavar="LANG", help="The target language.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+jobs_option = click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="Threads to use. By default, one for each core.",
+)
+
+
+def utf8_argument(text: str) -> str:
+    """Under a legacy locale, Python decodes a UTF-8 argument wrongly."""
+    try:
+        return os.fsencode(text).decode()
+    except UnicodeError:
+        return text.encode(errors="replace").decode()
+
+
+def split_languages(
+    _context: click.Context, _option: click.Parameter, value: str | None
+) -> tuple[str, str] | None:
+    if value is None:
+        return None
+    codes = value.split(",")
+    if len(codes) != 2:
+        raise click.BadParameter("give two language codes, as in pl,en")
+    return codes[0], codes[1]

@@ -1,0 +1,75 @@
+"""The process: finding the command, and turning every ending into an exit status."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+import click
+
+from corpora import LocutionError
+from translator.cli.terminal import printable
+
+# Each is `command` in the module of its name, which imports its heavy parts only when it runs.
+_COMMANDS = ("demo", "index", "lookup", "translate", "info", "align")
+
+# What a shell reports for a program that the signal killed.
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+class _Program(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"translator.cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # `os._exit`, because threads may still be inside a kernel or waiting for input.
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except KeyboardInterrupt:
+            os._exit(_INTERRUPTED)
+        except BrokenPipeError:
+            os._exit(_PIPE_CLOSED)
+        except LocutionError as error:
+            raise click.ClickException(printable(str(error))) from error
+        except MemoryError as error:
+            raise click.ClickException("out of memory; close other programs") from error
+        except OSError as error:
+            # The libraries wrap their own, so this is our input or output. Python would try
+            # to flush the output again as it exits.
+            cause = printable(str(error))
+            click.echo(f"Error: {cause}; check the disk's space and the redirections", err=True)
+            os._exit(1)
+
+
+@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="locution", message="locution %(version)s")
+def program() -> None:
+    """Look up phrases in your parallel text, and translate in its wording. All offline.
+
+    \b
+    Example:
+      locution index law acts.pl acts.en
+      locution lookup law "państwa członkowskie"
+      locution translate law --from pl < draft.pl
+    """
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    # Nothing here multiplies matrices, and starting the BLAS threads delays every command.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
+    program.main(arguments, prog_name="locution")
