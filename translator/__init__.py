@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from translator.drafts import Draft
     from translator.lookup import Example, Lookup, Translation
 
+__version__ = "0.1.0"
 __all__ = ["Draft", "Example", "LocutionError", "Lookup", "Translation", "Translator"]
 
 _HOMES = {

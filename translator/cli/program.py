@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from corpora import LocutionError
+from translator import __version__
 from translator.cli.terminal import printable
 
 # Each is `command` in the module of its name, which imports its heavy parts only when it runs.
@@ -54,7 +55,7 @@ class _Program(click.Group):
 
 
 @click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="locution", message="locution %(version)s")
+@click.version_option(__version__, message="locution %(version)s")
 def program() -> None:
     """Look up phrases in your parallel text, and translate in its wording. All offline.
 

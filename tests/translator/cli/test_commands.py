@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from corpora import Pair
+from translator import __version__
 from translator.cli.program import program
 
 
@@ -73,6 +74,10 @@ def test_wrong_usage_exits_with_2(locution, arguments):
 @pytest.mark.parametrize("name", program.list_commands(None))
 def test_help_has_an_example(locution, name):
     assert f"  locution {name}" in locution(name, "--help")[1].partition("Example:")[2]
+
+
+def test_version(locution):
+    assert locution("--version") == (0, f"locution {__version__}\n", "")
 
 
 def test_lookup_as_json(locution, sample):
