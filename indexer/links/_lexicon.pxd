@@ -22,7 +22,7 @@ cdef class Level:
     cdef Margin first, second
     cdef PairCounts pairs
     cdef Level coarser
-    cdef float back_off, sparsity
+    cdef float back_off, diversity, sparsity
     cdef float unlinked_prior, unlinked_prior_tokens
 
     cdef void see(self, Sentence first, Sentence second, int change) noexcept nogil

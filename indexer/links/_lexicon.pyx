@@ -5,6 +5,7 @@ so it changes no posterior, and it lets a word borrow its prefix's score as it s
 """
 
 cimport cython
+from libc.math cimport sqrtf
 
 import numpy as np
 
@@ -38,17 +39,27 @@ cdef class Level:
         self.first, self.second, self.coarser = first, second, coarser
         self.pairs = PairCounts(len(first.seen))
         self.back_off = back_off
+        self.diversity = settings.DIVERSITY
         self.sparsity = settings.SPARSITY
         self.unlinked_prior = settings.UNLINKED_PRIOR
         self.unlinked_prior_tokens = settings.UNLINKED_PRIOR_TOKENS
 
-    def preload(self, const uint32_t[::1] first, const uint32_t[::1] second, const float[::1] counts):
+    def preload(
+        self, const uint32_t[::1] first, const uint32_t[::1] second, const float[::1] counts
+    ):
         """Add links that the margins hold already, to this level alone."""
         cdef Py_ssize_t at
         for at in range(len(counts)):
             self.pairs.increase(
                 self.first.classes[first[at]], self.second.classes[second[at]], counts[at]
             )
+
+    def scores(self, const uint32_t[::1] first, const uint32_t[::1] second, float[:, ::1] hints):
+        cdef float[:, :, ::1] both = np.empty((2, len(first), len(second)), np.float32)
+        cdef Sentence one = Sentence(&first[0], len(first))
+        cdef Sentence other = Sentence(&second[0], len(second))
+        self.score(one, other, &hints[0, 0], &both[0, 0, 0], &both[1, 0, 0])
+        return np.asarray(both)
 
     cdef void see(self, Sentence first, Sentence second, int change) noexcept nogil:
         self.first.see(first, change)
@@ -75,8 +86,9 @@ cdef class Level:
         cdef uint32_t keys[ROOM]
         cdef float rarities[ROOM]
         cdef float shares[ROOM]
+        cdef float back_offs[ROOM]
         cdef float counts[ROOM]
-        cdef float rarity, share, count, back_off = self.back_off, sparsity = self.sparsity
+        cdef float rarity, share, count, back_off, sparsity = self.sparsity
         cdef int i, j, width = second.length
         cdef uint32_t row
         if self.coarser is not None:
@@ -87,11 +99,15 @@ cdef class Level:
         for j in range(width):
             keys[j] = self.second.classes[second.words[j]]
             rarities[j] = self.second.tokens / (self.second.seen[keys[j]] + 1)
-            shares[j] = 1 / (self.second.linked[keys[j]] + back_off)
+            count = self.second.linked[keys[j]]
+            back_offs[j] = self.back_off + self.diversity * sqrtf(count)
+            shares[j] = 1 / (count + back_offs[j])
         for i in range(first.length):
             row = self.first.classes[first.words[i]]
             rarity = self.first.tokens / (self.first.seen[row] + 1)
-            share = 1 / (self.first.linked[row] + back_off)
+            count = self.first.linked[row]
+            back_off = self.back_off + self.diversity * sqrtf(count)
+            share = 1 / (count + back_off)
             self.pairs.gather(row, keys, width, counts)
             if self.coarser is None:
                 for j in range(width):
@@ -99,7 +115,7 @@ cdef class Level:
             for j in range(width):
                 count = counts[j] * counts[j] / (counts[j] + sparsity)
                 forward[j] = (count * rarities[j] + back_off * forward[j]) * share
-                backward[j] = (count * rarity + back_off * backward[j]) * shares[j]
+                backward[j] = (count * rarity + back_offs[j] * backward[j]) * shares[j]
             hints += width
             forward += width
             backward += width

@@ -5,41 +5,35 @@
 """
 
 cimport cython
-from libc.math cimport powf, sqrtf
-from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int64_t, uint8_t, uint32_t
 from libcpp.vector cimport vector
 
+from indexer.links._agreement cimport (
+    UNITS, Grid, SoftLink, choose_partners, combine, link_leftovers, soften
+)
 from indexer.links._jumps cimport Jumps
 from indexer.links._lexicon cimport Level, Sentence
-from indexer.links._posteriors cimport ROOM, UNLINKED, Lattice, hmm, model1
+from indexer.links._posteriors cimport ROOM, Lattice, hmm, model1
 from indexer.links._spelling cimport Spelling
 
 import numpy as np
 
-# Counts are whole multiples of a power of two, so that forgetting undoes learning exactly.
-cdef float UNITS = 256
-cdef float NEGLIGIBLE = 1e-5
-
-cdef struct SoftLink:
-    uint8_t first
-    uint8_t second
-    uint16_t units
-
 cdef struct Stage:
     bint hmm
-    float agreement
+    float growth
+    float power
     float least_count
 
 
 @cython.final
 cdef class Side:
-    cdef const uint32_t[::1] tokens, starts, stems
+    cdef const uint32_t[::1] tokens, starts, classes
     cdef uint8_t[::1] partners
     cdef Jumps jumps  # between this side's tokens, as the other side's are read in order
 
     def __init__(self, vocabulary, partners, Jumps jumps):
         self.tokens, self.starts = vocabulary.tokens, vocabulary.starts
-        self.stems = vocabulary.classes[0]
+        self.classes = vocabulary.classes[0]
         self.partners, self.jumps = partners, jumps
 
     cdef inline Sentence sentence(self, int64_t pair) noexcept nogil:
@@ -49,16 +43,17 @@ cdef class Side:
     cdef inline uint8_t* links(self, int64_t pair) noexcept nogil:
         return &self.partners[self.starts[pair]]
 
-    cdef void stems_of(self, Sentence sentence, uint32_t* stems) noexcept nogil:
+    cdef void classify(self, Sentence sentence, uint32_t* classes) noexcept nogil:
         cdef int i
         for i in range(sentence.length):
-            stems[i] = self.stems[sentence.words[i]]
+            classes[i] = self.classes[sentence.words[i]]
 
     cdef void count_jumps(self, Side other, int64_t pair, int change) noexcept nogil:
-        cdef uint32_t stems[ROOM]
+        cdef uint32_t classes[ROOM]
         cdef Sentence own = self.sentence(pair)
-        self.stems_of(own, stems)
-        self.jumps.count(stems, own.length, other.links(pair), other.sentence(pair).length, change)
+        self.classify(own, classes)
+        cdef int targets = other.sentence(pair).length
+        self.jumps.count(classes, own.length, other.links(pair), targets, change)
 
 
 @cython.final
@@ -70,13 +65,14 @@ cdef class Linker:
     cdef Spelling spelling
     cdef vector[vector[SoftLink]] soft_links
     cdef vector[uint8_t] learnt
-    cdef float threshold, tension, beam, unlinked_factor, unlinked_prior
+    cdef float threshold, leftover, tension, beam, unlinked_factor, unlinked_prior
 
     def __init__(self, Side first, Side second, Level lexicon, Spelling spelling, settings):
         self.first, self.second, self.lexicon, self.spelling = first, second, lexicon, spelling
         self.soft_links.resize(len(first.starts) - 1)
         self.learnt.resize(len(first.starts) - 1)
         self.threshold = settings.LINK_THRESHOLD
+        self.leftover = settings.LEFTOVER_THRESHOLD
         self.tension = settings.DIAGONAL_TENSION
         self.beam = settings.BEAM
         self.unlinked_factor = settings.UNLINKED_FACTOR
@@ -91,12 +87,11 @@ cdef class Linker:
     def relink(self, const int64_t[::1] pairs, stage):
         """The pairs must be new or forgotten."""
         cdef Stage how = stage._asdict()
-        cdef vector[float] scratch
+        cdef float[::1] scratch = np.empty(4 * ROOM * ROOM, np.float32)
         cdef Py_ssize_t at
-        scratch.resize(4 * ROOM * ROOM)
         with nogil:
             for at in range(pairs.shape[0]):
-                self.link_pair(pairs[at], how, scratch.data())
+                self.link_pair(pairs[at], how, &scratch[0])
 
     cdef count_all(self, const int64_t[::1] pairs, bint learnt):
         cdef Py_ssize_t at
@@ -108,12 +103,11 @@ cdef class Linker:
 
     cdef int count(self, int64_t pair, int change) except -1 nogil:
         cdef Sentence first = self.first.sentence(pair), second = self.second.sentence(pair)
+        cdef float unit = <float>change / <float>UNITS
         cdef SoftLink link
         self.lexicon.see(first, second, change)
         for link in self.soft_links[pair]:
-            self.lexicon.link(
-                first.words[link.first], second.words[link.second], change * link.units / UNITS
-            )
+            self.lexicon.link(first.words[link.first], second.words[link.second], unit * link.units)
         self.first.count_jumps(self.second, pair, change)
         self.second.count_jumps(self.first, pair, change)
         return 0
@@ -132,14 +126,26 @@ cdef class Linker:
         self.infer(self.first, first, second, stage, forward, spare)
         self.infer(self.second, second, first, stage, backward, spare)
         transpose(forward, second.length, first.length, turned)
-        return self.agree(pair, stage, turned, backward)
+        return self.agree(pair, stage, turned, backward, Grid(spare, first.length, second.length))
+
+    cdef int agree(
+        self, int64_t pair, Stage stage, float* forward, float* backward, Grid agreed
+    ) except -1 nogil:
+        """Store a pair's links and soft links. Both posteriors are laid out like `agreed`."""
+        cdef uint8_t* first = self.first.links(pair)
+        cdef uint8_t* second = self.second.links(pair)
+        combine(forward, backward, stage.growth, agreed)
+        choose_partners(agreed, self.threshold, first, second)
+        link_leftovers(Grid(forward, agreed.height, agreed.width), self.leftover, first, second)
+        link_leftovers(Grid(backward, agreed.height, agreed.width), self.leftover, first, second)
+        return soften(agreed, stage.power, stage.least_count, self.soft_links[pair])
 
     cdef int infer(
         self, Side side, Sentence source, Sentence target, Stage stage, float* scores, float* moves
     ) except -1 nogil:
         """Turn the scores, [target, source], into posteriors. `side` is the source's."""
         cdef float unlinked[ROOM]
-        cdef uint32_t stems[ROOM]
+        cdef uint32_t classes[ROOM]
         cdef Lattice lattice = Lattice(source.length, target.length, scores, &unlinked[0])
         cdef int i
         if not stage.hmm:
@@ -151,49 +157,9 @@ cdef class Linker:
             unlinked[i] = self.unlinked_factor * self.lexicon.unlinked(
                 side is self.first, target.words[i]
             )
-        side.stems_of(source, stems)
-        side.jumps.fill(stems, source.length, moves)
+        side.classify(source, classes)
+        side.jumps.fill(classes, source.length, moves)
         return hmm(lattice, moves, self.beam)
-
-    cdef int agree(
-        self, int64_t pair, Stage stage, const float* forward, const float* backward
-    ) except -1 nogil:
-        """Store what the two directions agree on: soft links to count, and each token's partner."""
-        cdef int height = self.first.sentence(pair).length, width = self.second.sentence(pair).length
-        cdef uint8_t* first_links = self.first.links(pair)
-        cdef uint8_t* second_links = self.second.links(pair)
-        cdef float column_best[ROOM]
-        cdef vector[SoftLink] links
-        cdef float row_best, product, count, mean
-        cdef float pooled = stage.least_count * (pair % 16) / 16
-        cdef int i, j
-        links.reserve(4 * (height + width))
-        for j in range(width):
-            column_best[j], second_links[j] = self.threshold, UNLINKED
-        for i in range(height):
-            row_best, first_links[i] = self.threshold, UNLINKED
-            for j in range(width):
-                product = forward[j] * backward[j]
-                if product < NEGLIGIBLE:
-                    continue
-                mean = (forward[j] + backward[j]) / 2
-                if mean > row_best:
-                    row_best, first_links[i] = mean, j
-                if mean > column_best[j]:
-                    column_best[j], second_links[j] = mean, i
-                count = powf(product, stage.agreement)
-                if count < stage.least_count:
-                    pooled += count
-                    if pooled < stage.least_count:
-                        continue
-                    count = stage.least_count
-                    pooled -= count
-                links.push_back(SoftLink(i, j, <uint16_t>(count * UNITS + 0.5)))
-            forward += width
-            backward += width
-        self.soft_links[pair].assign(links.begin(), links.end())
-        self.soft_links[pair].shrink_to_fit()
-        return 0
 
 
 cdef void transpose(const float* matrix, int height, int width, float* turned) noexcept nogil:

@@ -1,5 +1,4 @@
 cdef enum:
-    LONGEST = 254
     UNLINKED = 255
     ROOM = 256  # a sentence's positions, with its start
 

@@ -104,6 +104,7 @@ cdef void backward(
     Lattice lattice, const float* moves, const State* states, const int* bounds, const float* scales
 ) noexcept nogil:
     cdef float after[ROOM]  # by position: the backward mass
+    cdef float staying[ROOM]
     cdef float arriving[ROOM]
     cdef int arrivals[ROOM]
     cdef int sources = lattice.sources, target, at, i, position, count
@@ -116,7 +117,6 @@ cdef void backward(
         mass += states[at].total * after[states[at].position]
     for i in range(sources + 1):
         after[i] /= mass
-    cdef float staying[ROOM]
     for target in range(lattice.targets - 1, -1, -1):
         row = lattice.scores + target * sources
         count = 0

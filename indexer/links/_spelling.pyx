@@ -26,6 +26,9 @@ cdef class Spelling:
         self.same_literal = settings.SAME_LITERAL_FACTOR
         self.other_literal = settings.OTHER_LITERAL_FACTOR
 
+    def write_hints(self, const uint32_t[::1] first, const uint32_t[::1] second, float[:, ::1] out):
+        self.hint(Sentence(&first[0], len(first)), Sentence(&second[0], len(second)), &out[0, 0])
+
     cdef void hint(self, Sentence first, Sentence second, float* hints) noexcept nogil:
         """Write the pseudo-links, [first, second], of the words that are spelt alike."""
         cdef uint32_t spellings[ROOM]

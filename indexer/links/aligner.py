@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from indexer.links.sides import (
     FIRST_WORD,
-    MAX_LINKED_TOKENS,
     NO_WORD,
     UNLINKED,
     LinkCounts,
@@ -26,16 +25,14 @@ def link_words(
     """
     # Readers of links import this package too, and need neither the kernels nor the tokeniser.
     from indexer.links.model import build_linker
-    from indexer.links.training import train
+    from indexer.links.training import count_cells, train
 
     check_input(first, second, known)
     partners = (
         np.full(len(first.tokens), UNLINKED, np.uint8),
         np.full(len(second.tokens), UNLINKED, np.uint8),
     )
-    heights, widths = first.lengths(), second.lengths()
-    cells = np.where(np.maximum(heights, widths) <= MAX_LINKED_TOKENS, heights * widths, 0)
-    train(build_linker(first, second, known, partners), cells, jobs)
+    train(build_linker(first, second, known, partners), count_cells(first, second), jobs)
     return partners
 
 

@@ -29,13 +29,15 @@ def build_linker(
 ) -> Linker:
     """A linker that writes its links into `partners`."""
     spellings: dict[str, int] = {}
-    one, other = describe(first, spellings), describe(second, spellings)
+    large = len(first.tokens) + len(second.tokens) >= settings.LARGE_CORPUS_TOKENS
+    levels = settings.LARGE_CORPUS_LEVELS if large else settings.SMALL_CORPUS_LEVELS
+    one, other = describe(first, levels, spellings), describe(second, levels, spellings)
     if known is None:
         known = LinkCounts(*np.zeros((3, 0), np.uint32))
     return Linker(
         Side(one, partners[0], _jumps(one)),
         Side(other, partners[1], _jumps(other)),
-        _lexicon(one, other, known),
+        _lexicon(one, other, levels, known),
         Spelling(one, other, settings),
         settings,
     )
@@ -50,7 +52,9 @@ def _jumps(vocabulary: Vocabulary) -> Jumps:
     )
 
 
-def _lexicon(first: Vocabulary, second: Vocabulary, known: LinkCounts) -> Level:
+def _lexicon(
+    first: Vocabulary, second: Vocabulary, levels: settings.Levels, known: LinkCounts
+) -> Level:
     one = _known_side(first, known.first, known.second, known.count)
     other = _known_side(second, known.second, known.first, known.count)
     in_use = (one.words != NO_WORD) & (other.words != NO_WORD)
@@ -60,8 +64,8 @@ def _lexicon(first: Vocabulary, second: Vocabulary, known: LinkCounts) -> Level:
         made = Level(
             Margin(first.classes[depth], one.seen, one.linked, one.tokens),
             Margin(second.classes[depth], other.seen, other.linked, other.tokens),
-            level(depth + 1) if depth + 1 < len(settings.LEVELS) else None,
-            settings.LEVELS[depth][1],
+            level(depth + 1) if depth + 1 < len(levels) else None,
+            levels[depth][1],
             settings,
         )
         made.preload(*links)

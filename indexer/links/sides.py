@@ -29,7 +29,7 @@ class LinkSide(NamedTuple):
     words: Sequence[str]  # id -> folded key; only the ids in `tokens` are read
 
     def lengths(self) -> NDArray[np.int64]:
-        return np.diff(self.starts.astype(np.int64)) - 1
+        return (np.diff(self.starts.astype(np.int64)) - 1).astype(np.int64, copy=False)
 
 
 class LinkCounts(NamedTuple):
@@ -52,6 +52,9 @@ def check_input(first: LinkSide, second: LinkSide, known: LinkCounts | None) -> 
             raise LinkError("sentence starts must run from 1 to the number of tokens")
         if (side.lengths() < 0).any():
             raise LinkError("sentence starts must increase")
+        reserved = np.count_nonzero(side.tokens < FIRST_WORD)
+        if reserved != len(starts) or side.tokens[starts - 1].any():
+            raise LinkError("id 0 must stand between sentences, and ids under 3 nowhere else")
         if side.tokens.max() >= max(len(side.words), 1):
             raise LinkError("a token's id lies outside the vocabulary: give the matching words")
     if known is not None and len({len(column) for column in known}) != 1:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpora.tokens import Kind, split_chunk, strip_accents
-from indexer.links import settings
+from indexer.links.settings import Levels
 from indexer.links.sides import ANY_CODE, ANY_NUMBER, FIRST_WORD, NO_WORD, LinkSide
 
 _SPELT_LETTERS = 10  # endings say little about cognates
@@ -19,13 +19,13 @@ class Vocabulary(NamedTuple):
 
     tokens: NDArray[np.uint32]
     starts: NDArray[np.uint32]
-    classes: NDArray[np.uint32]  # a row for each of settings.LEVELS: the ids that are counted
+    classes: NDArray[np.uint32]  # a row for each level: the ids that are counted
     spellings: NDArray[np.uint32]  # equal, across the two sides, for words spelt the same
     letter_pairs: NDArray[np.uint64]  # a set of hashed letter pairs
     ids: NDArray[np.uint32]  # the caller's ids, ascending
 
 
-def describe(side: LinkSide, spellings: dict[str, int]) -> Vocabulary:
+def describe(side: LinkSide, levels: Levels, spellings: dict[str, int]) -> Vocabulary:
     """`spellings` numbers the spellings of both sides, and grows."""
     occurs = np.zeros(max(int(side.tokens.max()) + 1, FIRST_WORD), np.bool_)
     occurs[side.tokens] = occurs[:FIRST_WORD] = True
@@ -40,7 +40,7 @@ def describe(side: LinkSide, spellings: dict[str, int]) -> Vocabulary:
         _digits(key) if literal == ANY_NUMBER else strip_accents(key)
         for key, literal in zip(keys, literals, strict=True)
     ]
-    classes = np.array([_prefix_ids(keys, length) for length, _ in settings.LEVELS], np.uint32)
+    classes = np.array([_prefix_ids(keys, length) for length, _ in levels], np.uint32)
     collapsed = np.array(literals, np.uint32)
     return Vocabulary(
         tokens=renumbered[side.tokens],

@@ -1,0 +1,9 @@
+import numpy as np
+from numpy.typing import NDArray
+
+class Jumps:
+    def __init__(
+        self, words: int, corpus_prior: float, word_prior: float, smoothing: float
+    ) -> None: ...
+    def add(self, words: NDArray[np.uint32], partners: NDArray[np.uint8], change: int) -> None: ...
+    def write_moves(self, words: NDArray[np.uint32], moves: NDArray[np.float32]) -> None: ...
