@@ -124,13 +124,13 @@ class Snapshot:
 
         With a `limit`, an even sample of about that many, the same each time.
         """
-        kinds = self.vocabularies[side].kinds
+        kinds = self.vocabularies[side].kinds.data  # plain ints compare far faster
         literals = [
             (at, it) for at, it in enumerate(words) if kinds[it] in (Kind.NUMBER, Kind.CODE)
         ]
         pattern = list(words)
         for at, word in literals:
-            pattern[at] = int(kinds[word])
+            pattern[at] = kinds[word]
         ranges = self.view.ranks(side, pattern)
         step = 1.0
         if limit is not None and not literals:

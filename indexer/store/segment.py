@@ -63,7 +63,7 @@ class Side:
         return self.literal_words.take(self.literal_positions.searchsorted(positions), mode="clip")
 
     def pairs_at(self, positions: U32) -> NDArray[np.intp]:
-        return np.clip(self.starts.searchsorted(positions, "right") - 1, 0, len(self.starts) - 2)
+        return self.starts[1:-1].searchsorted(positions, "right")
 
 
 class Segment:
