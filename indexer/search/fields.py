@@ -63,7 +63,7 @@ class TextField:
         word = self._vocabulary.id_of(key)
         if word is None:
             return None
-        if self._vocabulary.kinds[word] in (Kind.NUMBER, Kind.CODE):
+        if int(self._vocabulary.kinds[word]) in (Kind.NUMBER, Kind.CODE):
             positions = self._stored.literal_positions[self._stored.literal_words == word]
         else:
             ranks = self._snapshot.view.ranks(self._side, [word])[self._segment]

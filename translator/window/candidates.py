@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from operator import itemgetter
 from typing import TypeVar
 
 from indexer.search.ngram import NGram
@@ -23,12 +24,17 @@ def cross_check(
 
     A score is the candidate's count plus the counts of its words in the single words' lists.
     """
-    scores = dict(counts)
+    support: dict[Word, int] = {}
     for listed in word_lists:
-        for candidate in scores:
-            for word in set(candidate):
-                scores[candidate] += listed.get((word,), 0)
-    return sorted(scores.items(), key=lambda entry: -entry[1])
+        for words, count in listed.items():
+            if len(words) == 1:
+                support[words[0]] = support.get(words[0], 0) + count
+    scores = []
+    for candidate, score in counts.items():
+        for word in support.keys() & candidate:
+            score += support[word]
+        scores.append((candidate, score))
+    return sorted(scores, key=itemgetter(1), reverse=True)
 
 
 class ResultLists:

@@ -46,7 +46,7 @@ def _usual_form(snapshot: Snapshot, side: int, word: int) -> Form:
         positions = hits.positions.astype(np.intp)
         neighbours = stored.tokens.take(np.concatenate((positions - 1, positions + 1)))
         # The first word's capital and the space beside a mark say nothing about this word.
-        telling = (vocabulary.kinds.take(neighbours, mode="clip") != Kind.MARK).reshape(2, -1)
+        telling = (vocabulary.kinds.take(neighbours, mode="clip") != Kind.MARK.value).reshape(2, -1)
         shapes = stored.shapes.take(positions, mode="clip")
         before += (shapes[telling[0]] & SPACED).tolist()
         after += (stored.shapes.take(positions[telling[1]] + 1, mode="clip") & SPACED).tolist()

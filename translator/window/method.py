@@ -35,7 +35,7 @@ class WindowMethod:
         self._options = options
         self._explain = explain
         self._target = snapshot.vocabularies[1 - source_side]
-        self._target_kinds = self._target.kinds.data
+        self._target_marks = set((self._target.kinds == Kind.MARK).nonzero()[0].tolist())
         self._lists = ResultLists(snapshot, source_side, options)
         self._forms = Forms(snapshot, 1 - source_side)
 
@@ -128,8 +128,7 @@ class WindowMethod:
         ] or ranked
 
     def _has_word(self, words: Ids) -> bool:
-        kinds = self._target_kinds
-        return any(word < len(kinds) and kinds[word] == Kind.WORD for word in words)
+        return not self._target_marks.issuperset(words)
 
     def _phrase(self, text: str, tokens: Sequence[Token], span: Span, explain: bool) -> Phrase:
         source = text[tokens[span.begin].start : tokens[span.end - 1].end]
