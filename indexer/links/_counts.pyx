@@ -7,6 +7,16 @@ compared whole: most look-ups miss, and would otherwise be mispredicted branches
 cimport cython
 from libc.stdint cimport uint64_t
 
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    #define prefetch(address) __builtin_prefetch(address)
+    #else
+    #define prefetch(address)
+    #endif
+    """
+    void prefetch(const void* address) noexcept nogil
+
 cdef enum:
     FREE = 0  # so 0 is not a key
 
@@ -79,6 +89,10 @@ cdef class PairCounts:
         cdef const Bucket* bucket
         cdef uint32_t key
         cdef int i, slot, found
+        for i in range(length):  # so that the cache misses overlap
+            bucket = buckets + home(keys[i], size)
+            prefetch(bucket.keys)
+            prefetch(&bucket.counts[SLOTS - 1])
         for i in range(length):
             key = keys[i]
             at = home(key, size)

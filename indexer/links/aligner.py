@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from indexer.links.settings import INFORMED_LINKS_PER_TOKEN
 from indexer.links.sides import (
     FIRST_WORD,
     NO_WORD,
@@ -32,7 +33,13 @@ def link_words(
         np.full(len(first.tokens), UNLINKED, np.uint8),
         np.full(len(second.tokens), UNLINKED, np.uint8),
     )
-    train(build_linker(first, second, known, partners), count_cells(first, second), jobs)
+    known_links = 0 if known is None else int(known.count.sum())
+    train(
+        build_linker(first, second, known, partners),
+        count_cells(first, second),
+        informed=known_links >= INFORMED_LINKS_PER_TOKEN * len(first.tokens),
+        jobs=jobs,
+    )
     return partners
 
 

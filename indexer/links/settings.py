@@ -52,6 +52,9 @@ SAMPLE_HMM_PASSES = 2
 CORPUS_CELLS = 35_000_000
 LEAST_CORPUS_PASSES = 1.25
 MOST_CORPUS_PASSES = 4
+# With this many known links for each token of a batch, the sample is skipped.
+INFORMED_LINKS_PER_TOKEN = 4
+MOST_INFORMED_PASSES = 2
 # A wave is linked from the counts of all other waves, so it must be a small part of a pass.
 WAVES = 64
 WAVE_CELLS = 600_000
@@ -67,4 +70,4 @@ class Stage(NamedTuple):
 
 
 MODEL1 = Stage(hmm=False, growth=0.0, power=0.7, least_count=0.05)
-HMM = Stage(hmm=True, growth=0.15, power=0.7, least_count=0.05)
+HMM = Stage(hmm=True, growth=0.25, power=0.7, least_count=0.05)

@@ -24,10 +24,10 @@ def count_cells(first: LinkSide, second: LinkSide) -> NDArray[np.int64]:
     return np.where(fits, (heights + settings.MARGIN) * (widths + settings.MARGIN), 0)
 
 
-def train(linker: Linker, cells: NDArray[np.int64], jobs: int) -> None:
+def train(linker: Linker, cells: NDArray[np.int64], *, informed: bool, jobs: int) -> None:
     """Link every pair that has cells. The model stands still in a wave, so `jobs` is not felt."""
     with ThreadPoolExecutor(max(jobs - 1, 1)) as pool:
-        for stage, wave in schedule(cells):
+        for stage, wave in schedule(cells, informed):
             threads = min(jobs, int(cells[wave].sum()) // _LEAST_CELLS_FOR_A_THREAD)
             own, *others = _split(wave, cells, max(threads, 1))
             linker.forget(wave)
@@ -38,19 +38,23 @@ def train(linker: Linker, cells: NDArray[np.int64], jobs: int) -> None:
             linker.learn(wave)
 
 
-def schedule(cells: NDArray[np.int64]) -> Iterator[tuple[Stage, Pairs]]:
+def schedule(cells: NDArray[np.int64], informed: bool) -> Iterator[tuple[Stage, Pairs]]:
+    """The waves in order. An `informed` model starts from many known links, and needs no sample."""
     # Shuffled, because a rare word's sentences lie together and must learn from each other.
     # RandomState's stream is frozen, so links do not change with NumPy's version.
     pairs = np.random.RandomState(0).permutation(np.flatnonzero(cells))
     if not len(pairs):
         return
     total = int(cells.sum())
-    sample = pairs[: math.ceil(len(pairs) * settings.SAMPLE_CELLS / total)]
-    # One wave: if the first pairs could teach the next, their chance meetings would stick.
-    yield settings.MODEL1, np.sort(sample)
-    plan = [(settings.MODEL1, sample)] * (settings.MODEL1_PASSES - 1)
-    plan += [(settings.HMM, sample)] * settings.SAMPLE_HMM_PASSES
-    affordable = min(settings.CORPUS_CELLS / total, settings.MOST_CORPUS_PASSES)
+    plan: list[tuple[Stage, Pairs]] = []
+    if not informed:
+        sample = pairs[: math.ceil(len(pairs) * settings.SAMPLE_CELLS / total)]
+        # One wave: if the first pairs could teach the next, their chance meetings would stick.
+        yield settings.MODEL1, np.sort(sample)
+        plan += [(settings.MODEL1, sample)] * (settings.MODEL1_PASSES - 1)
+        plan += [(settings.HMM, sample)] * settings.SAMPLE_HMM_PASSES
+    most = settings.MOST_INFORMED_PASSES if informed else settings.MOST_CORPUS_PASSES
+    affordable = min(settings.CORPUS_CELLS / total, most)
     whole, part = divmod(max(affordable, settings.LEAST_CORPUS_PASSES), 1)
     plan += [(settings.HMM, pairs)] * int(whole)
     plan.append((settings.HMM, pairs[: int(part * len(pairs))]))
