@@ -14,7 +14,8 @@ from translator.lookup.language import Language, Place, Words, by_segment
 
 _FILLER_UNLINKED_SHARE = 0.55
 _LEAST_CORE_SHARE = 0.2
-_COMPANION_UNLINKED_SHARE = 0.33
+_OPENER_UNLINKED_SHARE = 0.45
+_CLOSER_UNLINKED_SHARE = 0.25  # lower, as a word that follows usually opens the next phrase
 _COMPANION_SHARE = 0.8
 _LEAST_COMPANION_COUNT = 4
 _PAIRED_MARKS = frozenset("()[]“”")
@@ -95,7 +96,8 @@ def _companion(
         count < _COMPANION_SHARE * len(sightings)
         or 2 * neighbours.count((word, True)) < count
         or target.kind(word) != Kind.WORD
-        or target.unlinked_share(word) > _COMPANION_UNLINKED_SHARE
+        or target.unlinked_share(word)
+        > (_OPENER_UNLINKED_SHARE if left else _CLOSER_UNLINKED_SHARE)
     ):
         return SEPARATOR, []
     return word, [it for it, near in zip(sightings, neighbours, strict=True) if near[0] == word]
