@@ -16,14 +16,24 @@ Options = Mapping[str, Any]
 _Settings = TypeVar("_Settings", bound="DataclassInstance")
 
 
+def _phrase(snapshot: "Snapshot", side: int, options: Options, explain: bool) -> Method:
+    from translator.phrase.method import PhraseMethod
+    from translator.phrase.options import PhraseOptions
+
+    return PhraseMethod(snapshot, side, _settings("phrase", PhraseOptions, options))
+
+
 def _window(snapshot: "Snapshot", side: int, options: Options, explain: bool) -> Method:
     from translator.window import WindowMethod, WindowOptions
 
     return WindowMethod(snapshot, side, _settings("window", WindowOptions, options), explain)
 
 
-METHODS: dict[str, Callable[["Snapshot", int, Options, bool], Method]] = {"window": _window}
-DEFAULT_METHOD = "window"
+METHODS: dict[str, Callable[["Snapshot", int, Options, bool], Method]] = {
+    "phrase": _phrase,
+    "window": _window,
+}
+DEFAULT_METHOD = "phrase"
 
 
 def build_method(

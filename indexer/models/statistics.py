@@ -1,9 +1,14 @@
 """The stored statistics: a main file, and a small one for what was added since."""
 
+import numpy as np
+
 from indexer.models._ngrams import LanguageModel
+from indexer.models.habits import Habits
 from indexer.models.lexicon import Lexicon
 from indexer.models.ngrams import NgramTable
-from indexer.store.arrays import ArrayFile
+from indexer.store.arrays import U8, ArrayFile
+
+STREAMS = ("words", "class_words", "joint_words", "joint_classes")
 
 _LEAST_RECENT_SHARE = 0.05  # so that even one new pair is heard
 
@@ -14,14 +19,19 @@ class Statistics:
         self._recent = recent
         self.lexicons = [Lexicon.open(file) for file in (main, recent) if file]
 
-    def token_count(self, side: int) -> int:
-        """The size of the text behind the main language model."""
-        return int(self._main.facts["tokens"][side])
-
-    def language_model(self, side: int) -> LanguageModel:
-        main = NgramTable.open(self._main, f"words{side}")
+    def language_model(self, side: int, stream: str = "words") -> LanguageModel:
+        main = NgramTable.open(self._main, f"{stream}{side}")
         if self._recent is None:
             return LanguageModel(main)
-        added = self._recent.facts["tokens"][side]
-        share = max(added / (added + self.token_count(side)), _LEAST_RECENT_SHARE)
-        return LanguageModel(main, NgramTable.open(self._recent, f"words{side}"), share)
+        settled, added = (file.facts[f"tokens{side}"] for file in (self._main, self._recent))
+        share = max(added / (added + settled), _LEAST_RECENT_SHARE)
+        return LanguageModel(main, NgramTable.open(self._recent, f"{stream}{side}"), share)
+
+    def decoder_models(self, side: int) -> list[LanguageModel]:
+        return [self.language_model(side, stream) for stream in STREAMS]
+
+    def classes(self, side: int) -> U8:
+        return self._main.array(f"classes{side}", np.uint8)
+
+    def habits(self, side: int) -> Habits:
+        return Habits(*self._main.facts[f"habits{side}"])

@@ -1,19 +1,24 @@
 """Working out the statistics files from segments."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from indexer.models._ngrams import joint_words
+from indexer.models.classes import class_text, cluster_words
+from indexer.models.habits import Habits
 from indexer.models.lexicon import Lexicon
 from indexer.models.ngrams import NgramTable
 from indexer.parallel import run_all
-from indexer.store.arrays import U32, Arrays
+from indexer.store.arrays import U8, U32, Arrays
 from indexer.store.columns import Column
 from indexer.store.segment import Segment
-from indexer.store.suffixes import sort_suffixes
 from indexer.store.vocabulary import Vocabulary
+
+_MOST_SAMPLED_TOKENS = 1_000_000  # a language, for everything but the model of words
 
 
 def count_links(columns: Sequence[Column], vocabularies: Sequence[Vocabulary]) -> Lexicon:
@@ -25,37 +30,70 @@ def count_links(columns: Sequence[Column], vocabularies: Sequence[Vocabulary]) -
 
 
 def estimate_statistics(
-    segments: Sequence[Segment], lexicon: Lexicon, most_tokens: int, jobs: int
+    segments: Sequence[Segment],
+    lexicon: Lexicon,
+    vocabularies: Sequence[Vocabulary],
+    classes: Sequence[U8] | None,
+    most_tokens: int,
+    jobs: int,
 ) -> tuple[Arrays, dict[str, Any]]:
-    """The arrays and facts of a statistics file. Past `most_tokens`, models learn from a sample."""
-    tasks = [partial(_estimate_side, segments, side, most_tokens // 2) for side in (0, 1)]
+    """The arrays and facts of a statistics file. Past `most_tokens`, models learn from a sample.
+
+    Recent statistics pass in the `classes` of the main ones.
+    """
     arrays = lexicon.arrays()
-    facts: dict[str, Any] = {"tokens": []}
-    for side, (size, table) in enumerate(run_all(tasks, jobs)):
-        facts["tokens"].append(size)
-        arrays[f"words{side}"] = table.entries
-        facts[f"words{side}"] = [table.unknown, table.order]
+    facts: dict[str, Any] = {}
+    paired = [segment for segment in segments if not segment.record.monolingual]
+    share = _share(paired, 2 * _MOST_SAMPLED_TOKENS)
+    sample = [_sample(paired, side, share) for side in (0, 1)]
+    if classes is None:
+        clusterings = [partial(cluster_words, sample[it].words, vocabularies[it]) for it in (0, 1)]
+        classes = run_all(clusterings, jobs)
+        for side in (0, 1):
+            arrays[f"classes{side}"] = classes[side]
+            facts[f"habits{side}"] = Habits.of(sample[side])
+    tasks: dict[str, Callable[[], NgramTable]] = {}
+    for side in (0, 1):
+        facts[f"tokens{side}"] = 1 + sum(len(it.sides[side]) - len(it) for it in segments)
+        tasks[f"words{side}"] = partial(_word_model, segments, side, most_tokens)
+    for side in (0, 1):
+        words = sample[side].words
+        sources = sample[1 - side].words.take(sample[side].partners(sample[1 - side]), mode="clip")
+        word_classes = class_text(words, classes[side])
+        texts = {
+            "class_words": (word_classes, 5),
+            "joint_words": (joint_words(words, sources), int(os.environ.get("X_JO", 3))),
+            "joint_classes": (joint_words(word_classes, class_text(sources, classes[1 - side])), 4),
+        }
+        for name, (text, order) in texts.items():
+            tasks[f"{name}{side}"] = partial(NgramTable.estimate, text, order=order)
+    for name, table in zip(tasks, run_all(list(tasks.values()), jobs), strict=True):
+        arrays[name] = table.entries
+        facts[name] = [table.unknown, table.order]
     return arrays, facts
 
 
-def _estimate_side(
-    segments: Sequence[Segment], side: int, most_tokens: int
-) -> tuple[int, NgramTable]:
-    tokens, suffixes = _sorted_text(segments, side, most_tokens)
-    return len(tokens), NgramTable.estimate(tokens, suffixes)
-
-
-def _sorted_text(segments: Sequence[Segment], side: int, most_tokens: int) -> tuple[U32, U32]:
+def _word_model(segments: Sequence[Segment], side: int, most_tokens: int) -> NgramTable:
     if len(segments) == 1 and not segments[0].record.monolingual and segments[0].removed is None:
         stored = segments[0].sides[side]
-        return stored.tokens.slice(0, len(stored)), stored.suffixes.slice(0, len(stored))
-    share = min(1.0, most_tokens / max(1, sum(len(it.sides[side]) for it in segments)))
+        suffixes: U32 = stored.suffixes.slice(0, len(stored))
+        return NgramTable.estimate(stored.tokens.slice(0, len(stored)), suffixes)
+    return NgramTable.estimate(_sample(segments, side, _share(segments, most_tokens)).words)
+
+
+def _share(segments: Sequence[Segment], most_tokens: int) -> float:
+    return min(1.0, most_tokens / max(1, sum(segment.token_count for segment in segments)))
+
+
+def _sample(segments: Sequence[Segment], side: int, share: float) -> Column:
+    """An even share of the live sentences, with numbers and placeholders collapsed."""
     columns = []
     for segment in segments:
         stored = segment.sides[side]
         sampled = np.diff(np.ceil(np.arange(len(segment) + 1) * share)) > 0
+        if segment.record.monolingual:
+            sampled &= np.diff(stored.starts) > 1
         column = Column(stored.tokens.slice(0, len(stored)), stored.shapes, stored.links)
-        columns.append(column.select(sampled & segment.live() & (np.diff(stored.starts) > 1)))
+        columns.append(column.select(sampled & segment.live()))
         segment.file.release_pages()
-    tokens = Column.joined(columns).words
-    return tokens, sort_suffixes(tokens)
+    return Column.joined(columns)

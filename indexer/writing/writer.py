@@ -7,7 +7,8 @@ import numpy as np
 from corpora import Pair
 from indexer.links import LinkCounts, LinkSide, link_words
 from indexer.models.lexicon import Lexicon
-from indexer.store.arrays import FileRecord
+from indexer.models.statistics import Statistics
+from indexer.store.arrays import U8, ArrayFile, FileRecord
 from indexer.store.manifest import Role, SegmentRecord, SourceRecord
 from indexer.store.segment import Segment
 from indexer.store.texts import encode_pair
@@ -165,20 +166,26 @@ class Writer:
         room = min(_MOST_RECENT_TOKENS, _MOST_RECENT_SHARE * total)
         self._manifest.recent_statistics = None
         if self._manifest.statistics is None or sum(it.token_count for it in recent) > room:
-            self._manifest.statistics = self._estimate(self._segments, self._lexicons)
+            self._manifest.statistics = self._estimate(self._segments, self._lexicons, None)
             for segment in recent:
                 segment.record = segment.record._replace(settled=True)
         elif recent:
             paired = [it for it in recent if not it.record.monolingual]
             lexicons = [count_links(live_columns(it), self._vocabularies()) for it in paired]
-            self._manifest.recent_statistics = self._estimate(recent, lexicons)
+            main = Statistics(ArrayFile(self._change.folder, self._manifest.statistics), None)
+            classes = [main.classes(side) for side in (0, 1)]
+            self._manifest.recent_statistics = self._estimate(recent, lexicons, classes)
 
-    def _estimate(self, segments: list[Segment], lexicons: list[Lexicon]) -> FileRecord:
+    def _estimate(
+        self, segments: list[Segment], lexicons: list[Lexicon], classes: list[U8] | None
+    ) -> FileRecord:
         for segment in segments:  # estimation trusts its input
             segment.file.verify()
             segment.file.release_pages()
         lexicon = Lexicon.summed(lexicons)
-        contents = estimate_statistics(segments, lexicon, self._most_tokens, self._options.jobs)
+        contents = estimate_statistics(
+            segments, lexicon, self._vocabularies(), classes, self._most_tokens, self._options.jobs
+        )
         return self._change.write("statistics", *contents)
 
     def _merge_small_segments(self) -> None:

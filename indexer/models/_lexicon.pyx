@@ -1,0 +1,56 @@
+"""Link counts as kernels read them, summed over the main and the recent statistics."""
+
+
+cdef const uint32_t* address(const uint32_t[::1] array) noexcept:
+    return &array[0] if array.shape[0] else NULL
+
+
+cdef class LinkTables:
+    def __init__(self, lexicons):
+        cdef LinkTable table
+        cdef int side
+        self.owners = list(lexicons)
+        for lexicon in self.owners:
+            table.rows = address(lexicon.rows)
+            table.columns = address(lexicon.columns)
+            table.counts = address(lexicon.counts)
+            table.size = len(lexicon.columns)
+            for side in range(2):
+                table.totals[side] = address(lexicon.totals[side])
+                table.words[side] = len(lexicon.totals[side])
+            self.tables.push_back(table)
+
+    cdef float links(self, int side, uint32_t word, uint32_t partner) noexcept nogil:
+        """How often a word of `side` is linked to a word of the other."""
+        cdef const LinkTable* table
+        cdef uint32_t low, size, half
+        cdef size_t index
+        cdef float found = 0
+        if side:
+            word, partner = partner, word
+        for index in range(self.tables.size()):
+            table = &self.tables[index]
+            if word >= table.words[0]:
+                continue
+            size = min(table.rows[word + 1], table.size)
+            low = min(table.rows[word], size)
+            size -= low
+            while size > 1:
+                half = size // 2
+                low += half if table.columns[low + half] <= partner else 0
+                size -= half
+            if size and table.columns[low] == partner:
+                found += table.counts[low]
+        return found
+
+    cdef float total(self, int side, uint32_t word) noexcept nogil:
+        cdef size_t index
+        cdef float found = 0
+        for index in range(self.tables.size()):
+            if word < self.tables[index].words[side]:
+                found += self.tables[index].totals[side][word]
+        return found
+
+    def frequency(self, bint side, uint32_t word):
+        """About how often a word occurs: its links, and the times that it had none."""
+        return int(self.total(side, word))

@@ -1,0 +1,21 @@
+# A scratch hash table from 64-bit hashes to small integers, emptied in constant time.
+
+from libc.stdint cimport uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+
+cdef struct Slot:
+    uint64_t key
+    uint32_t epoch
+    int value
+
+
+cdef class Slots:
+    cdef vector[Slot] slots
+    cdef uint32_t epoch
+    cdef size_t used
+
+    cdef void clear(self) noexcept nogil
+    cdef int get(self, uint64_t key) noexcept nogil
+    cdef int setdefault(self, uint64_t key, int value) except -1 nogil
+    cdef int grow(self) except -1 nogil

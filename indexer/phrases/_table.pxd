@@ -1,0 +1,119 @@
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
+from libcpp.pair cimport pair
+from libcpp.vector cimport vector
+
+from indexer.models._lexicon cimport LinkTables
+from indexer.phrases._extraction cimport LONGEST_SOURCE, ORIENTATIONS, Extract, TargetWord
+from indexer.phrases._slots cimport Slots
+from indexer.store._view cimport CorpusView, Range
+
+
+cdef struct Example:
+    uint32_t segment
+    uint32_t pair  # within the segment
+    uint32_t target_position
+
+
+cdef struct Translation:
+    uint64_t key
+    uint64_t needed
+    uint32_t first_word  # in `PhraseTable.words`
+    uint16_t needed_places
+    uint8_t length
+    Example example
+    float count  # in the sample
+    float loose  # unlinked words at its ends, on average
+    float target_count  # in the corpus
+    float lexical_forward
+    float lexical_backward
+    float unexplained_source  # words with no likely partner in the other phrase
+    float unexplained_target
+    float entering[<int>ORIENTATIONS]  # counts
+    float leaving[<int>ORIENTATIONS]
+
+
+cdef struct Sample:  # a translation, and the source words around the occurrence that gave it
+    uint32_t translation  # counted from the phrase's first
+    uint32_t pair  # within the snapshot
+    uint32_t before
+    uint32_t after
+
+
+cdef struct SourcePhrase:
+    uint32_t words[LONGEST_SOURCE]
+    int length
+    uint64_t key
+    uint64_t occurrences
+    uint32_t first_range  # in `PhraseTable.ranges`, one for each segment
+    bint extracted
+    bint lenient
+    float sampled  # occurrences looked at
+    float translated  # of those, the ones that had a translation
+    float extracts
+    float distinct
+    float entering[<int>ORIENTATIONS]
+    float leaving[<int>ORIENTATIONS]
+    uint32_t first_translation
+    uint32_t translation_count
+    uint32_t first_sample
+    uint32_t sample_count
+
+
+cdef struct Occurrence:
+    uint32_t segment
+    uint32_t position
+    uint32_t pair
+
+
+cdef class PhraseTable:
+    cdef CorpusView view
+    cdef LinkTables lexicon
+    cdef int side
+    cdef uint32_t sample_size
+    cdef uint32_t most_translations
+    cdef Slots phrase_numbers
+    cdef vector[SourcePhrase] phrases
+    cdef vector[Range] ranges
+    cdef vector[Translation] translations
+    cdef vector[TargetWord] words
+    cdef vector[Sample] samples
+
+    cdef Slots tally_numbers
+    cdef Slots target_counts
+    cdef vector[Translation] tallies
+    cdef vector[Extract] tally_extracts
+    cdef vector[Extract] extracts
+    cdef vector[Occurrence] occurrences
+    cdef vector[pair[float, int]] ranking
+
+    cdef void forget(self) noexcept nogil
+    cdef size_t byte_size(self) noexcept nogil
+    cdef int extend(self, int shorter, uint32_t word) except -2 nogil
+    cdef int sample(self, int phrase, uint32_t size, vector[Occurrence]& found) except -1 nogil
+    cdef int translate(self, int phrase) except -1 nogil
+    cdef int tally(self, SourcePhrase* phrase) except -1 nogil
+    cdef int keep_commonest(self, SourcePhrase* phrase) except -1 nogil
+    cdef int describe(
+        self, const SourcePhrase* phrase, const TargetWord* words, Translation* translation
+    ) except -1 nogil
+
+
+cdef inline Translation untallied(const Extract* found, uint32_t segment, uint32_t pair) noexcept nogil:
+    cdef Translation translation
+    cdef int index
+    translation.key = found.key
+    translation.needed = found.needed
+    translation.needed_places = found.needed_places
+    translation.length = found.length
+    translation.example = Example(segment, pair, found.target_position)
+    translation.count = translation.loose = 0
+    for index in range(<int>ORIENTATIONS):
+        translation.entering[index] = translation.leaving[index] = 0
+    return translation
+
+
+cdef inline void count_in(Translation* translation, const Extract* found) noexcept nogil:
+    translation.count += 1
+    translation.loose += (found.loose - translation.loose) / translation.count
+    translation.entering[found.entering] += 1
+    translation.leaving[found.leaving] += 1

@@ -1,0 +1,264 @@
+"""Phrase translations on demand, from a sample of each phrase's occurrences.
+
+The table is a cache for one thread: what it answers does not depend on what it holds.
+"""
+
+from libc.math cimport logf
+from libc.string cimport memset
+from libcpp.algorithm cimport sort
+
+from indexer.models._ngrams cimport mix, prefetch
+from indexer.phrases._extraction cimport LONGEST_TARGET, extract
+from indexer.phrases._spans cimport LinkedPair, open_pair
+from indexer.store._view cimport (
+    MARK_SHIFT, SEPARATOR, Segment, Side, find, is_removed, narrow, pair_at, suffix_at, token_at,
+)
+
+cdef float LEAST_WEIGHT = 1e-4
+cdef float LIKELY_WEIGHT = 0.03
+cdef float LOOSE_HANDICAP = 0.35
+
+
+cdef class PhraseTable:
+    def __init__(self, CorpusView view, LinkTables lexicon, bint side, sample_size, translations):
+        self.view = view
+        self.lexicon = lexicon
+        self.side = side
+        self.sample_size = sample_size
+        self.most_translations = translations
+        self.phrase_numbers = Slots()
+        self.tally_numbers = Slots()
+        self.target_counts = Slots()
+
+    cdef void forget(self) noexcept nogil:
+        self.phrase_numbers.clear()
+        self.target_counts.clear()
+        self.phrases.clear()
+        self.ranges.clear()
+        self.translations.clear()
+        self.words.clear()
+        self.samples.clear()
+
+    cdef size_t byte_size(self) noexcept nogil:
+        return (
+            self.phrases.size() * sizeof(SourcePhrase)
+            + self.ranges.size() * sizeof(Range)
+            + self.translations.size() * sizeof(Translation)
+            + self.words.size() * sizeof(TargetWord)
+            + self.samples.size() * sizeof(Sample)
+        )
+
+    cdef int extend(self, int shorter, uint32_t word) except -2 nogil:
+        """The number of phrase `shorter` (-1 for none) plus a word; -1 if that does not occur."""
+        cdef SourcePhrase phrase
+        cdef const Side* side
+        cdef Range ranks
+        cdef size_t segment
+        cdef uint64_t key = mix(self.phrases[shorter].key if shorter >= 0 else 0, word)
+        cdef int number = self.phrase_numbers.get(key)
+        if number >= 0:
+            return number
+        memset(&phrase, 0, sizeof(phrase))
+        if shorter >= 0:
+            phrase.words = self.phrases[shorter].words
+            phrase.length = self.phrases[shorter].length
+        if phrase.length == LONGEST_SOURCE:
+            return -1
+        phrase.key = key
+        phrase.first_range = self.ranges.size()
+        for segment in range(self.view.segments.size()):
+            side = &self.view.segments[segment].sides[self.side]
+            ranks = Range(0, side.size)
+            if shorter >= 0:
+                ranks = self.ranges[self.phrases[shorter].first_range + segment]
+            ranks = narrow(side, ranks, phrase.length, word)
+            self.ranges.push_back(ranks)
+            phrase.occurrences += ranks.end - ranks.begin
+        if not phrase.occurrences:
+            self.ranges.resize(phrase.first_range)
+            return -1
+        phrase.words[phrase.length] = word
+        phrase.length += 1
+        self.phrases.push_back(phrase)
+        return self.phrase_numbers.setdefault(key, self.phrases.size() - 1)
+
+    cdef int sample(self, int phrase, uint32_t size, vector[Occurrence]& found) except -1 nogil:
+        """Up to `size` live occurrences, evenly spaced in suffix order."""
+        cdef double step = max(1.0, <double>self.phrases[phrase].occurrences / size)
+        cdef double offset = step / 2
+        cdef const Segment* segment
+        cdef const Side* side
+        cdef Occurrence occurrence
+        cdef Range ranks
+        cdef size_t index, kept = 0
+        found.clear()
+        for index in range(self.view.segments.size()):
+            side = &self.view.segments[index].sides[self.side]
+            ranks = self.ranges[self.phrases[phrase].first_range + index]
+            while offset < ranks.end - ranks.begin:
+                found.push_back(Occurrence(index, suffix_at(side, ranks.begin + <uint32_t>offset), 0))
+                prefetch(side.marks + (found.back().position >> MARK_SHIFT))
+                offset += step
+            offset -= ranks.end - ranks.begin
+        for index in range(found.size()):
+            occurrence = found[index]
+            segment = &self.view.segments[occurrence.segment]
+            occurrence.pair = pair_at(&segment.sides[self.side], occurrence.position)
+            found[kept] = occurrence
+            kept += not is_removed(segment, occurrence.pair)
+        found.resize(kept)
+        return 0
+
+    cdef int translate(self, int number) except -1 nogil:
+        """Fill in a phrase's translations, commonest first."""
+        cdef SourcePhrase* phrase = &self.phrases[number]
+        if phrase.extracted:
+            return 0
+        self.sample(number, self.sample_size, self.occurrences)
+        self.tally(phrase)
+        if phrase.length == 1 and self.tallies.empty():
+            phrase.lenient = True
+            self.tally(phrase)
+        self.keep_commonest(phrase)
+        phrase.extracted = True
+        return 0
+
+    cdef int tally(self, SourcePhrase* phrase) except -1 nogil:
+        cdef const Segment* segment
+        cdef const Side* source
+        cdef const Extract* found
+        cdef Occurrence at
+        cdef LinkedPair pair
+        cdef size_t index, variant
+        cdef long long begin
+        cdef int number
+        self.tally_numbers.clear()
+        self.tallies.clear()
+        self.tally_extracts.clear()
+        phrase.first_sample = self.samples.size()
+        phrase.sampled = self.occurrences.size()
+        for index in range(self.occurrences.size()):
+            if index + 4 < self.occurrences.size():
+                at = self.occurrences[index + 4]
+                prefetch_pair(&self.view.segments[at.segment], at.pair)
+            at = self.occurrences[index]
+            segment = &self.view.segments[at.segment]
+            source = &segment.sides[self.side]
+            if not open_pair(segment, self.side, at.pair, &pair):
+                continue
+            begin = <long long>at.position - pair.source_begin
+            if begin < 0 or begin + phrase.length > pair.source_length:
+                continue
+            extract(
+                segment, self.side, &pair, begin, begin + phrase.length, phrase.lenient, self.extracts
+            )
+            if self.extracts.empty():
+                continue
+            phrase.translated += 1
+            phrase.extracts += self.extracts.size()
+            phrase.entering[self.extracts[0].entering] += 1
+            phrase.leaving[self.extracts[0].leaving] += 1
+            for variant in range(self.extracts.size()):
+                found = &self.extracts[variant]
+                number = self.tally_numbers.setdefault(found.key, self.tallies.size())
+                if <size_t>number == self.tallies.size():
+                    self.tallies.push_back(untallied(found, at.segment, at.pair))
+                    self.tally_extracts.push_back(found[0])
+                count_in(&self.tallies[number], found)
+                self.samples.push_back(
+                    Sample(
+                        number,
+                        segment.first_pair + at.pair,
+                        token_at(source, <uint64_t>at.position - 1),
+                        token_at(source, <uint64_t>at.position + phrase.length),
+                    )
+                )
+        phrase.distinct = self.tallies.size()
+        return 0
+
+    cdef int keep_commonest(self, SourcePhrase* phrase) except -1 nogil:
+        cdef Translation* translation
+        cdef const Extract* found
+        cdef size_t index, word
+        self.ranking.resize(self.tallies.size())
+        for index in range(self.tallies.size()):
+            translation = &self.tallies[index]
+            self.ranking[index].first = -translation.count / (1 + LOOSE_HANDICAP * translation.loose)
+            self.ranking[index].second = index
+        sort(self.ranking.begin(), self.ranking.end())
+        phrase.first_translation = self.translations.size()
+        phrase.translation_count = min(self.tallies.size(), <size_t>self.most_translations)
+        for index in range(phrase.translation_count):
+            translation = &self.tallies[self.ranking[index].second]
+            found = &self.tally_extracts[self.ranking[index].second]
+            translation.first_word = self.words.size()
+            for word in range(found.length):
+                self.words.push_back(found.words[word])
+            self.describe(phrase, found.words, translation)
+            self.translations.push_back(translation[0])
+        for index in range(self.tallies.size()):  # the tallies are spent: reuse a field as a map
+            self.tallies[self.ranking[index].second].first_word = index
+        for index in range(phrase.first_sample, self.samples.size()):
+            self.samples[index].translation = self.tallies[self.samples[index].translation].first_word
+        phrase.sample_count = self.samples.size() - phrase.first_sample
+        return 0
+
+    cdef int describe(
+        self, const SourcePhrase* phrase, const TargetWord* words, Translation* translation
+    ) except -1 nogil:
+        """Add how common the translation is, and how well the words of the two explain each other."""
+        cdef uint32_t ids[LONGEST_TARGET]
+        cdef float source_totals[LONGEST_SOURCE]
+        cdef float backward[LONGEST_SOURCE]
+        cdef float links, forward, total
+        cdef uint64_t key = 0
+        cdef int source, target, side = self.side, count
+        cdef size_t segment
+        cdef Range ranks
+        translation.lexical_forward = translation.lexical_backward = 0
+        translation.unexplained_source = translation.unexplained_target = 0
+        for source in range(phrase.length):
+            source_totals[source] = self.lexicon.total(side, phrase.words[source]) + 1
+            backward[source] = 0
+        for target in range(translation.length):
+            ids[target] = words[target].word
+            key = mix(key, ids[target])
+            total = self.lexicon.total(1 - side, ids[target]) + 1
+            forward = 0
+            for source in range(phrase.length):
+                links = self.lexicon.links(side, phrase.words[source], ids[target])
+                forward = max(forward, links / source_totals[source])
+                backward[source] = max(backward[source], links / total)
+            if forward < LIKELY_WEIGHT:
+                links = self.lexicon.links(1 - side, ids[target], SEPARATOR)
+                forward = max(forward, links / (self.lexicon.total(side, SEPARATOR) + 1))
+                translation.unexplained_target += (words[target].link == 255) * (1 - links / total)
+            translation.lexical_forward += logf(forward + LEAST_WEIGHT)
+        for source in range(phrase.length):
+            if backward[source] < LIKELY_WEIGHT:
+                links = self.lexicon.links(side, phrase.words[source], SEPARATOR)
+                backward[source] = max(
+                    backward[source], links / (self.lexicon.total(1 - side, SEPARATOR) + 1)
+                )
+                translation.unexplained_source += 1 - links / source_totals[source]
+            translation.lexical_backward += logf(backward[source] + LEAST_WEIGHT)
+        count = self.target_counts.get(key) if translation.length else 0
+        if count < 0:
+            count = 0
+            for segment in range(self.view.segments.size()):
+                ranks = find(&self.view.segments[segment].sides[1 - side], ids, translation.length)
+                count += min(ranks.end - ranks.begin, <uint32_t>(0x7FFFFFFF - count))
+            self.target_counts.setdefault(key, count)
+        translation.target_count = count
+        return 0
+
+
+cdef inline void prefetch_pair(const Segment* segment, uint32_t pair) noexcept nogil:
+    cdef const Side* side
+    cdef uint64_t start
+    cdef int index
+    for index in range(2):
+        side = &segment.sides[index]
+        start = min(side.starts[pair], side.size - 1)
+        prefetch(side.links + start)
+        prefetch(side.tokens.data + (start * side.tokens.bits >> 3))

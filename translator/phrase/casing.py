@@ -1,0 +1,49 @@
+"""The capitalisation of a whole text: ALL CAPITALS, Title Case, or an ordinary sentence."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+
+from corpora.tokens import Case, Kind, Token, apply_case, tokenize
+
+_LEAST_TITLE_WORDS = 3  # fewer are as likely to be a name
+
+
+class Style(Enum):
+    CAPITALS = auto()
+    TITLE = auto()
+    SENTENCE = auto()
+
+
+def style_of(tokens: Sequence[Token]) -> Style:
+    words = []
+    for token in tokens:
+        if _is_cased_word(token):
+            if token.case == Case.LOWER:
+                return Style.SENTENCE
+            words.append(token)
+    if all(word.text.isupper() for word in words) and any(it.case == Case.UPPER for it in words):
+        return Style.CAPITALS
+    titled = sum(word.case == Case.TITLE for word in words)
+    return Style.TITLE if titled >= _LEAST_TITLE_WORDS else Style.SENTENCE
+
+
+def restyle(text: str, style: Style) -> str:
+    """Raise the words of a text to a style. Placeholders and numbers keep their letters."""
+    if style == Style.SENTENCE:
+        return text
+    tokens = tokenize(text)
+    for at, token in enumerate(tokens):
+        if style == Style.CAPITALS and token.kind == Kind.WORD:
+            tokens[at] = token._replace(text=token.text.upper())
+        elif _is_cased_word(token) and token.case == Case.LOWER:
+            tokens[at] = token._replace(text=apply_case(token.text, Case.TITLE))
+    return tokens.text()
+
+
+def first_word(tokens: Sequence[Token]) -> Token | None:
+    return next(filter(_is_cased_word, tokens), None)
+
+
+def _is_cased_word(token: Token) -> bool:
+    initial = token.text[0]
+    return token.kind == Kind.WORD and (initial.islower() or initial.isupper())

@@ -1,0 +1,1 @@
+"""The compiled stages that translate one sentence."""

@@ -1,0 +1,24 @@
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from indexer.store.arrays import U32
+from translator.phrase.decoder._models import Models
+from translator.phrase.options import Limits
+from translator.phrase.paths import Path
+from translator.phrase.source import Sentence
+
+class Decoder:
+    def __init__(self, models: Models, limits: Limits, brackets: Sequence[int]) -> None: ...
+    def decode(
+        self, sentences: Sequence[Sentence], count: int
+    ) -> list[tuple[float, list[Path]]]: ...
+    def rank(
+        self, sentences: Sequence[Sentence], count: int
+    ) -> tuple[U32, NDArray[np.float32], U32, U32]: ...
+    def score_paths(
+        self,
+        sentence: Sentence,
+        choose: Callable[[list[tuple[int, int]]], Iterable[Sequence[int]]],
+    ) -> list[float]: ...

@@ -1,0 +1,41 @@
+from libc.stdint cimport uint8_t, uint32_t
+from libcpp.vector cimport vector
+
+from indexer.models._lexicon cimport LinkTables
+from indexer.models._ngrams cimport Model
+from indexer.phrases._extraction cimport ORIENTATIONS
+from indexer.store._view cimport CorpusView
+from translator.phrase.decoder._sentence cimport FEATURE_COUNT, STREAMS, OutputWord
+
+
+cdef enum:
+    WORD_KIND = 0
+    MARK_KIND = 3
+    LONGEST_JUMP = 24
+
+
+cdef class Models:
+    cdef CorpusView view
+    cdef LinkTables lexicon
+    cdef int side
+    cdef list owners
+    cdef Model streams[STREAMS]
+    cdef int stream_count
+    cdef const uint8_t[::1] source_kinds
+    cdef const uint8_t[::1] target_kinds
+    cdef const uint8_t[::1] source_classes
+    cdef const uint8_t[::1] target_classes
+    cdef float source_size
+    cdef float entropy
+    cdef float orientations[<int>ORIENTATIONS]
+    cdef float jumps[2 * LONGEST_JUMP + 1]
+    cdef float weights[<int>FEATURE_COUNT]
+    cdef float knobs[16]
+
+    cdef OutputWord output_word(
+        self, uint32_t word, uint32_t literal, uint32_t source_word, uint8_t source
+    ) noexcept nogil
+
+
+cdef inline uint8_t entry_or_zero(const uint8_t[::1] table, uint32_t word) noexcept nogil:
+    return table[word] if word < table.shape[0] else 0

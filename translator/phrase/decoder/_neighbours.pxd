@@ -1,0 +1,51 @@
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libcpp.pair cimport pair
+from libcpp.vector cimport vector
+
+from indexer.phrases._slots cimport Slots
+from indexer.phrases._spans cimport LinkedPair
+from indexer.phrases._table cimport Occurrence, PhraseTable
+from translator.phrase.decoder._models cimport Models
+from translator.phrase.decoder._sentence cimport Sentence
+
+
+cdef enum:
+    PIECE_ORDER = 4
+
+
+cdef struct Neighbour:
+    uint32_t segment
+    uint32_t pair
+    LinkedPair linked
+    float similarity
+    uint32_t first_word  # in `Neighbours.words`
+
+
+cdef struct Lead:
+    uint32_t segment
+    uint32_t pair
+    float score
+    int reach  # the input position up to which its shared words are counted
+
+
+cdef class Neighbours:
+    cdef Models models
+    cdef PhraseTable table
+    cdef vector[Neighbour] nearest
+    cdef vector[uint32_t] words
+    cdef vector[float] rarity  # of each input word
+    cdef float total_rarity
+    cdef Slots lead_numbers
+    cdef vector[Lead] leads
+    cdef Slots piece_numbers
+    cdef vector[float] piece_similarities
+    cdef Slots input_words
+    cdef vector[Occurrence] occurrences
+    cdef vector[pair[float, int]] ranking
+    cdef vector[Neighbour] compared
+
+    cdef int find(self, const Sentence* sentence, const int* phrases) except -1 nogil
+    cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil
+    cdef int compare_leads(self, const Sentence* sentence) except -1 nogil
+    cdef int collect_pieces(self, const Sentence* sentence) except -1 nogil
+    cdef float overlap(self, uint32_t pair) noexcept nogil

@@ -1,0 +1,1 @@
+# Only other kernels call into this one.

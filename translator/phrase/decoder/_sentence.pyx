@@ -1,0 +1,4 @@
+"""Exports the features and limits that _sentence.pxd declares."""
+
+MOST_WORDS = LONGEST_SENTENCE
+UNKNOWN_WORD = UNKNOWN

@@ -1,0 +1,34 @@
+"""Decoders for one direction, one for each thread at work."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from indexer.snapshot import Snapshot
+from translator.phrase.decoder._decoder import Decoder
+from translator.phrase.decoder._models import Models
+from translator.phrase.decoder._sentence import UNKNOWN_WORD
+from translator.phrase.options import Limits
+from translator.phrase.weights import as_vector
+
+KNOBS = [4, 6, 0.5, 0.3, 0.6, 1, 3, 4, 1.5] + [0] * 7
+
+
+class Engine:
+    def __init__(
+        self, snapshot: Snapshot, side: int, weights: Mapping[str, float], limits: Limits
+    ) -> None:
+        self._models = Models(snapshot, side, as_vector(weights), KNOBS)
+        self._limits = limits
+        brackets = [snapshot.vocabularies[it].id_of(")") for it in (side, 1 - side)]
+        self._brackets = [UNKNOWN_WORD - 1 if word is None else word for word in brackets]
+        self._idle: list[Decoder] = []
+
+    @contextmanager
+    def decoder(self) -> Iterator[Decoder]:
+        """A decoder is reused for its cache, but not after a failure."""
+        try:
+            decoder = self._idle.pop()
+        except IndexError:
+            decoder = Decoder(self._models, self._limits, self._brackets)
+        yield decoder
+        self._idle.append(decoder)

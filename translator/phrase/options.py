@@ -1,0 +1,32 @@
+"""How hard the decoder searches."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+DEFAULT_BEAM = 20
+WIDEST_BEAM = 1000
+MOST_ALTERNATIVES = 100
+
+
+class Limits(NamedTuple):
+    beam: int = DEFAULT_BEAM  # hypotheses kept in a stack
+    pops: int = 4 * DEFAULT_BEAM  # extensions scored for a stack
+    jump: int = 8  # words
+    sample: int = 200  # occurrences of a phrase
+    translations: int = 24  # of a phrase, scored
+    options: int = 16  # of a span, searched
+
+
+@dataclass(frozen=True, kw_only=True)
+class PhraseOptions:
+    beam: int = DEFAULT_BEAM
+    alternatives: int = 0
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.beam <= WIDEST_BEAM:
+            raise ValueError(f"beam is {self.beam}; give 1 to {WIDEST_BEAM}")
+        if not 0 <= self.alternatives <= MOST_ALTERNATIVES:
+            raise ValueError(f"alternatives is {self.alternatives}; give 0 to {MOST_ALTERNATIVES}")
+
+    def limits(self) -> Limits:
+        return Limits(beam=self.beam, pops=4 * self.beam)

@@ -1,0 +1,100 @@
+"""Turning the input's tokens into the decoder's sentences."""
+
+import os
+import zlib
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from corpora.tokens import Case, Kind, Token
+from indexer.snapshot import Snapshot
+from indexer.store.segment import SPACED
+from translator.phrase.decoder._sentence import UNKNOWN_WORD
+from translator.phrase.unknown import Relatives
+
+_CACHED_WORDS = 50_000
+_RARE = int(os.environ.get("X_R", 2))  # occurrences, up to which a word's other forms are heard too
+_JOINERS = frozenset("/-:.")
+_LITERALS = (Kind.NUMBER, Kind.CODE)
+
+# The decoder's InputWord: word, literal, copy, parts, guess distance; then kind, shape, bound.
+WordIds = tuple[int, int, int, int, float]
+InputWord = tuple[WordIds, int, int, bool]
+
+
+class Sentence(NamedTuple):
+    words: list[InputWord]
+    guesses: list[tuple[int, int, float]]  # position, word, distance
+    terms: list[tuple[int, int, int, list[int]]]  # begin, end, pair, target words
+
+
+class Reading(NamedTuple):
+    sentence: Sentence
+    tokens: list[Token]  # of each word: the parts of a compound share theirs
+    unknown: list[str]
+
+
+class _Entry(NamedTuple):
+    parts: list[WordIds]
+    guesses: list[tuple[int, float]]
+    known: bool
+
+
+class SourceReader:
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._source_words = snapshot.vocabularies[side]
+        self._target_words = snapshot.vocabularies[1 - side]
+        self._relatives = Relatives(snapshot, side)
+        self._entry = lru_cache(_CACHED_WORDS)(self._look_up)
+
+    def read(self, tokens: Sequence[Token]) -> Reading:
+        reading = Reading(Sentence([], [], []), [], [])
+        words, guesses, _ = reading.sentence
+        bound = _bound_tokens(tokens)
+        for at, token in enumerate(tokens):
+            _, key, kind, case, _, before = token
+            parts, forms, known = self._entry(key, kind, case <= Case.TITLE and at not in bound)
+            if forms:
+                guesses += [(len(words), word, distance) for word, distance in forms]
+            if not known:
+                reading.unknown.append(token.text)
+            shape = case | SPACED if before or not at else case
+            for part in parts:
+                words.append((part, kind, shape, at in bound))
+                reading.tokens.append(token)
+                shape |= SPACED
+        return reading
+
+    def target_id(self, key: str) -> int:
+        """A word's id in the target language; for one that it lacks, a hash above all real ids."""
+        word = self._target_words.id_of(key)
+        return (
+            zlib.crc32(key.encode(errors="replace")) | (UNKNOWN_WORD + 1) if word is None else word
+        )
+
+    def _look_up(self, key: str, kind: Kind, may_guess: bool) -> _Entry:
+        found, copy = self._source_words.id_of(key), self.target_id(key)
+        word = UNKNOWN_WORD if found is None else found
+        if kind != Kind.WORD:
+            return _Entry([(kind if kind in _LITERALS else word, word, copy, 1, 0.0)], [], True)
+        frequency = self._relatives.frequency(found)
+        forms = self._relatives.forms(key) if may_guess and frequency <= _RARE else []
+        if frequency or not may_guess:
+            return _Entry([(word, word, copy, 1, 0.0)], forms, frequency > 0)
+        if parts := self._relatives.parts(key):
+            sizes = [len(parts)] + [0] * (len(parts) - 1)
+            ids = [(it, word, copy, size, 0.0) for it, size in zip(parts, sizes, strict=True)]
+            return _Entry(ids, forms, False)
+        nearest, distance = forms[0] if forms else (word, 0.0)
+        return _Entry([(nearest, word, copy, 1, distance)], forms[1:], False)
+
+
+def _bound_tokens(tokens: Sequence[Token]) -> set[int]:
+    """References such as 93/13/EEC keep their order and take no spaces."""
+    bound = set()
+    for at in range(1, len(tokens) - 1):
+        if tokens[at].key in _JOINERS and not tokens[at].before and not tokens[at + 1].before:
+            kinds = tokens[at - 1].kind, tokens[at + 1].kind
+            if Kind.MARK not in kinds and (kinds != (Kind.WORD, Kind.WORD) or at - 1 in bound):
+                bound |= {at, at + 1}
+    return bound

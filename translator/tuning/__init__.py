@@ -1,0 +1,1 @@
+"""Fitting the decoder's weights to reference translations."""

@@ -1,0 +1,83 @@
+"""Weights that raise the expected BLEU of the candidates (Smith and Eisner 2006).
+
+Unlike the BLEU of the best candidates, it is smooth, so dozens of weights can be fitted to a few
+hundred sentences without chasing noise.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from translator.tuning.candidates import ORDER, DevelopmentSet
+
+Vector = NDArray[np.float64]
+
+_STEPS = 60
+_STEP_SIZE = 0.04
+_SOFT_BREVITY = 200  # the kink of the brevity penalty is rounded over half a percent of length
+
+
+def log_bleu(counts: Vector, reference_length: float) -> tuple[float, Vector]:
+    """The logarithm of BLEU, and its gradient in the counts."""
+    matches, totals = counts[:ORDER] + 0.1, counts[ORDER:] + 0.1
+    shortfall = _SOFT_BREVITY * (reference_length / totals[0] - 1)
+    value = np.log(matches / totals).mean() - np.logaddexp(0, shortfall) / _SOFT_BREVITY
+    gradient = np.concatenate((1 / matches, -1 / totals)) / ORDER
+    gradient[ORDER] += (1 + np.tanh(shortfall / 2)) / 2 * reference_length / totals[0] ** 2
+    return float(value), gradient
+
+
+class _Objective:
+    def __init__(self, development: DevelopmentSet) -> None:
+        self._development = development
+        self._sizes = np.array([len(it.features) for it in development.candidates])
+        self._starts = np.cumsum(self._sizes) - self._sizes
+        self._counts = np.concatenate([it.counts for it in development.candidates])
+        self._features = np.concatenate(
+            [it.features - it.features.mean(axis=0) for it in development.candidates]
+        )
+        self.variances = np.square(self._features).mean(axis=0)
+
+    def gradient(self, weights: Vector) -> Vector:
+        scores = self._features @ weights.astype(np.float32)
+        odds = np.exp((scores - self._by_sentence(np.maximum, scores)).clip(-30))
+        odds /= self._by_sentence(np.add, odds)
+        counts = self._development.recalled_counts + odds @ self._counts
+        slopes = log_bleu(counts, self._development.reference_length)[1]
+        gains = self._counts @ slopes.astype(np.float32)
+        gains -= self._by_sentence(np.add, odds * gains)
+        return np.asarray((odds * gains) @ self._features, np.float64)
+
+    def _by_sentence(self, reduction: np.ufunc, values: NDArray[np.float32]) -> NDArray[np.float32]:
+        return np.repeat(reduction.reduceat(values, self._starts), self._sizes)
+
+
+def improve(
+    developments: Sequence[DevelopmentSet],
+    weights: Vector,
+    anchor: Vector,
+    pull: float,
+    sharpness: float,
+) -> Vector:
+    """Climb from `weights`, drawn towards `anchor` with the strength `pull`."""
+    objectives = [_Objective(it) for it in developments]
+    spreads = np.sqrt(np.mean([it.variances for it in objectives], axis=0)).clip(0.3)
+    size = np.linalg.norm(anchor * spreads)
+    momentum, energy = np.zeros_like(weights), 0.0 * weights
+    for step in range(1, _STEPS + 1):
+        slope = (
+            sharpness
+            * np.mean([it.gradient(sharpness * weights) for it in objectives], axis=0)
+            / spreads
+        )
+        # Scaling all weights changes no translation, so the climb keeps their size.
+        direction = weights * spreads / np.linalg.norm(weights * spreads)
+        slope -= direction * (slope @ direction)
+        slope -= pull * (weights - anchor) * spreads
+        momentum = 0.8 * momentum + 0.2 * slope
+        energy = 0.95 * energy + 0.05 * slope**2
+        scale = np.sqrt((energy + 0.1 * energy.mean()) / (1 - 0.95**step)) + 1e-12
+        weights = weights + _STEP_SIZE * (1 - step / (_STEPS + 1)) * momentum / scale / spreads
+        weights *= size / np.linalg.norm(weights * spreads)
+    return weights
