@@ -1,8 +1,10 @@
 """What a translation method gives back."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
+
+from corpora import Pair
 
 
 class Candidate(NamedTuple):
@@ -16,8 +18,11 @@ class Phrase:
 
     source: str
     target: str
-    pair: int | None = None  # the stored pair that it came from, within the snapshot used
-    candidates: tuple[Candidate, ...] = ()  # best first; filled in only for an explanation
+    # It holds only within the method's snapshot, so `translator.provenance` turns it into `pair`.
+    _pair_number: int | None = field(default=None, repr=False, compare=False)
+    # These two are filled in only for an explanation.
+    candidates: tuple[Candidate, ...] = ()  # best first
+    pair: Pair | None = None  # the stored pair that it came from
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,8 +19,10 @@ _Settings = TypeVar("_Settings", bound="DataclassInstance")
 def _phrase(snapshot: "Snapshot", side: int, options: Options, explain: bool) -> Method:
     from translator.phrase.method import PhraseMethod
     from translator.phrase.options import PhraseOptions
+    from translator.provenance import WithStoredPairs
 
-    return PhraseMethod(snapshot, side, _settings("phrase", PhraseOptions, options))
+    method = PhraseMethod(snapshot, side, _settings("phrase", PhraseOptions, options))
+    return WithStoredPairs(method, snapshot) if explain else method
 
 
 def _window(snapshot: "Snapshot", side: int, options: Options, explain: bool) -> Method:

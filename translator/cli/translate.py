@@ -5,11 +5,12 @@ from pathlib import Path
 
 import click
 
+from translator.cli.draft_view import as_record, echo_explanation, with_alternatives
 from translator.cli.options import PATH, index_argument, jobs_option, source_option, target_option
 from translator.cli.reading import Input
-from translator.cli.terminal import printable, warn
-from translator.drafts import Draft
+from translator.cli.terminal import echo_json, printable
 from translator.methods import DEFAULT_METHOD, METHODS
+from translator.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 
 
 @click.command("translate")
@@ -19,7 +20,20 @@ from translator.methods import DEFAULT_METHOD, METHODS
 @target_option
 @click.option("--method", type=click.Choice(METHODS), default=DEFAULT_METHOD, show_default=True)
 @jobs_option
-@click.option("--explain", is_flag=True, help="Show phrases and candidates on standard error.")
+@click.option("--explain", is_flag=True, help="Show each phrase's evidence on standard error.")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each line.")
+@click.option(
+    "--alternatives",
+    type=click.IntRange(0, MOST_ALTERNATIVES),
+    metavar="N",
+    help="phrase: add up to N other translations, after tabs.",
+)
+@click.option(
+    "--beam",
+    type=click.IntRange(1, WIDEST_BEAM),
+    metavar="N",
+    help="phrase: the hypotheses kept at each step. More is slower.",
+)
 @click.option("--ngram", type=click.IntRange(1), metavar="N", help="window: the longest n-gram.")
 @click.option(
     "--delta", type=click.IntRange(0), metavar="N", help="window: the margin on each side."
@@ -35,6 +49,7 @@ def command(
     method: str,
     jobs: int | None,
     explain: bool,
+    as_json: bool,
     **method_options: object,
 ) -> None:
     """Translate files or standard input, line by line.
@@ -56,22 +71,17 @@ def command(
         method=method,
         options=options,
         jobs=jobs,
-        explain=explain,
+        explain=explain or as_json,
     )
     on_terminal = sys.stdout.isatty()
     for lines_written, draft in enumerate(drafts, 1):
-        sys.stdout.write(printable(draft.text, keep="\t\r\n") if on_terminal else draft.text)
+        if as_json:
+            echo_json(as_record(draft))
+        else:
+            line = with_alternatives(draft) if options.get("alternatives") else draft.text
+            sys.stdout.write(printable(line, keep="\t\r\n") if on_terminal else line)
         # Once we have caught up, whoever feeds us may be waiting for this line.
         if explain or lines_written == texts.lines_read:
             sys.stdout.flush()
         if explain:
-            _explain(draft)
-
-
-def _explain(draft: Draft) -> None:
-    for phrase in draft.phrases:
-        warn(f"  {phrase.source} → {phrase.target}")
-        for candidate in phrase.candidates:
-            warn(f"    {candidate.score:10.3f}  {candidate.text}")
-    if draft.unknown:
-        warn(f"  unknown: {' '.join(draft.unknown)}")
+            echo_explanation(draft)
