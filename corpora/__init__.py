@@ -3,7 +3,7 @@
 from corpora.corpus import Corpus
 from corpora.errors import CorpusError, LanguageError, LocutionError
 from corpora.lines import read_lines
-from corpora.opening import open_corpora
+from corpora.opening import open_corpora, open_texts
 from corpora.pairs import Pair
 
 __all__ = [
@@ -13,5 +13,6 @@ __all__ = [
     "LocutionError",
     "Pair",
     "open_corpora",
+    "open_texts",
     "read_lines",
 ]

@@ -12,8 +12,9 @@ from corpora.corpus import Corpus
 from corpora.errors import CorpusError, LanguageError
 from corpora.languages import is_language_ending, language_matches, normalize_language
 from corpora.line_aligned import LineAlignedCorpus
+from corpora.monolingual import MonolingualCorpus
 
-__all__ = ["open_corpora"]
+__all__ = ["named_language", "open_corpora", "open_texts"]
 
 
 class _Side(NamedTuple):
@@ -42,6 +43,32 @@ def open_corpora(
         wanted = wanted or _languages_of(group)
         corpora.append(LineAlignedCorpus(_choose_files(group, wanted), wanted))
     return corpora
+
+
+def open_texts(
+    paths: Iterable[str | PathLike[str]], languages: tuple[str, str], language: str | None = None
+) -> list[Corpus]:
+    """Monolingual files, each in one of `languages`: `language`, or else what its ending says."""
+    texts: list[Corpus] = []
+    for path in _distinct_files(paths):
+        if not (code := language or named_language(path, languages)):
+            raise LanguageError(
+                f"the name of {path} gives no language; state it, as in --text-lang {languages[1]}"
+            )
+        code = normalize_language(code, keep_variant=True)
+        matching = [it for it in languages if language_matches(code, it)]
+        if code not in languages and len(matching) != 1:
+            raise LanguageError(
+                f"{path} is in {code}; give text in {languages[0]} or {languages[1]}"
+            )
+        side = languages.index(code if code in languages else matching[0])
+        texts.append(MonolingualCorpus(path, languages, side))
+    return texts
+
+
+def named_language(path: Path, expected: tuple[str, ...] = ()) -> str:
+    """The language that a file's name gives, or nothing. `expected` codes need not be listed."""
+    return _read_name(path, expected).language
 
 
 def _distinct_languages(first: str, second: str) -> tuple[str, str]:

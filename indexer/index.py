@@ -83,10 +83,15 @@ def index_files(
     files: Iterable[StrPath],
     *,
     languages: tuple[str, str] | None = None,
+    texts: Iterable[StrPath] = (),
+    text_language: str | None = None,
     options: WriteOptions | None = None,
 ) -> "AddReport":
-    """Create an index from files, or add them to one. On failure nothing changes."""
-    from corpora import open_corpora
+    """Create an index from files, or add them to one. On failure nothing changes.
+
+    `texts` are monolingual files for the language models, in `text_language` or as they are named.
+    """
+    from corpora import open_corpora, open_texts
     from indexer.writing.adding import add_corpora
 
     languages = _two_languages(languages) if languages else None
@@ -94,8 +99,15 @@ def index_files(
     if stored is not None and languages and len(set(map(stored.side_of, languages))) != 2:
         raise LanguageError(f"{' and '.join(languages)} are one language of the index; name both")
     corpora = open_corpora(files, languages or (None if stored is None else stored.languages))
-    languages = _two_languages(corpora[0].languages) if stored is None else stored.languages
-    return add_corpora(Path(folder), languages, corpora, Role.CORPUS, options or WriteOptions())
+    if stored is not None:
+        languages = stored.languages
+    elif corpora:
+        languages = _two_languages(corpora[0].languages)
+    elif languages is None:
+        raise NotAnIndexError(f"{folder} is not an index yet; give parallel files too, or --langs")
+    sources = [(corpus, Role.CORPUS) for corpus in corpora]
+    sources += [(text, Role.TEXT) for text in open_texts(texts, languages, text_language)]
+    return add_corpora(Path(folder), languages, sources, options or WriteOptions())
 
 
 def _two_languages(codes: tuple[str, str]) -> tuple[str, str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from indexer.snapshot import Snapshot
+from indexer.store.manifest import Role
 from indexer.store.vocabulary import FIRST_WORD
 
 
@@ -16,6 +17,12 @@ class SourceSummary:
 
 
 @dataclass(frozen=True)
+class TextSummary:
+    name: str
+    lines: int
+
+
+@dataclass(frozen=True)
 class Summary:
     languages: tuple[str, str]
     pairs: int
@@ -24,11 +31,14 @@ class Summary:
     segments: int
     bytes: int
     sources: list[SourceSummary]
+    texts: list[TextSummary]  # monolingual
+    tuned: list[str]  # the source languages that have weights of their own
 
 
 def summarize(snapshot: Snapshot) -> Summary:
     sides = list(enumerate(snapshot.languages))
-    sources = zip(snapshot.manifest.sources, snapshot.source_counts, strict=True)
+    counts = zip(snapshot.manifest.sources, snapshot.source_counts, strict=True)
+    sources = [(source, count) for source, count in counts if count]
     return Summary(
         languages=snapshot.languages,
         pairs=len(snapshot),
@@ -36,7 +46,13 @@ def summarize(snapshot: Snapshot) -> Summary:
         vocabulary={code: len(snapshot.vocabularies[side]) - FIRST_WORD for side, code in sides},
         segments=len(snapshot.all_segments),
         bytes=sum(file.size for file in snapshot.manifest.files()),
-        sources=[SourceSummary(it.name, it.role.value, count) for it, count in sources if count],
+        sources=[
+            SourceSummary(it.name, it.role.value, count)
+            for it, count in sources
+            if it.role != Role.TEXT
+        ],
+        texts=[TextSummary(it.name, count) for it, count in sources if it.role == Role.TEXT],
+        tuned=[code for _, code in sides if code in snapshot.manifest.weights],
     )
 
 

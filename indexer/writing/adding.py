@@ -14,7 +14,8 @@ from indexer.writing.writer import Writer
 
 @dataclass
 class AddReport:
-    added: int = 0
+    added: int = 0  # pairs
+    text_lines: int = 0  # of monolingual text
     skipped: Counter[str] = field(default_factory=Counter)  # by cause
     already_indexed: list[str] = field(default_factory=list)  # names of corpora left out
 
@@ -37,8 +38,7 @@ def add_pairs(folder: Path, pairs: Iterable[Pair], role: Role, options: WriteOpt
 def add_corpora(
     folder: Path,
     languages: tuple[str, str],
-    corpora: Iterable[Corpus],
-    role: Role,
+    corpora: Iterable[tuple[Corpus, Role]],
     options: WriteOptions,
 ) -> AddReport:
     """Add them all in one commit, creating the index if there is none."""
@@ -47,32 +47,34 @@ def add_corpora(
         if change.manifest.languages != languages:
             raise CorpusError(f"{folder} was just created for other languages; name another folder")
         writer = Writer(change, options)
-        present = _digests(change, role)
-        for corpus in corpora:
+        present = _digests(change)
+        for corpus, role in corpora:
             digest = corpus.digest()
-            if digest in present:
+            if (digest, role) in present:
                 report.already_indexed.append(corpus.name)
                 continue
-            present.add(digest)
+            present.add((digest, role))
             pairs: Iterable[Pair] = corpus
             if change.before is not None and change.before.side_of(corpus.languages[0]) == 1:
                 pairs = (pair._replace(first=pair.second, second=pair.first) for pair in corpus)
             added = writer.add(_usable(pairs, role, report), role, digest)
             if not added:
-                raise CorpusError(
-                    f"{corpus.name} holds no pair with text on both sides; check the files"
-                )
-            report.added += added
-        if report.added:
+                lack = "text" if role == Role.TEXT else "pair with text on both sides"
+                raise CorpusError(f"{corpus.name} holds no {lack}; check the files")
+            if role == Role.TEXT:
+                report.text_lines += added
+            else:
+                report.added += added
+        if report.added or report.text_lines:
             writer.commit()
     return report
 
 
-def _digests(change: Transaction, role: Role) -> set[str]:
+def _digests(change: Transaction) -> set[tuple[str, Role]]:
     if change.before is None:
         return set()
     sources = zip(change.before.manifest.sources, change.before.source_counts, strict=True)
-    return {source.digest for source, count in sources if count and source.role == role}
+    return {(source.digest, source.role) for source, count in sources if count}
 
 
 def _usable(pairs: Iterable[Pair], role: Role, report: AddReport) -> Iterator[Pair]:

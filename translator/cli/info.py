@@ -36,9 +36,15 @@ def command(folder: Path, as_json: bool) -> None:
         "segments": f"{summary.segments:,}",
         "on disk": f"{summary.bytes / 1e6:,.1f} MB",
     }
+    if summary.tuned:
+        rows["tuned"] = ", ".join(f"from {code}" for code in summary.tuned)
     for label, value in rows.items():
         click.echo(f"{label:<11} {printable(value)}")
     click.echo("sources")
     for source in summary.sources:
         role = "" if source.role == "corpus" else f" ({source.role})"
         click.echo(f"{source.pairs:>11,} {printable(source.name) or '(unnamed)'}{role}")
+    if summary.texts:
+        click.echo("lines of monolingual text")
+    for text in summary.texts:
+        click.echo(f"{text.lines:>11,} {printable(text.name)}")
