@@ -12,13 +12,14 @@ from indexer.parallel import usable_cores
 from indexer.snapshot import Snapshot
 from translator.direction import detected_side, stated_side
 from translator.drafts import Draft, Method
-from translator.errors import OptionError
+from translator.errors import OptionError, UnclearDirectionError
 from translator.lines import blank_draft, split_lines, translate_lines
 from translator.methods import DEFAULT_METHOD, Options, build_method
 from translator.streaming import map_batches
 
 if TYPE_CHECKING:
     from translator.lookup import Lookup
+    from translator.tuning.tune import Tuning
 
 _MOST_KEPT_METHODS = 8
 
@@ -115,6 +116,32 @@ class Translator:
 
         self._method(method, side, settings, explain)  # a bad option fails before input comes
         yield from map_batches(work, chain.from_iterable(map(split_lines, texts)), jobs)
+
+    def tune(
+        self,
+        pairs: Iterable[Pair | tuple[str, str]],
+        *,
+        source: str | None = None,
+        target: str | None = None,
+        jobs: int | None = None,
+    ) -> "Tuning":
+        """Fit one direction's weights to held-out pairs, each in the order of `index.languages`.
+
+        They are stored in the index only if they do better on those pairs than the ones in use.
+        """
+        from translator.tuning.tune import tune
+
+        jobs = usable_cores() if jobs is None else jobs
+        _require_at_least(1, jobs=jobs)
+        snapshot = self.index.snapshot()
+        side = stated_side(snapshot, source, target)
+        if side is None:
+            raise UnclearDirectionError(
+                "each direction has its own weights; "
+                f"name the source language, as in source={snapshot.languages[0]!r}"
+            )
+        sides = (pair[:2] for pair in pairs)
+        return tune(snapshot, side, ((it[side], it[1 - side]) for it in sides), jobs)
 
     def _method(self, name: str, side: int, options: Options, explain: bool) -> Method:
         """Methods cache phrases, so they are kept until the next commit."""
