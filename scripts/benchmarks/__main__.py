@@ -1,0 +1,18 @@
+"""`scripts/benchmark`: one command for each kind of measurement."""
+
+import click
+
+from benchmarks.quality import quality
+from corpora import LocutionError
+
+
+@click.group(commands=[quality], context_settings={"help_option_names": ["-h", "--help"]})
+def benchmark() -> None:
+    """Measure Locution on real corpora."""
+
+
+if __name__ == "__main__":
+    try:
+        benchmark(prog_name="scripts/benchmark")
+    except LocutionError as error:
+        raise SystemExit(f"Error: {error}") from error

@@ -1,0 +1,47 @@
+"""The data folder: a sub-folder for each corpus, and Moses's scores in moses.tsv."""
+
+import csv
+from pathlib import Path
+from typing import NamedTuple
+
+from corpora import read_lines
+
+DEFAULT_FOLDER = Path(__file__).resolve().parents[3] / "shared" / "data"
+
+
+class Score(NamedTuple):
+    bleu: float
+    chrf: float
+
+
+class Task(NamedTuple):
+    corpus: str
+    source: str
+    target: str
+    moses: Score | None = None  # on the test set
+
+    @property
+    def name(self) -> str:
+        return f"{self.corpus}:{self.source}-{self.target}"
+
+
+_WITHOUT_MOSES = (Task("japanese", "ja", "en"), Task("japanese", "en", "ja"))
+
+
+def read_tasks(folder: Path) -> list[Task]:
+    rows = csv.DictReader(read_lines(folder / "moses.tsv"), delimiter="\t")
+    tasks = [
+        Task(row["task"], row["from"], row["to"], Score(float(row["bleu"]), float(row["chrf"])))
+        for row in rows
+    ]
+    return tasks + [task for task in _WITHOUT_MOSES if (folder / task.corpus).is_dir()]
+
+
+def file_of(folder: Path, corpus: str, split: str, language: str) -> Path:
+    plain = folder / corpus / f"{split}.{language}"
+    compressed = plain.with_name(f"{plain.name}.gz")
+    return compressed if compressed.exists() else plain
+
+
+def lines_of(folder: Path, corpus: str, split: str, language: str) -> list[str]:
+    return [line.strip() for line in read_lines(file_of(folder, corpus, split, language))]
