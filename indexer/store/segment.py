@@ -100,7 +100,7 @@ class Segment:
     def are_live(self, pairs: NDArray[np.intp]) -> NDArray[np.bool_]:
         if self.removed is None:
             return np.ones(len(pairs), np.bool_)
-        return ~((self.removed[pairs >> 3] >> (pairs & 7)) & 1).astype(np.bool_)
+        return np.asarray((self.removed[pairs >> 3] >> (pairs & 7)) & 1 == 0)
 
 
 def _packed(file: ArrayFile, name: str, length: int) -> PackedArray:
