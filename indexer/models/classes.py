@@ -1,23 +1,19 @@
 """Classes of words that stand in like places: a stand-in for parts of speech in any language."""
 
-import os
-
 import numpy as np
 
 from indexer.models._exchange import Exchange
 from indexer.store.arrays import U8, U32
 from indexer.store.vocabulary import FIRST_WORD, SEPARATOR, Vocabulary
 
+CLASS_COUNT = 128  # has a twin in the decoder
 UNSEEN = 0  # the class of words that came later, and of those too rare to place
 
 _SEPARATOR_CLASS = 1
 _FIRST_FREE_CLASS = 2
-_CLASS_COUNT = int(os.environ.get("X_CLASSES", 128))
 _SWEEPS = 4
-_RARE = int(
-    os.environ.get("X_RARE", 3)
-)  # occurrences, up to which words with one ending move together
-_ENDING = int(os.environ.get("X_END", 3))
+_RARE = 3  # occurrences, up to which words with one ending move together
+_ENDING = 3
 
 
 def cluster_words(tokens: U32, vocabulary: Vocabulary) -> U8:
@@ -32,9 +28,9 @@ def cluster_words(tokens: U32, vocabulary: Vocabulary) -> U8:
     movable = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights > 1)]
     classes = np.full(len(counts), UNSEEN, np.uint8)
     classes[SEPARATOR] = _SEPARATOR_CLASS
-    free = _CLASS_COUNT - _FIRST_FREE_CLASS
+    free = CLASS_COUNT - _FIRST_FREE_CLASS
     classes[movable] = _FIRST_FREE_CLASS + np.minimum(np.arange(len(movable)), free - 1)
-    exchange = Exchange(leaders[tokens], classes, _CLASS_COUNT)
+    exchange = Exchange(leaders[tokens], classes, CLASS_COUNT)
     for _ in range(_SWEEPS):
         exchange.sweep(movable.astype(np.uint32), _FIRST_FREE_CLASS)
     return classes[leaders]

@@ -1,14 +1,17 @@
 """The stored statistics: a main file, and a small one for what was added since."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from indexer.models._ngrams import LanguageModel
+from indexer.models.classes import CLASS_COUNT
 from indexer.models.habits import Habits
 from indexer.models.lexicon import Lexicon
 from indexer.models.ngrams import NgramTable
+from indexer.models.precedence import BANDS
 from indexer.store.arrays import U8, ArrayFile
 
-STREAMS = ("words", "class_words", "joint_words", "joint_classes")
+STREAMS = ("words", "class_words", "joint_classes")
 
 _LEAST_RECENT_SHARE = 0.05  # so that even one new pair is heard
 
@@ -32,6 +35,9 @@ class Statistics:
 
     def classes(self, side: int) -> U8:
         return self._main.array(f"classes{side}", np.uint8)
+
+    def precedence(self, side: int) -> NDArray[np.int8]:
+        return self._main.array(f"precedence{side}", np.int8, len(BANDS) * CLASS_COUNT**2)
 
     def habits(self, side: int) -> Habits:
         return Habits(*self._main.facts[f"habits{side}"])

@@ -16,6 +16,18 @@ cdef class Slots:
     cdef size_t used
 
     cdef void clear(self) noexcept nogil
-    cdef int get(self, uint64_t key) noexcept nogil
     cdef int setdefault(self, uint64_t key, int value) except -1 nogil
     cdef int grow(self) except -1 nogil
+
+
+cdef inline Slot* probe(Slots table, uint64_t key) noexcept nogil:
+    cdef size_t mask = table.slots.size() - 1, index = (key >> 32) & mask
+    while table.slots[index].epoch == table.epoch and table.slots[index].key != key:
+        index = (index + 1) & mask
+    return &table.slots[index]
+
+
+cdef inline int value_of(Slots table, uint64_t key) noexcept nogil:
+    """The key's value, or -1."""
+    cdef Slot* slot = probe(table, key)
+    return slot.value if slot.epoch == table.epoch else -1

@@ -15,13 +15,8 @@ cdef class Slots:
             for index in range(self.slots.size()):
                 self.slots[index].epoch = 0
 
-    cdef int get(self, uint64_t key) noexcept nogil:
-        """The key's value, or -1."""
-        cdef Slot* slot = probe(self.slots, self.epoch, key)
-        return slot.value if slot.epoch == self.epoch else -1
-
     cdef int setdefault(self, uint64_t key, int value) except -1 nogil:
-        cdef Slot* slot = probe(self.slots, self.epoch, key)
+        cdef Slot* slot = probe(self, key)
         if slot.epoch == self.epoch:
             return slot.value
         slot[0] = Slot(key, self.epoch, value)
@@ -31,18 +26,11 @@ cdef class Slots:
         return value
 
     cdef int grow(self) except -1 nogil:
-        cdef vector[Slot] larger
+        cdef vector[Slot] old
         cdef size_t index
-        larger.assign(2 * self.slots.size(), Slot(0, 0, 0))
-        for index in range(self.slots.size()):
-            if self.slots[index].epoch == self.epoch:
-                probe(larger, self.epoch, self.slots[index].key)[0] = self.slots[index]
-        self.slots.swap(larger)
+        old.swap(self.slots)
+        self.slots.assign(2 * old.size(), Slot(0, 0, 0))
+        for index in range(old.size()):
+            if old[index].epoch == self.epoch:
+                probe(self, old[index].key)[0] = old[index]
         return 0
-
-
-cdef inline Slot* probe(vector[Slot]& slots, uint32_t epoch, uint64_t key) noexcept nogil:
-    cdef size_t mask = slots.size() - 1, index = (key >> 32) & mask
-    while slots[index].epoch == epoch and slots[index].key != key:
-        index = (index + 1) & mask
-    return &slots[index]

@@ -47,6 +47,8 @@ cdef inline Projection project(const LinkedPair* pair, int begin, int end) noexc
         if link < pair.target_length:
             first = min(first, link)
             last = max(last, link)
+    if last < 0 and end - begin == pair.source_length:  # a pair translates itself, links or none
+        return Projection(0, pair.target_length, 0)
     if last < 0:
         return Projection(0, 0, 0)
     for index in range(first):

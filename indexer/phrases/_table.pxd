@@ -28,13 +28,13 @@ cdef struct Translation:
     float lexical_backward
     float unexplained_source  # words with no likely partner in the other phrase
     float unexplained_target
+    float fluency  # kept here for the decoder; 0 until it has worked it out
     float entering[<int>ORIENTATIONS]  # counts
     float leaving[<int>ORIENTATIONS]
 
 
 cdef struct Sample:  # a translation, and the source words around the occurrence that gave it
     uint32_t translation  # counted from the phrase's first
-    uint32_t pair  # within the snapshot
     uint32_t before
     uint32_t after
 
@@ -50,7 +50,6 @@ cdef struct SourcePhrase:
     float sampled  # occurrences looked at
     float translated  # of those, the ones that had a translation
     float extracts
-    float distinct
     float entering[<int>ORIENTATIONS]
     float leaving[<int>ORIENTATIONS]
     uint32_t first_translation
@@ -106,7 +105,7 @@ cdef inline Translation untallied(const Extract* found, uint32_t segment, uint32
     translation.needed_places = found.needed_places
     translation.length = found.length
     translation.example = Example(segment, pair, found.target_position)
-    translation.count = translation.loose = 0
+    translation.count = translation.loose = translation.fluency = 0
     for index in range(<int>ORIENTATIONS):
         translation.entering[index] = translation.leaving[index] = 0
     return translation

@@ -9,9 +9,11 @@ from libcpp.algorithm cimport sort
 
 from indexer.models._ngrams cimport mix, prefetch
 from indexer.phrases._extraction cimport LONGEST_TARGET, extract
+from indexer.phrases._slots cimport value_of
 from indexer.phrases._spans cimport LinkedPair, open_pair
 from indexer.store._view cimport (
-    MARK_SHIFT, SEPARATOR, Segment, Side, find, is_removed, narrow, pair_at, suffix_at, token_at,
+    MARK_SHIFT, SEPARATOR, UNLINKED, Segment, Side,
+    find, is_removed, narrow, pair_at, suffix_at, token_at,
 )
 
 cdef float LEAST_WEIGHT = 1e-4
@@ -55,7 +57,7 @@ cdef class PhraseTable:
         cdef Range ranks
         cdef size_t segment
         cdef uint64_t key = mix(self.phrases[shorter].key if shorter >= 0 else 0, word)
-        cdef int number = self.phrase_numbers.get(key)
+        cdef int number = value_of(self.phrase_numbers, key)
         if number >= 0:
             return number
         memset(&phrase, 0, sizeof(phrase))
@@ -168,12 +170,10 @@ cdef class PhraseTable:
                 self.samples.push_back(
                     Sample(
                         number,
-                        segment.first_pair + at.pair,
                         token_at(source, <uint64_t>at.position - 1),
                         token_at(source, <uint64_t>at.position + phrase.length),
                     )
                 )
-        phrase.distinct = self.tallies.size()
         return 0
 
     cdef int keep_commonest(self, SourcePhrase* phrase) except -1 nogil:
@@ -232,7 +232,7 @@ cdef class PhraseTable:
             if forward < LIKELY_WEIGHT:
                 links = self.lexicon.links(1 - side, ids[target], SEPARATOR)
                 forward = max(forward, links / (self.lexicon.total(side, SEPARATOR) + 1))
-                translation.unexplained_target += (words[target].link == 255) * (1 - links / total)
+                translation.unexplained_target += (words[target].link == UNLINKED) * (1 - links / total)
             translation.lexical_forward += logf(forward + LEAST_WEIGHT)
         for source in range(phrase.length):
             if backward[source] < LIKELY_WEIGHT:
@@ -242,7 +242,7 @@ cdef class PhraseTable:
                 )
                 translation.unexplained_source += 1 - links / source_totals[source]
             translation.lexical_backward += logf(backward[source] + LEAST_WEIGHT)
-        count = self.target_counts.get(key) if translation.length else 0
+        count = value_of(self.target_counts, key) if translation.length else 0
         if count < 0:
             count = 0
             for segment in range(self.view.segments.size()):

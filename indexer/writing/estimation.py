@@ -1,6 +1,5 @@
 """Working out the statistics files from segments."""
 
-import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
@@ -12,6 +11,7 @@ from indexer.models.classes import class_text, cluster_words
 from indexer.models.habits import Habits
 from indexer.models.lexicon import Lexicon
 from indexer.models.ngrams import NgramTable
+from indexer.models.precedence import estimate_precedence
 from indexer.parallel import run_all
 from indexer.store.arrays import U8, U32, Arrays
 from indexer.store.columns import Column
@@ -51,6 +51,7 @@ def estimate_statistics(
         classes = run_all(clusterings, jobs)
         for side in (0, 1):
             arrays[f"classes{side}"] = classes[side]
+            arrays[f"precedence{side}"] = estimate_precedence(sample[side], classes[side])
             facts[f"habits{side}"] = Habits.of(sample[side])
     tasks: dict[str, Callable[[], NgramTable]] = {}
     for side in (0, 1):
@@ -62,7 +63,6 @@ def estimate_statistics(
         word_classes = class_text(words, classes[side])
         texts = {
             "class_words": (word_classes, 5),
-            "joint_words": (joint_words(words, sources), int(os.environ.get("X_JO", 3))),
             "joint_classes": (joint_words(word_classes, class_text(sources, classes[1 - side])), 4),
         }
         for name, (text, order) in texts.items():

@@ -10,15 +10,16 @@ from translator.phrase.decoder._sentence import UNKNOWN_WORD
 from translator.phrase.options import Limits
 from translator.phrase.weights import as_vector
 
-KNOBS = [4, 6, 0.5, 0.3, 0.6, 1, 3, 4, 1.5] + [0] * 7
-
 
 class Engine:
     def __init__(
         self, snapshot: Snapshot, side: int, weights: Mapping[str, float], limits: Limits
     ) -> None:
-        self._models = Models(snapshot, side, as_vector(weights), KNOBS)
-        self._limits = limits
+        self._models = Models(snapshot, side, as_vector(weights))
+        habits = snapshot.statistics.habits(1 - side)
+        self._limits = (
+            limits if limits.jump is not None else limits._replace(jump=habits.jump_limit)
+        )
         brackets = [snapshot.vocabularies[it].id_of(")") for it in (side, 1 - side)]
         self._brackets = [UNKNOWN_WORD - 1 if word is None else word for word in brackets]
         self._idle: list[Decoder] = []

@@ -35,7 +35,7 @@ class Memory:
         )
 
     def recall(self, text: str, tokens: Sequence[Token], count: int = 1) -> list[Recollection]:
-        """Up to `count` stored translations: corrections first, then the commonest, then the newest."""
+        """Up to `count` stored translations: corrections, then the commonest, then the newest."""
         pattern = self._pattern(tokens)
         if pattern is None or not self._snapshot.view.count(self._side, pattern):
             return []

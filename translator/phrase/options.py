@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-DEFAULT_BEAM = 20
+DEFAULT_BEAM = 12
 WIDEST_BEAM = 1000
 MOST_ALTERNATIVES = 100
 
@@ -11,10 +11,10 @@ MOST_ALTERNATIVES = 100
 class Limits(NamedTuple):
     beam: int = DEFAULT_BEAM  # hypotheses kept in a stack
     pops: int = 4 * DEFAULT_BEAM  # extensions scored for a stack
-    jump: int = 8  # words
-    sample: int = 200  # occurrences of a phrase
-    translations: int = 24  # of a phrase, scored
-    options: int = 16  # of a span, searched
+    jump: int | None = None  # words; by default, what the corpus needs
+    sample: int = 100  # occurrences of a phrase
+    translations: int = 12  # of a phrase, scored
+    options: int = 8  # of a span, searched
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,5 @@
 """Turning the input's tokens into the decoder's sentences."""
 
-import os
 import zlib
 from collections.abc import Sequence
 from functools import lru_cache
@@ -9,11 +8,12 @@ from typing import NamedTuple
 from corpora.tokens import Case, Kind, Token
 from indexer.snapshot import Snapshot
 from indexer.store.segment import SPACED
+from translator.phrase.casing import Style, style_of
 from translator.phrase.decoder._sentence import UNKNOWN_WORD
 from translator.phrase.unknown import Relatives
 
 _CACHED_WORDS = 50_000
-_RARE = int(os.environ.get("X_R", 2))  # occurrences, up to which a word's other forms are heard too
+_NEAR_FORM = 0.2
 _JOINERS = frozenset("/-:.")
 _LITERALS = (Kind.NUMBER, Kind.CODE)
 
@@ -25,7 +25,7 @@ InputWord = tuple[WordIds, int, int, bool]
 class Sentence(NamedTuple):
     words: list[InputWord]
     guesses: list[tuple[int, int, float]]  # position, word, distance
-    terms: list[tuple[int, int, int, list[int]]]  # begin, end, pair, target words
+    terms: list[tuple[int, int, int, int, list[int]]]  # begin, end, segment, pair, target words
 
 
 class Reading(NamedTuple):
@@ -51,9 +51,18 @@ class SourceReader:
         reading = Reading(Sentence([], [], []), [], [])
         words, guesses, _ = reading.sentence
         bound = _bound_tokens(tokens)
+        may_hold_names = style_of(tokens) == Style.SENTENCE
         for at, token in enumerate(tokens):
             _, key, kind, case, _, before = token
-            parts, forms, known = self._entry(key, kind, case <= Case.TITLE and at not in bound)
+            parts, forms, known = self._entry(
+                key,
+                kind,
+                case <= Case.TITLE and at not in bound,
+                case == Case.TITLE
+                and may_hold_names
+                and at > 0
+                and tokens[at - 1].kind == Kind.WORD,
+            )
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]
             if not known:
@@ -72,16 +81,20 @@ class SourceReader:
             zlib.crc32(key.encode(errors="replace")) | (UNKNOWN_WORD + 1) if word is None else word
         )
 
-    def _look_up(self, key: str, kind: Kind, may_guess: bool) -> _Entry:
+    def _look_up(self, key: str, kind: Kind, may_guess: bool, is_name: bool) -> _Entry:
         found, copy = self._source_words.id_of(key), self.target_id(key)
         word = UNKNOWN_WORD if found is None else found
         if kind != Kind.WORD:
             return _Entry([(kind if kind in _LITERALS else word, word, copy, 1, 0.0)], [], True)
-        frequency = self._relatives.frequency(found)
-        forms = self._relatives.forms(key) if may_guess and frequency <= _RARE else []
-        if frequency or not may_guess:
-            return _Entry([(word, word, copy, 1, 0.0)], forms, frequency > 0)
-        if parts := self._relatives.parts(key):
+        known = self._relatives.frequency(found) > 0
+        if known or not may_guess:
+            return _Entry([(word, word, copy, 1, 0.0)], [], known)
+        forms, parts = self._relatives.forms(key), self._relatives.parts(key)
+        if is_name:  # Kowalski is no smith
+            forms = [it for it in forms if self._relatives.is_capitalised(it[0])]
+            parts = parts if parts and self._relatives.is_capitalised(parts[-1]) else []
+        if parts:
+            forms = [it for it in forms if it[1] <= _NEAR_FORM]  # a far one would lose a part
             sizes = [len(parts)] + [0] * (len(parts) - 1)
             ids = [(it, word, copy, size, 0.0) for it, size in zip(parts, sizes, strict=True)]
             return _Entry(ids, forms, False)

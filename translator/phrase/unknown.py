@@ -5,15 +5,18 @@ from os.path import commonprefix
 
 from indexer.models._lexicon import LinkTables
 from indexer.snapshot import Snapshot
+from indexer.store.segment import CASE_BITS
 
 _SHORTEST_STEM = 3
 _LONGEST_WORD = 40
 _MOST_COMPARED = 300
 _MOST_FORMS = 4
+_CASE_SAMPLE = 9
 _FARTHEST = 0.42
 _ACCENT_DISTANCE = 0.02
 _FREQUENCY_BONUS = 0.01
 _SHORTEST_PART = 3
+_MOST_PARTS = 4
 _LONGEST_JOINT = 2  # letters such as the s in Arbeitshelm
 _PART_COST = 6.0
 _JOINT_COST = 1.5
@@ -24,17 +27,29 @@ class Relatives:
         self._vocabulary = snapshot.vocabularies[side]
         self._links = LinkTables(snapshot.statistics.lexicons)
         self._side = side
+        self._snapshot = snapshot
 
     def frequency(self, word: int | None) -> int:
         return 0 if word is None else self._links.frequency(self._side, word)
 
+    def is_capitalised(self, word: int) -> bool:
+        """Whether a word mostly has a capital, as a name or a German noun does."""
+        capitals = [
+            self._snapshot.segments[hits.segment]
+            .sides[self._side]
+            .shapes.take(hits.positions, mode="clip")
+            & CASE_BITS
+            > 0
+            for hits in self._snapshot.hits(self._side, [word], _CASE_SAMPLE)
+        ]
+        return 2 * sum(int(it.sum()) for it in capitals) > sum(map(len, capitals))
+
     def forms(self, key: str) -> list[tuple[int, float]]:
-        """Known words that may be forms of `key`, each with its distance from 0 to 1, best first."""
+        """Known words that may be forms of `key`, with distances from 0 to 1, best first."""
         if not _SHORTEST_STEM <= len(key) <= _LONGEST_WORD:
             return []
         distances = self._same_ending(key) | self._same_stem(key)
-        if self._vocabulary.id_of(key) is None:
-            distances |= dict.fromkeys(self._vocabulary.spelled_like(key), _ACCENT_DISTANCE)
+        distances |= dict.fromkeys(self._vocabulary.spelled_like(key), _ACCENT_DISTANCE)
         ranked = sorted(
             (distance - _FREQUENCY_BONUS * log(frequency), word)
             for word, distance in distances.items()
@@ -62,7 +77,7 @@ class Relatives:
                             (total, [*parts, word]), best.get(end + joint, (float("-inf"), []))
                         )
         parts = best.get(len(key), (0.0, []))[1]
-        return parts if len(parts) > 1 else []
+        return parts if 1 < len(parts) <= _MOST_PARTS else []
 
     def _same_stem(self, key: str) -> dict[int, float]:
         found: list[int] = []

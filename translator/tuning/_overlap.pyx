@@ -4,7 +4,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from indexer.models._ngrams cimport mix
-from indexer.phrases._slots cimport Slots
+from indexer.phrases._slots cimport Slots, value_of
 
 import numpy as np
 
@@ -36,7 +36,7 @@ def count_matches(const uint32_t[::1] words, const uint32_t[::1] lengths, vector
             hashed = 0
             for order in range(min(place + 1, <Py_ssize_t>ORDER)):
                 hashed = mix(hashed, words[begin + place - order])
-                number = numbers.get(hashed)
+                number = value_of(numbers, hashed)
                 if number < 0:
                     break
                 out[row, order] += left[number] > 0

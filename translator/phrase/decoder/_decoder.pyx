@@ -5,12 +5,13 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from indexer.phrases._table cimport PhraseTable
+from indexer.store._view cimport CorpusView
 from translator.phrase.decoder._models cimport Models
 from translator.phrase.decoder._options cimport Options
 from translator.phrase.decoder._paths cimport best_paths
 from translator.phrase.decoder._search cimport Hypothesis, Search
 from translator.phrase.decoder._sentence cimport (
-    FEATURE_COUNT, LONGEST_SENTENCE, NOWHERE, WORD_MODEL,
+    FEATURE_COUNT, LONGEST_SENTENCE, NOWHERE,
     Guess, InputWord, Option, OutputWord, Sentence, Term,
 )
 from translator.phrase.decoder._surface cimport Surface
@@ -46,7 +47,7 @@ cdef class Decoder:
 
     def decode(self, sentences, size_t count):
         """For each sentence: how like the nearest stored one it is, and up to `count` translations."""
-        cdef vector[Sentence] parsed = parse(sentences)
+        cdef vector[Sentence] parsed = parse(sentences, self.models.view)
         cdef vector[vector[Result]] results = vector[vector[Result]](parsed.size())
         cdef vector[float] nearest = vector[float](parsed.size())
         cdef size_t index, rank
@@ -58,14 +59,15 @@ cdef class Decoder:
                     self.record(self.paths[rank], &results[index][rank])
                 if not self.options.neighbours.nearest.empty():
                     nearest[index] = self.options.neighbours.nearest[0].similarity
-        return [
-            (nearest[index], [self.export(&results[index][rank]) for rank in range(results[index].size())])
-            for index in range(parsed.size())
-        ]
+        answers = []
+        for index in range(parsed.size()):
+            paths = [self.export(&results[index][rank]) for rank in range(results[index].size())]
+            answers.append((nearest[index], paths))
+        return answers
 
     def rank(self, sentences, size_t count):
         """For tuning: each sentence's number of paths, their features, lengths and word ids."""
-        cdef vector[Sentence] parsed = parse(sentences)
+        cdef vector[Sentence] parsed = parse(sentences, self.models.view)
         cdef vector[uint32_t] counts, lengths, words
         cdef vector[float] features
         cdef const Option* option
@@ -93,7 +95,7 @@ cdef class Decoder:
 
     def score_paths(self, sentence, choose):
         """The scores of the paths that `choose` makes from the list of the options' spans."""
-        cdef vector[Sentence] parsed = parse([sentence])
+        cdef vector[Sentence] parsed = parse([sentence], self.models.view)
         cdef float features[<int>FEATURE_COUNT]
         self.run(&parsed[0], 1)
         spans = [(option.begin, option.end) for option in self.options.options]
@@ -121,11 +123,13 @@ cdef class Decoder:
         """The score of a path. Its features are added to `totals`."""
         cdef Hypothesis hypothesis = self.search.start()
         cdef float features[<int>FEATURE_COUNT]
+        cdef const Option* option
         cdef size_t step
         cdef int feature
         for step in range(path.size()):
             hypothesis = self.search.extended(&hypothesis, path[step], features)
-            memcpy(features, self.options.options[path[step]].features, <int>WORD_MODEL * sizeof(float))
+            option = &self.options.options[path[step]]
+            memcpy(features, option.features, sizeof(option.features))
             for feature in range(<int>FEATURE_COUNT):
                 totals[feature] += features[feature]
         return hypothesis.score
@@ -164,7 +168,7 @@ cdef class Decoder:
         return result.score, words, phrases
 
 
-cdef vector[Sentence] parse(sentences) except *:
+cdef vector[Sentence] parse(sentences, CorpusView view) except *:
     cdef vector[Sentence] parsed = vector[Sentence](len(sentences))
     cdef Sentence* sentence
     cdef InputWord word
@@ -184,9 +188,11 @@ cdef vector[Sentence] parse(sentences) except *:
         for guess.position, guess.word, guess.distance in guesses:
             sentence.guesses.push_back(guess)
         free = 0
-        for term.begin, term.end, term.pair, term.words in terms:
+        for term.begin, term.end, term.segment, term.pair, term.words in terms:
             if not free <= term.begin < term.end <= len(words):
                 raise ValueError("terms must be in order, apart, and inside the sentence")
+            if term.pair >= view.segments.at(term.segment).sides[0].pairs:
+                raise ValueError("a term names no stored pair")
             free = term.end
             sentence.terms.push_back(term)
     return parsed

@@ -1,5 +1,4 @@
-from libc.stdint cimport uint8_t, uint32_t
-from libcpp.vector cimport vector
+from libc.stdint cimport int8_t, uint8_t, uint32_t
 
 from indexer.models._lexicon cimport LinkTables
 from indexer.models._ngrams cimport Model
@@ -11,7 +10,7 @@ from translator.phrase.decoder._sentence cimport FEATURE_COUNT, STREAMS, OutputW
 cdef enum:
     WORD_KIND = 0
     MARK_KIND = 3
-    LONGEST_JUMP = 24
+    CLASS_COUNT = 128
 
 
 cdef class Models:
@@ -20,21 +19,21 @@ cdef class Models:
     cdef int side
     cdef list owners
     cdef Model streams[STREAMS]
-    cdef int stream_count
     cdef const uint8_t[::1] source_kinds
     cdef const uint8_t[::1] target_kinds
     cdef const uint8_t[::1] source_classes
     cdef const uint8_t[::1] target_classes
+    cdef const int8_t[:, :, ::1] precedence
     cdef float source_size
-    cdef float entropy
     cdef float orientations[<int>ORIENTATIONS]
-    cdef float jumps[2 * LONGEST_JUMP + 1]
+    cdef float log_orientations[<int>ORIENTATIONS]
     cdef float weights[<int>FEATURE_COUNT]
-    cdef float knobs[16]
 
     cdef OutputWord output_word(
         self, uint32_t word, uint32_t literal, uint32_t source_word, uint8_t source
     ) noexcept nogil
+    cdef float fluency(self, const OutputWord* words, int length) noexcept nogil
+    cdef float swap_odds(self, uint32_t early, uint32_t late, int distance) noexcept nogil
 
 
 cdef inline uint8_t entry_or_zero(const uint8_t[::1] table, uint32_t word) noexcept nogil:

@@ -6,7 +6,7 @@ from indexer.phrases._slots cimport Slots
 from indexer.phrases._spans cimport LinkedPair
 from indexer.phrases._table cimport Occurrence, PhraseTable
 from translator.phrase.decoder._models cimport Models
-from translator.phrase.decoder._sentence cimport Sentence
+from translator.phrase.decoder._sentence cimport OutputWord, Sentence
 
 
 cdef enum:
@@ -18,7 +18,14 @@ cdef struct Neighbour:
     uint32_t pair
     LinkedPair linked
     float similarity
+    float weight
     uint32_t first_word  # in `Neighbours.words`
+
+
+cdef struct Piece:
+    float near  # the squared similarity of the nearest pair that holds it
+    float votes  # the weighted share of the neighbours that hold it
+    int last_voter
 
 
 cdef struct Lead:
@@ -33,12 +40,11 @@ cdef class Neighbours:
     cdef PhraseTable table
     cdef vector[Neighbour] nearest
     cdef vector[uint32_t] words
-    cdef vector[float] rarity  # of each input word
-    cdef float total_rarity
+    cdef vector[float] rarity  # summed over the input words before each position
     cdef Slots lead_numbers
     cdef vector[Lead] leads
     cdef Slots piece_numbers
-    cdef vector[float] piece_similarities
+    cdef vector[Piece] pieces
     cdef Slots input_words
     cdef vector[Occurrence] occurrences
     cdef vector[pair[float, int]] ranking
@@ -48,4 +54,4 @@ cdef class Neighbours:
     cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil
     cdef int compare_leads(self, const Sentence* sentence) except -1 nogil
     cdef int collect_pieces(self, const Sentence* sentence) except -1 nogil
-    cdef float overlap(self, uint32_t pair) noexcept nogil
+    cdef float estimate_pieces(self, const OutputWord* words, int length) noexcept nogil

@@ -3,19 +3,24 @@
 A piece is a target n-gram whose linked source words all occur in the input (Zhang et al. 2018).
 """
 
-from libc.math cimport logf
+from libc.math cimport expf, logf
 from libcpp.algorithm cimport partial_sort
 
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_SOURCE
+from indexer.phrases._slots cimport value_of
 from indexer.phrases._spans cimport open_pair
 from indexer.store._view cimport SEPARATOR, UNLINKED, Segment, Side, token_at
-from translator.phrase.decoder._sentence cimport UNKNOWN
+from translator.phrase.decoder._sentence cimport PIECE_1, PIECE_VERY_NEAR, VOTES_1
 
 cdef enum:
     RARE_ENOUGH = 100  # occurrences of an n-gram worth following up
     COMPARED = 40
     NEAREST = 12
+
+# A neighbour's weight is 1 at this similarity, and grows this steeply.
+cdef float EVEN_SIMILARITY = 0.5
+cdef float STEEPNESS = 6
 
 
 cdef class Neighbours:
@@ -33,11 +38,6 @@ cdef class Neighbours:
         self.collect_pieces(sentence)
         return 0
 
-    cdef float overlap(self, uint32_t pair) noexcept nogil:
-        """The share of the input, weighted by rarity, that a pair is known to hold."""
-        cdef int number = self.lead_numbers.get(mix(0, pair))
-        return 0 if number < 0 else self.leads[number].score / self.total_rarity
-
     cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil:
         """From each position, follow the shortest n-gram that is rare, or else the longest."""
         cdef int size = sentence.words.size(), begin, length, phrase, number
@@ -48,8 +48,9 @@ cdef class Neighbours:
         for begin in range(size):
             phrase = phrases[begin * LONGEST_SOURCE]
             number = 0 if phrase < 0 else self.table.phrases[phrase].occurrences
-            self.rarity[begin + 1] = self.rarity[begin] + logf(2 + self.models.source_size / (number + 1))
-        self.total_rarity = self.rarity[size]
+            self.rarity[begin + 1] = (
+                self.rarity[begin] + logf(2 + self.models.source_size / (number + 1))
+            )
         self.lead_numbers.clear()
         self.leads.clear()
         for begin in range(size):
@@ -65,7 +66,7 @@ cdef class Neighbours:
             for index in range(self.occurrences.size()):
                 at = self.occurrences[index]
                 number = self.lead_numbers.setdefault(
-                    mix(0, self.models.view.segments[at.segment].first_pair + at.pair), self.leads.size()
+                    mix(mix(0, at.segment), at.pair), self.leads.size()
                 )
                 if <size_t>number == self.leads.size():
                     self.leads.push_back(Lead(at.segment, at.pair, 0, 0))
@@ -79,14 +80,16 @@ cdef class Neighbours:
         cdef const Side* source
         cdef const Segment* segment
         cdef Neighbour neighbour
+        cdef Lead lead
         cdef float size = sentence.words.size(), length
         cdef size_t index, count
         cdef int word
         self.ranking.resize(self.leads.size())
         for index in range(self.leads.size()):
-            source = &self.models.view.segments[self.leads[index].segment].sides[self.models.side]
-            length = source.starts[self.leads[index].pair + 1] - source.starts[self.leads[index].pair]
-            self.ranking[index].first = -self.leads[index].score / (size + max(size, length - 1))
+            lead = self.leads[index]
+            source = &self.models.view.segments[lead.segment].sides[self.models.side]
+            length = source.starts[lead.pair + 1] - source.starts[lead.pair]
+            self.ranking[index].first = -lead.score / (size + max(size, length - 1))
             self.ranking[index].second = index
         count = min(self.leads.size(), <size_t>COMPARED)
         partial_sort(self.ranking.begin(), self.ranking.begin() + count, self.ranking.end())
@@ -99,13 +102,13 @@ cdef class Neighbours:
             if not open_pair(segment, self.models.side, neighbour.pair, &neighbour.linked):
                 continue
             neighbour.first_word = self.words.size()
+            source = &segment.sides[self.models.side]
             for word in range(neighbour.linked.source_length):
-                self.words.push_back(
-                    token_at(&segment.sides[self.models.side], neighbour.linked.source_begin + word)
-                )
+                self.words.push_back(token_at(source, neighbour.linked.source_begin + word))
             neighbour.similarity = similarity(
                 sentence, self.words.data() + neighbour.first_word, neighbour.linked.source_length
             )
+            neighbour.weight = expf(STEEPNESS * (neighbour.similarity - EVEN_SIMILARITY))
             self.compared.push_back(neighbour)
         self.ranking.resize(self.compared.size())
         for index in range(self.compared.size()):
@@ -119,22 +122,24 @@ cdef class Neighbours:
         return 0
 
     cdef int collect_pieces(self, const Sentence* sentence) except -1 nogil:
-        """Each piece gets the similarity of the nearest pair that holds it."""
         cdef uint32_t history[PIECE_ORDER]
         cdef const Neighbour* neighbour
         cdef const Side* target
         cdef uint64_t hashed
         cdef size_t index
         cdef int place, order, run, link
+        cdef size_t number
+        cdef float total = 1
         self.input_words.clear()
         for index in range(sentence.words.size()):
             self.input_words.setdefault(mix(0, sentence.words[index].word), 0)
         self.piece_numbers.clear()
-        self.piece_similarities.clear()
+        self.pieces.clear()
+        for index in range(self.nearest.size()):
+            total += self.nearest[index].weight
         for index in range(self.nearest.size()):
             neighbour = &self.nearest[index]
             target = &self.models.view.segments[neighbour.segment].sides[1 - self.models.side]
-            self.piece_similarities.push_back(neighbour.similarity)
             run = 0
             for place in range(-1, neighbour.linked.target_length + 1):
                 for order in range(PIECE_ORDER - 1, 0, -1):
@@ -144,15 +149,40 @@ cdef class Neighbours:
                 if 0 <= place < neighbour.linked.target_length:
                     history[0] = token_at(target, neighbour.linked.target_begin + place)
                     link = neighbour.linked.target_links[place]
-                    if link < neighbour.linked.source_length and self.input_words.get(
-                        mix(0, self.words[neighbour.first_word + link])
-                    ) < 0:
-                        run = 0
+                    if link < neighbour.linked.source_length:
+                        hashed = mix(0, self.words[neighbour.first_word + link])
+                        if value_of(self.input_words, hashed) < 0:
+                            run = 0
                 hashed = 0
                 for order in range(run):
                     hashed = mix(hashed, history[order])
-                    self.piece_numbers.setdefault(hashed, index)
+                    number = self.piece_numbers.setdefault(hashed, self.pieces.size())
+                    if number == self.pieces.size():
+                        self.pieces.push_back(Piece(neighbour.similarity ** 2, 0, -1))
+                    if self.pieces[number].last_voter != <int>index:
+                        self.pieces[number].last_voter = index
+                        self.pieces[number].votes += neighbour.weight / total
         return 0
+
+    cdef float estimate_pieces(self, const OutputWord* words, int length) noexcept nogil:
+        """The weighted score of the pieces that lie wholly within some words."""
+        cdef const float* weights = self.models.weights
+        cdef int place, order, number
+        cdef uint64_t hashed
+        cdef Piece piece
+        cdef float total = 0
+        for place in range(length):
+            hashed = 0
+            for order in range(min(place + 1, <int>PIECE_ORDER)):
+                hashed = mix(hashed, words[place - order].streams[0])
+                number = value_of(self.piece_numbers, hashed)
+                if number < 0:
+                    break
+                piece = self.pieces[number]
+                total += weights[<int>VOTES_1 + order] * piece.votes
+                total += weights[<int>PIECE_1 + order] * piece.near
+                total += weights[<int>PIECE_VERY_NEAR] * piece.near * piece.near * piece.near
+        return total
 
 
 cdef float similarity(const Sentence* sentence, const uint32_t* words, int length) noexcept nogil:

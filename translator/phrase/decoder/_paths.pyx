@@ -11,6 +11,7 @@ from translator.phrase.decoder._sentence cimport Option
 
 cdef enum:
     TRIES_PER_PATH = 30  # many paths cut the same words into different phrases
+    LEAST_TRIES = 2000
 
 
 cdef struct Detour:  # a path that follows an earlier one from the end, then turns off to a rival
@@ -29,12 +30,12 @@ cdef int best_paths(Search search, size_t count, vector[vector[int]]& paths) exc
     cdef Detour detour
     cdef float score
     cdef int number, rival, depth
-    cdef size_t index
+    cdef size_t index, tries = max(TRIES_PER_PATH * count, <size_t>LEAST_TRIES)
     paths.clear()
-    for index in range(min(search.stack.size(), TRIES_PER_PATH * count)):
+    for index in range(min(search.stack.size(), tries)):
         detours.push_back(Detour(-1, 0, search.stack[index]))
         queue.push(pair[float, int](search.hypotheses[search.stack[index]].score, -<int>index))
-    while not queue.empty() and walked.size() < TRIES_PER_PATH * count:
+    while not queue.empty() and walked.size() < tries:
         score, detour = queue.top().first, detours[-queue.top().second]
         queue.pop()
         walk.clear()

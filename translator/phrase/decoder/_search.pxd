@@ -24,7 +24,8 @@ cdef struct Hypothesis:
 
 
 cdef struct Edge:  # a hypothesis, and the options of one span that it has yet to try
-    float base
+    float base  # the estimate, but for the option's own
+    float future
     int hypothesis
     int option
     int last_option
@@ -41,6 +42,7 @@ cdef class Search:
     cdef vector[int] stack
     cdef vector[vector[Edge]] edges  # by the number of words covered after them
     cdef vector[float] futures
+    cdef vector[float] swaps  # by word and distance: the summed odds of later words coming first
     cdef vector[int] marks_before
     cdef vector[int] unit_ends  # by position: the next at which a jump is allowed
     cdef vector[pair[float, int]] queue
@@ -49,6 +51,7 @@ cdef class Search:
     cdef int run(self) except -1 nogil
     cdef Hypothesis start(self) noexcept nogil
     cdef int estimate_spans(self) except -1 nogil
+    cdef int prepare_order(self) except -1 nogil
     cdef float future_of(self, int first_gap, uint64_t covered, int end) noexcept nogil
     cdef bint may_follow(self, const Hypothesis* last, int begin, int end) noexcept nogil
     cdef int add_edges(self, int number, int covered) except -1 nogil

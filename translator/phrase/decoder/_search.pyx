@@ -9,10 +9,15 @@ from libcpp.algorithm cimport make_heap, pop_heap, push_heap, sort
 
 from indexer.models._ngrams cimport advance, mix, sentence_start, state_key
 from indexer.phrases._extraction cimport JUMP_LEFT, JUMP_RIGHT, MONOTONE, SWAP
+from indexer.phrases._slots cimport value_of
 from translator.phrase.decoder cimport _sentence as f
-from translator.phrase.decoder._models cimport LONGEST_JUMP, MARK_KIND
+from translator.phrase.decoder._models cimport MARK_KIND
 from translator.phrase.decoder._neighbours cimport PIECE_ORDER
-from translator.phrase.decoder._sentence cimport Span
+from translator.phrase.decoder._sentence cimport InputWord, Span
+
+cdef enum:
+    LONGEST_JUMP = 24
+    REACH = LONGEST_JUMP + 1
 
 
 cdef class Search:
@@ -30,6 +35,7 @@ cdef class Search:
         cdef size_t index
         self.size = self.options.sentence.words.size()
         self.estimate_spans()
+        self.prepare_order()
         if self.edges.size() <= <size_t>self.size:
             self.edges.resize(self.size + 1)
         for covered in range(self.size + 1):
@@ -49,7 +55,7 @@ cdef class Search:
         empty.previous = empty.option = empty.rival = -1
         empty.first_gap = empty.covered = empty.begin = empty.end = 0
         empty.piece_length = 1
-        for stream in range(self.models.stream_count):
+        for stream in range(STREAMS):
             empty.states[stream] = sentence_start(&self.models.streams[stream])
         return empty
 
@@ -77,14 +83,23 @@ cdef class Search:
                         self.futures[begin * width + end] = max(
                             self.futures[begin * width + end], best + self.futures[middle * width + end]
                         )
-        self.unit_ends.assign(width, self.size)
-        for end in range(self.size - 1, -1, -1):
-            self.unit_ends[end] = self.unit_ends[end + 1] if self.options.sentence.words[end].bound else end
-        self.marks_before.assign(width, 0)
-        for end in range(self.size):
-            self.marks_before[end + 1] = self.marks_before[end] + (
-                self.options.sentence.words[end].kind == MARK_KIND
-            )
+        return 0
+
+    cdef int prepare_order(self) except -1 nogil:
+        cdef const InputWord* words = self.options.sentence.words.data()
+        cdef int early, distance
+        self.unit_ends.assign(self.size + 1, self.size)
+        for early in range(self.size - 1, -1, -1):
+            self.unit_ends[early] = self.unit_ends[early + 1] if words[early].bound else early
+        self.marks_before.assign(self.size + 1, 0)
+        self.swaps.assign(self.size * REACH, 0)
+        for early in range(self.size):
+            self.marks_before[early + 1] = self.marks_before[early] + (words[early].kind == MARK_KIND)
+            for distance in range(1, min(self.size - early, self.jump_limit + 1)):
+                self.swaps[early * REACH + distance] = (
+                    self.swaps[early * REACH + distance - 1]
+                    + self.models.swap_odds(words[early].word, words[early + distance].word, distance)
+                )
         return 0
 
     cdef float future_of(self, int first_gap, uint64_t covered, int end) noexcept nogil:
@@ -93,7 +108,6 @@ cdef class Search:
         cdef float future = 0
         if jump and first_gap < self.size:
             future += self.models.weights[<int>f.DISTORTION] * abs(jump)
-            future += self.models.weights[<int>f.JUMP] * jump_score(self.models, jump)
         while covered:
             gap_end = gap
             while not covered & 1:
@@ -125,7 +139,7 @@ cdef class Search:
         cdef int begin, end, first_gap, feature
         cdef uint64_t after
         cdef Span span
-        cdef float base
+        cdef float base, future
         for begin in range(last.first_gap, min(self.size, last.first_gap + max(1, self.jump_limit))):
             for end in range(begin + 1, self.options.furthest[begin] + 1):
                 if not self.may_follow(last, begin, end):
@@ -136,11 +150,15 @@ cdef class Search:
                 first_gap, after = last.first_gap, last.covered
                 cover(&first_gap, &after, begin, end)
                 self.score_order(last, &self.options.options[span.first_option], features)
-                base = last.score + self.future_of(first_gap, after, end)
+                future = self.future_of(first_gap, after, end)
+                base = last.score + future
                 for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
                     base += self.models.weights[feature] * features[feature]
                 self.edges[covered + end - begin].push_back(
-                    Edge(base, number, span.first_option, span.first_option + span.option_count - 1)
+                    Edge(
+                        base, future, number,
+                        span.first_option, span.first_option + span.option_count - 1,
+                    )
                 )
         return 0
 
@@ -167,7 +185,7 @@ cdef class Search:
             )
             made = &self.hypotheses.back()
             made.previous = edge.hypothesis
-            made.future = self.future_of(made.first_gap, made.covered, made.end)
+            made.future = edge.future
             self.recombine(self.hypotheses.size() - 1)
             pops += 1
             if edge.option == edge.last_option:
@@ -194,7 +212,7 @@ cdef class Search:
         cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.option * 8 + made.piece_length)
         cdef int stream, place
         cdef int* link
-        for stream in range(self.models.stream_count):
+        for stream in range(STREAMS):
             key = state_key(&made.states[stream], key)
         for place in range(made.piece_length):
             key = mix(key, made.states[0].history[place])
@@ -212,7 +230,8 @@ cdef class Search:
     cdef void score_order(
         self, const Hypothesis* last, const Option* option, float* features
     ) noexcept nogil:
-        cdef int jump = option.begin - last.end, feature, orientation
+        cdef int jump = option.begin - last.end, feature, orientation, skipped
+        cdef const float* swaps
         for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
             features[feature] = 0
         if jump >= 0:
@@ -224,9 +243,15 @@ cdef class Search:
             features[<int>f.LEAVE_MONOTONE + orientation] = (
                 self.options.options[last.option].leaving[orientation]
             )
+        for skipped in range(last.first_gap, option.begin):
+            if not last.covered >> (skipped - last.first_gap) & 1:
+                swaps = &self.swaps[skipped * REACH]
+                features[<int>f.INVERSIONS] += 0.3 * (option.end - option.begin)
+                features[<int>f.PRECEDENCE] += (
+                    swaps[option.end - 1 - skipped] - swaps[option.begin - 1 - skipped]
+                )
         if jump:
             features[<int>f.DISTORTION] = abs(jump)
-            features[<int>f.JUMP] = jump_score(self.models, jump)
             features[<int>f.JUMP_OVER_MARK] = (
                 self.marks_before[option.begin] != self.marks_before[last.end]
             )
@@ -236,19 +261,17 @@ cdef class Search:
         cdef int stream, order = 0, number
         cdef float near
         while order <= made.piece_length:
-            number = self.options.neighbours.piece_numbers.get(hashed)
+            number = value_of(self.options.neighbours.piece_numbers, hashed)
             if number < 0:
                 break
-            near = self.options.neighbours.piece_similarities[number]
-            near *= near
+            near = self.options.neighbours.pieces[number].near
+            features[<int>f.VOTES_1 + order] += self.options.neighbours.pieces[number].votes
             features[<int>f.PIECE_1 + order] += near
             features[<int>f.PIECE_VERY_NEAR] += near * near * near
             hashed = mix(hashed, made.states[0].history[order])
             order += 1
         made.piece_length = min(order, PIECE_ORDER - 1)
-        for stream in range(self.models.stream_count):
-            if stream and self.models.weights[<int>f.WORD_MODEL + stream] == 0:
-                continue
+        for stream in range(STREAMS):
             features[<int>f.WORD_MODEL + stream] += advance(
                 &self.models.streams[stream], &made.states[stream], streams[stream]
             )
@@ -295,7 +318,3 @@ cdef inline bint is_covered(const Hypothesis* hypothesis, int begin, int end) no
     begin = max(begin - hypothesis.first_gap, 0)
     end -= hypothesis.first_gap
     return end <= begin or not ~hypothesis.covered & bits(begin, end)
-
-
-cdef inline float jump_score(Models models, int jump) noexcept nogil:
-    return models.jumps[max(-LONGEST_JUMP, min(jump, <int>LONGEST_JUMP)) + LONGEST_JUMP]

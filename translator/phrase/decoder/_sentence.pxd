@@ -3,12 +3,12 @@
 from libc.stdint cimport uint8_t, uint32_t
 from libcpp.vector cimport vector
 
-from indexer.phrases._extraction cimport LONGEST_TARGET, ORIENTATIONS
+from indexer.phrases._extraction cimport ORIENTATIONS
 from indexer.phrases._table cimport Example
 
 
 cdef enum:
-    STREAMS = 4  # language models, each over its own view of the output
+    STREAMS = 3  # language models, each over its own view of the output
     LONGEST_SENTENCE = 250
     NOWHERE = 255  # as a source position
     UNKNOWN = 0x7FFFFFFF  # as a word
@@ -16,13 +16,12 @@ cdef enum:
 cpdef enum Feature:
     # Of one option.
     FORWARD
+    FORWARD_OF_PHRASE
     BACKWARD
     LEXICAL_FORWARD
     LEXICAL_BACKWARD
     PHRASES
     WORDS
-    WORD_ENTROPY
-    LOG_COUNT
     RARE_PAIR
     RARE_SOURCE
     CONSISTENCY
@@ -34,8 +33,7 @@ cpdef enum Feature:
     MARK_MISMATCH
     CONTEXT_BEFORE
     CONTEXT_AFTER
-    CLASS_CONTEXT
-    TOPIC
+    CONTEXT_CLASSES
     NEIGHBOUR_SHARE
     NEIGHBOUR_NEAR
     NEIGHBOUR_VERY_NEAR
@@ -44,23 +42,25 @@ cpdef enum Feature:
     COPIED_KNOWN
     GUESSED
     GUESS_DISTANCE
-    GUESS_BESIDE_KNOWN
     SPLIT
-    TRIGGER
-    SOURCE_LENGTH_FORWARD
+    INSERTED
     # Of an option where it stands.
     WORD_MODEL
     CLASS_MODEL
-    BILINGUAL_MODEL
-    BILINGUAL_CLASS_MODEL
+    JOINT_MODEL
     PIECE_1
     PIECE_2
     PIECE_3
     PIECE_4
     PIECE_VERY_NEAR
+    VOTES_1
+    VOTES_2
+    VOTES_3
+    VOTES_4
     DISTORTION
-    JUMP
     JUMP_OVER_MARK
+    PRECEDENCE
+    INVERSIONS
     ENTER_MONOTONE
     ENTER_SWAP
     ENTER_JUMP_RIGHT
@@ -92,7 +92,8 @@ cdef struct Guess:  # another form whose translations may serve
 cdef struct Term:  # a translation that must be used
     int begin
     int end
-    uint32_t pair  # within the snapshot
+    uint32_t segment
+    uint32_t pair
     vector[uint32_t] words
 
 
@@ -114,6 +115,7 @@ cdef struct Option:  # one translation of one span
     int end
     int length
     uint32_t first_word
+    bint is_term
     bint has_example
     Example example
     float similarity  # of the example to the input, if it is a neighbour

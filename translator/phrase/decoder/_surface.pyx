@@ -213,6 +213,10 @@ cdef class Surface:
                 case = source.shape & CASE_BITS
                 if setting >= FIRST and case == LOWER:
                     case = self.case_odds[setting][TITLE] > 0.5
+            elif option.is_term:
+                case = example.case
+                if setting >= FIRST and case == LOWER:
+                    case = self.case_odds[setting][TITLE] > 0.5
             elif kinds[1] == MARK_KIND:
                 case = LOWER
             else:
@@ -221,6 +225,8 @@ cdef class Surface:
             follows_source = index and source != NULL and words[index - 1].source + 1 == word.source
             if not index:
                 spaced = False
+            elif option.is_term and offsets[index]:
+                spaced = example.spaced
             elif follows_source and (source.bound or word.copied and words[index - 1].copied):
                 spaced = source_spaced
             else:
