@@ -1,7 +1,6 @@
 """What the aligner is given, and the checks that let its kernels trust it."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,12 +20,20 @@ class LinkError(LocutionError):
     """The arrays given to the aligner do not describe sentence pairs."""
 
 
+class Words(Protocol):
+    """The folded key of each id."""
+
+    def __len__(self) -> int: ...
+
+    def __getitem__(self, word: int, /) -> str: ...
+
+
 class LinkSide(NamedTuple):
     """One language's sentences. Sentence i is `tokens[starts[i] : starts[i + 1] - 1]`."""
 
     tokens: NDArray[np.uint32]  # word ids, with NO_WORD before and after every sentence
     starts: NDArray[np.uint32]
-    words: Sequence[str]  # id -> folded key; only the ids in `tokens` are read
+    words: Words  # only the ids in `tokens` are read
 
     def lengths(self) -> NDArray[np.int64]:
         return (np.diff(self.starts.astype(np.int64)) - 1).astype(np.int64, copy=False)

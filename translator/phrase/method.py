@@ -48,17 +48,17 @@ class PhraseMethod:
             results = iter(decoder.decode(sentences, self._count))
         drafts = []
         for text, own, found, pieces in zip(texts, tokens, recalled, readings, strict=True):
-            draft = (
-                self._draft(text, own, [(it, *next(results)) for it in pieces]) if pieces else None
+            decoded = (
+                [self._draft(text, own, [(it, *next(results)) for it in pieces])] if pieces else []
             )
-            drafts.append(self._from_memory(text, found, draft) if found else draft)
+            drafts.append(self._from_memory(text, found, decoded) if found else decoded[0])
         return drafts
 
-    def _from_memory(self, text: str, found: list[Recollection], decoded: Draft | None) -> Draft:
+    def _from_memory(self, text: str, found: list[Recollection], decoded: list[Draft]) -> Draft:
         best = found[0]
         texts = [it.text for it in found]
-        if decoded:
-            texts += [decoded.text, *decoded.alternatives]
+        for draft in decoded:
+            texts += [draft.text, *draft.alternatives]
         return Draft(
             text,
             best.text,

@@ -66,20 +66,20 @@ class DevelopmentSet:
         tasks = [partial(self._decode, engine, begin) for begin in range(0, len(self), _BATCH)]
         fresh = [it for batch in run_all(tasks, jobs) for it in batch]
         self.candidates = list(map(_merged, fresh, self.candidates)) or fresh
-        return self.recalled_counts + np.sum([it.counts[0] for it in fresh], axis=0)
+        return np.asarray(self.recalled_counts + np.sum([it.counts[0] for it in fresh], axis=0))
 
     def _decode(self, engine: Engine, begin: int) -> list[Candidates]:
         with engine.decoder() as decoder:
             sentences = self._sentences[begin : begin + _BATCH]
             sizes, features, lengths, words = decoder.rank(sentences, _CANDIDATES)
         rows = np.cumsum(sizes)[:-1]
-        columns = (
-            np.split(features, rows),
+        counts = map(
+            _counts,
             np.split(words, np.cumsum(lengths)[rows - 1]),
             np.split(lengths, rows),
             self._references[begin : begin + _BATCH],
         )
-        return [Candidates(own, _counts(*rest)) for own, *rest in zip(*columns, strict=True)]
+        return list(map(Candidates, np.split(features, rows), counts))
 
 
 def _counts(words: NDArray[np.uint32], lengths: NDArray[np.uint32], reference: list[int]) -> Floats:

@@ -21,9 +21,9 @@ from translator.tuning.candidates import DevelopmentSet
 from translator.tuning.risk import Vector, improve
 
 _ROUNDS = 5
-_PULL = 0.002  # towards the default weights
+_PULL = 0.015  # towards the default weights
 _SHARPNESS = 2.0
-_MOST_WORDS = 15_000  # source tokens; this bounds the time
+_MOST_WORDS = 30_000  # source tokens; this bounds the time
 _DECIMALS = 4
 _BATCH = 50  # lines
 
