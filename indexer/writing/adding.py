@@ -18,6 +18,8 @@ class AddReport:
     text_lines: int = 0  # of monolingual text
     skipped: Counter[str] = field(default_factory=Counter)  # by cause
     already_indexed: list[str] = field(default_factory=list)  # names of corpora left out
+    split_blocks: int = 0  # long pairs that were added sentence by sentence
+    unchanged: int = 0  # pairs that an earlier version of their file had brought
 
 
 def create_empty(folder: Path, languages: tuple[str, str], options: WriteOptions) -> None:

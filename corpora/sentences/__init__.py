@@ -1,0 +1,1 @@
+"""Splitting text into sentences, and pairing the sentences of two texts."""
