@@ -2,9 +2,9 @@
 
 from corpora.corpus import Corpus
 from corpora.errors import CorpusError, LanguageError, LocutionError
-from corpora.lines import read_lines
 from corpora.opening import open_corpora, open_texts
 from corpora.pairs import Pair
+from corpora.source import read_lines
 
 __all__ = [
     "Corpus",

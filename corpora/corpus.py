@@ -1,11 +1,14 @@
 """What every format of parallel text offers."""
 
-from collections.abc import Iterator
+import hashlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import Protocol
 
 from corpora.pairs import Pair
+from corpora.source import Source
 
-__all__ = ["Corpus"]
+__all__ = ["Corpus", "FileCorpus"]
 
 
 class Corpus(Protocol):
@@ -27,3 +30,26 @@ class Corpus(Protocol):
 
         A `CorpusError` can come at any point, even after the last pair.
         """
+
+
+@dataclass(frozen=True)
+class FileCorpus:
+    """A `Corpus` in one file. Each call of `read` gives its pairs from the start."""
+
+    source: Source
+    languages: tuple[str, str]
+    read: Callable[[], Iterator[Pair]]
+
+    @property
+    def name(self) -> str:
+        return self.source.name
+
+    def digest(self) -> str:
+        content = hashlib.sha256()
+        for block in self.source.blocks():
+            content.update(block)
+        return content.hexdigest()
+
+    def __iter__(self) -> Iterator[Pair]:
+        for first, second, file, place in self.read():
+            yield Pair(first.strip(), second.strip(), file, place)

@@ -2,27 +2,28 @@
 
 import hashlib
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import takewhile, zip_longest
 from pathlib import Path
 
 from corpora.errors import CorpusError
-from corpora.lines import read_line_batches, read_lines
 from corpora.pairs import Pair
+from corpora.source import Source, as_source
 
 __all__ = ["LineAlignedCorpus"]
 
 
-@dataclass(frozen=True)
 class LineAlignedCorpus:
     """A `Corpus` with one file for each language."""
 
-    paths: tuple[Path, Path]
-    languages: tuple[str, str]
+    def __init__(
+        self, files: tuple[Source | Path, Source | Path], languages: tuple[str, str]
+    ) -> None:
+        self.sources = as_source(files[0]), as_source(files[1])
+        self.languages = languages
 
     @property
     def name(self) -> str:
-        first, second = (path.name.split(".") for path in self.paths)
+        first, second = (source.name.split(".") for source in self.sources)
         head = _shared_start(first[:-1], second[:-1])
         first, second = first[len(head) :], second[len(head) :]
         tail = _shared_start(first[:0:-1], second[:0:-1])[::-1]
@@ -31,16 +32,17 @@ class LineAlignedCorpus:
 
     def digest(self) -> str:
         both = hashlib.sha256()
-        for path in self.paths:
+        for source, language in zip(self.sources, self.languages, strict=True):
             side = hashlib.sha256()
-            for lines in read_line_batches(path):
+            for lines in source.line_batches([language]):
                 side.update(("\n".join(lines) + "\n").encode())
             both.update(side.digest())
         return both.hexdigest()
 
     def __iter__(self) -> Iterator[Pair]:
         name = self.name
-        rows = zip_longest(*map(read_lines, self.paths))
+        sides = zip(self.sources, self.languages, strict=True)
+        rows = zip_longest(*(source.lines([language]) for source, language in sides))
         for place, (first, second) in enumerate(rows, 1):
             if first is None or second is None:
                 shorter, longer = place - 1, place + sum(1 for _ in rows)
@@ -49,7 +51,7 @@ class LineAlignedCorpus:
             yield Pair(first.strip(), second.strip(), name, place)
 
     def _unequal_lengths(self, first_count: int, second_count: int) -> CorpusError:
-        first, second = self.paths
+        first, second = (source.label for source in self.sources)
         return CorpusError(
             f"{first} has {first_count} line{'' if first_count == 1 else 's'} but {second} has "
             f"{second_count}; pair their sentences first with `locution align sentences`"

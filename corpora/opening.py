@@ -13,6 +13,7 @@ from corpora.errors import CorpusError, LanguageError
 from corpora.languages import is_language_ending, language_matches, normalize_language
 from corpora.line_aligned import LineAlignedCorpus
 from corpora.monolingual import MonolingualCorpus
+from corpora.source import Source
 
 __all__ = ["named_language", "open_corpora", "open_texts"]
 
@@ -62,7 +63,7 @@ def open_texts(
                 f"{path} is in {code}; give text in {languages[0]} or {languages[1]}"
             )
         side = languages.index(code if code in languages else matching[0])
-        texts.append(MonolingualCorpus(path, languages, side))
+        texts.append(MonolingualCorpus(Source(path), languages, side))
     return texts
 
 

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from corpora import CorpusError
-from corpora.compression import read_blocks, unreadable
+from corpora.compression import unreadable
+from corpora.source import Source
 
 STANDARD_INPUT = Path("-")
 
@@ -30,7 +31,7 @@ class Input:
     def __iter__(self) -> Iterator[str]:
         for number, path in enumerate(self._paths, 1):
             lines_before = self.lines_read
-            blocks = _standard_input() if path == STANDARD_INPUT else read_blocks(path)
+            blocks = _standard_input() if path == STANDARD_INPUT else Source(path).blocks()
             for data in _whole_lines(blocks):
                 if self.lines_read == lines_before:
                     data = data.removeprefix(codecs.BOM_UTF8)
