@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from corpora import Pair
 
@@ -10,6 +10,18 @@ from corpora import Pair
 class Candidate(NamedTuple):
     text: str
     score: float
+
+
+class Link(NamedTuple):
+    """Characters of a text, and those of its translation that render them."""
+
+    source_begin: int
+    source_end: int
+    target_begin: int
+    target_end: int
+
+    def moved(self, source: int, target: int) -> "Link":
+        return Link(self[0] + source, self[1] + source, self[2] + target, self[3] + target)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +46,7 @@ class Draft:
     confidence: float = 0.0  # from 0 to 1
     match: int = 0  # percent, to the closest stored sentence; only identical text has 100
     alternatives: tuple[str, ...] = ()
+    _links: tuple[Link, ...] = field(default=(), repr=False, compare=False)
 
 
 class Method(Protocol):
@@ -44,3 +57,13 @@ class Method(Protocol):
 
         Several threads may call it at once, and a draft depends on its own text alone.
         """
+
+
+@runtime_checkable
+class LinkingMethod(Method, Protocol):
+    """A method that has a memory, and can say which word became which."""
+
+    def translate_linked(self, texts: Sequence[str]) -> list[Draft]: ...
+
+    def recall(self, text: str) -> Draft | None:
+        """The stored translation, with its links, if there is one."""

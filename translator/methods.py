@@ -43,7 +43,9 @@ def build_method(
 ) -> Method:
     if name not in METHODS:
         raise OptionError(f"there is no method {name!r}; use {' or '.join(METHODS)}")
-    return METHODS[name](snapshot, side, options, explain)
+    from translator.text.running import RunningText
+
+    return RunningText(METHODS[name](snapshot, side, options, explain))
 
 
 def _settings(method: str, kind: type[_Settings], options: Options) -> _Settings:

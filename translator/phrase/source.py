@@ -9,7 +9,7 @@ from corpora.tokens import Case, Kind, Token
 from indexer.snapshot import Snapshot
 from indexer.store.segment import SPACED
 from translator.phrase.casing import Style, style_of
-from translator.phrase.decoder._sentence import UNKNOWN_WORD
+from translator.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD
 from translator.phrase.unknown import Relatives
 
 _CACHED_WORDS = 50_000
@@ -63,6 +63,8 @@ class SourceReader:
                 and at > 0
                 and tokens[at - 1].kind == Kind.WORD,
             )
+            if len(words) + len(parts) + len(tokens) - at > MOST_WORDS:  # no room to split it
+                parts, forms, known = self._entry(key, kind, False, False)
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]
             if not known:

@@ -22,7 +22,6 @@ def test_japanese_gets_no_spaces(japanese):
         assert japanese.translate(english, source="en") == expected
 
 
-@pytest.mark.xfail(reason="the source's space is kept where the corpus never shows two sentences")
 def test_japanese_gets_no_space_between_sentences(japanese):
     assert " " not in japanese.translate("The dog sees fish. The bird eats meat.", source="en")
 

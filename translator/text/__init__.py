@@ -1,0 +1,1 @@
+"""Running text: lines, their sentences, and the markup around the words."""
