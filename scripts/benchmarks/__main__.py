@@ -3,10 +3,13 @@
 import click
 
 from benchmarks.quality import quality
+from benchmarks.weights import features, weights
 from corpora import LocutionError
 
 
-@click.group(commands=[quality], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    commands=[features, weights, quality], context_settings={"help_option_names": ["-h", "--help"]}
+)
 def benchmark() -> None:
     """Measure Locution on real corpora."""
 

@@ -4,9 +4,19 @@ import csv
 from pathlib import Path
 from typing import NamedTuple
 
+import click
+
 from corpora import read_lines
 
 DEFAULT_FOLDER = Path(__file__).resolve().parents[3] / "shared" / "data"
+
+data_option = click.option(
+    "--data",
+    "folder",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    default=DEFAULT_FOLDER,
+    help="The folder with moses.tsv and the corpora. By default, ../shared/data.",
+)
 
 
 class Score(NamedTuple):

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 import click
 
 from benchmarks import links, table
-from benchmarks.data import DEFAULT_FOLDER, Task, read_tasks
+from benchmarks.data import Task, data_option, read_tasks
 from benchmarks.translation import SYSTEMS, Trial
 from indexer.parallel import usable_cores
 
@@ -28,13 +28,7 @@ from indexer.parallel import usable_cores
     default=SYSTEMS,
     help="tuned is phrase after `locution tune` on dev. By default, all.",
 )
-@click.option(
-    "--data",
-    "folder",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    default=DEFAULT_FOLDER,
-    help="The folder with moses.tsv and the corpora. By default, ../shared/data.",
-)
+@data_option
 @click.option("--split", type=click.Choice(["dev", "test"]), default="test", show_default=True)
 @click.option("--jobs", type=click.IntRange(1), default=usable_cores, metavar="N")
 def quality(

@@ -34,9 +34,9 @@ class Trial:
 
     def run(self, task: Task, systems: Sequence[str]) -> list[Row]:
         sources, references = (
-            self._lines(task, self._split, it) for it in (task.source, task.target)
+            self.lines(task, self._split, it) for it in (task.source, task.target)
         )
-        translator = self._translator(task)
+        translator = self.translator(task)
         outputs = {it: self._translate(translator, task, it, sources) for it in systems}
 
         def scores(lines: Sequence[int]) -> dict[str, Score]:
@@ -49,15 +49,15 @@ class Trial:
         moses = task.moses if self._split == "test" else None
         rows = [Row(task.name, scores(range(len(sources))), moses)]
         if task.corpus in _CORPORA_WITH_REPEATS:
-            seen = set(self._lines(task, "train", task.source))
+            seen = set(self.lines(task, "train", task.source))
             if fresh := [at for at, line in enumerate(sources) if line not in seen]:
                 rows.append(Row(f"  {len(fresh)} lines not in train", scores(fresh)))
         return rows
 
-    def _lines(self, task: Task, split: str, language: str) -> list[str]:
+    def lines(self, task: Task, split: str, language: str) -> list[str]:
         return lines_of(self._folder, task.corpus, split, language)
 
-    def _translator(self, task: Task) -> Translator:
+    def translator(self, task: Task) -> Translator:
         index = self._scratch / task.corpus
         if not Index.exists(index):
             # In one order, so that a task scores the same whichever others are run.
@@ -70,7 +70,7 @@ class Trial:
         self, translator: Translator, task: Task, system: str, sources: list[str]
     ) -> list[str]:
         if system == "tuned":
-            first, second = (self._lines(task, "dev", it) for it in translator.index.languages)
+            first, second = (self.lines(task, "dev", it) for it in translator.index.languages)
             translator.tune(zip(first, second, strict=True), source=task.source, jobs=self._jobs)
         method = "phrase" if system == "tuned" else system
         drafts = translator.stream(sources, source=task.source, method=method, jobs=self._jobs)

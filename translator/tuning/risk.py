@@ -4,16 +4,21 @@ Unlike the BLEU of the best candidates, it is smooth, so dozens of weights can b
 hundred sentences without chasing noise.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from translator.phrase.options import Limits
+from translator.phrase.weights import FEATURES, as_vector
 from translator.tuning.candidates import ORDER, DevelopmentSet
 
 Vector = NDArray[np.float64]
 
 _STEPS = 60
+_SHARPNESS = 2.0  # a factor on the scores, when they are turned into probabilities
+_LEAST_SPREAD = 0.3
+_DECIMALS = 4
 _STEP_SIZE = 0.04
 _SOFT_BREVITY = 200  # the kink of the brevity penalty is rounded over half a percent of length
 
@@ -53,24 +58,44 @@ class _Objective:
         return np.repeat(reduction.reduceat(values, self._starts), self._sizes)
 
 
-def improve(
+def fit(
     developments: Sequence[DevelopmentSet],
+    start: Mapping[str, float],
+    *,
+    rounds: int,
+    pull: float,
+    jobs: int,
+    fixed: Mapping[str, float] | None = None,
+) -> dict[str, float]:
+    """Decode and climb in turn, drawn back towards `start` with the strength `pull`."""
+    fixed = dict(fixed or {})
+    free = np.array([name not in fixed for name in FEATURES])
+    weights = anchor = np.array(as_vector(start)) * free
+
+    def named() -> dict[str, float]:
+        return dict(zip(FEATURES, weights.round(_DECIMALS).tolist(), strict=True)) | fixed
+
+    for _ in range(rounds):
+        for development in developments:
+            development.decode(named(), Limits(), jobs)
+        weights = _climb([_Objective(it) for it in developments], weights, anchor, pull, free)
+    return named()
+
+
+def _climb(
+    objectives: list[_Objective],
     weights: Vector,
     anchor: Vector,
     pull: float,
-    sharpness: float,
+    free: NDArray[np.bool_],
 ) -> Vector:
-    """Climb from `weights`, drawn towards `anchor` with the strength `pull`."""
-    objectives = [_Objective(it) for it in developments]
-    spreads = np.sqrt(np.mean([it.variances for it in objectives], axis=0)).clip(0.3)
+    """Adam, on features scaled to a like spread."""
+    spreads = np.sqrt(np.mean([it.variances for it in objectives], axis=0)).clip(_LEAST_SPREAD)
     size = np.linalg.norm(anchor * spreads)
-    momentum, energy = np.zeros_like(weights), 0.0 * weights
+    momentum, energy = np.zeros_like(weights), np.zeros_like(weights)
     for step in range(1, _STEPS + 1):
-        slope = (
-            sharpness
-            * np.mean([it.gradient(sharpness * weights) for it in objectives], axis=0)
-            / spreads
-        )
+        gradients = [it.gradient(_SHARPNESS * weights) for it in objectives]
+        slope = free * _SHARPNESS * np.mean(gradients, axis=0) / spreads
         # Scaling all weights changes no translation, so the climb keeps their size.
         direction = weights * spreads / np.linalg.norm(weights * spreads)
         slope -= direction * (slope @ direction)

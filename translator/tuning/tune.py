@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 
-import numpy as np
-
 from corpora.tokens import tokenize
 from indexer import WriteOptions
 from indexer.parallel import run_all
@@ -14,17 +12,14 @@ from indexer.snapshot import Snapshot
 from indexer.writing.transaction import transaction
 from translator.errors import TuningError
 from translator.phrase.method import PhraseMethod
-from translator.phrase.options import Limits
-from translator.phrase.weights import FEATURES, as_vector, default_weights, weights_for
+from translator.phrase.weights import default_weights, weights_for
 from translator.scoring import bleu_metric
 from translator.tuning.candidates import DevelopmentSet
-from translator.tuning.risk import Vector, improve
+from translator.tuning.risk import fit
 
 _ROUNDS = 5
 _PULL = 0.015  # towards the default weights
-_SHARPNESS = 2.0
 _MOST_WORDS = 30_000  # source tokens; this bounds the time
-_DECIMALS = 4
 _BATCH = 50  # lines
 
 Example = tuple[str, str]  # a source line and its reference translation
@@ -50,7 +45,8 @@ def tune(snapshot: Snapshot, side: int, examples: Iterable[Example], jobs: int) 
             "there is nothing to tune on, as every line is in the index already or is too long; "
             "give sentences that were held out of the index"
         )
-    fitted = _fit(development, jobs)
+    # From the defaults each time, so that tuning twice gives the same weights.
+    fitted = fit([development], default_weights(), rounds=_ROUNDS, pull=_PULL, jobs=jobs)
     before = _bleu(snapshot, side, weights_for(snapshot, side), sample, jobs)
     after = _bleu(snapshot, side, fitted, sample, jobs)
     source, target = snapshot.languages[side], snapshot.languages[1 - side]
@@ -75,19 +71,6 @@ def _usable(examples: Iterable[Example]) -> list[Example]:
     if not (usable := list(filter(all, stripped))):
         raise TuningError("there is no pair with text on both sides to tune on; check the input")
     return usable
-
-
-def _fit(development: DevelopmentSet, jobs: int) -> dict[str, float]:
-    """Starting from the defaults each time, so that tuning twice gives the same weights."""
-    weights = anchor = np.array(as_vector(default_weights()))
-    for _ in range(_ROUNDS):
-        development.decode(_named(weights), Limits(), jobs)
-        weights = improve([development], weights, anchor, _PULL, _SHARPNESS)
-    return _named(weights)
-
-
-def _named(weights: Vector) -> dict[str, float]:
-    return dict(zip(FEATURES, weights.round(_DECIMALS).tolist(), strict=True))
 
 
 def _bleu(
