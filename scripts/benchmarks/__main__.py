@@ -3,12 +3,14 @@
 import click
 
 from benchmarks.quality import quality
+from benchmarks.reading import reading
 from benchmarks.weights import features, weights
 from corpora import LocutionError
 
 
 @click.group(
-    commands=[features, weights, quality], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[features, weights, quality, reading],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 def benchmark() -> None:
     """Measure Locution on real corpora."""

@@ -1,0 +1,155 @@
+"""What PO and MO files share: their languages, and the pairs in their entries."""
+
+import gettext
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from corpora.corpus import Corpus, FileCorpus
+from corpora.errors import CorpusError, LanguageError
+from corpora.formats.charsets import preview
+from corpora.language_codes import LANGUAGES
+from corpora.languages import is_language_ending, language_matches, normalize_language
+from corpora.pairs import Pair
+from corpora.source import Source
+
+__all__ = ["CHARSET", "Message", "corpus_of_messages"]
+
+CHARSET = re.compile(rb"(?i)Content-Type:[^\r\n]{0,60}?charset\s*=\s*([\w.:-]+)")
+
+_CREDITS = frozenset({"translator-credits", "translator_credits", "Your names", "Your emails"})
+_CODES_BY_NAME = {name.lower(): code for code, (name, *_) in LANGUAGES.items()}
+
+
+class Message(NamedTuple):
+    """An entry. The header has an empty `singular`; a fuzzy entry has no `translations`."""
+
+    place: int
+    singular: str
+    plural: str
+    translations: list[str]
+
+
+_Reader = Callable[[Source, Sequence[str]], Iterator[Message]]
+
+
+def corpus_of_messages(source: Source, languages: tuple[str, str] | None, read: _Reader) -> Corpus:
+    header = _header(next(read(preview(source), ()), None))
+    direction = _direction(source, header, languages)
+    languages = languages or direction
+    one, is_reversed = _form_for_one(header), languages != direction
+    return FileCorpus(
+        source, languages, lambda: _pairs(source, read(source, direction), one, is_reversed)
+    )
+
+
+def _header(first: Message | None) -> dict[str, str]:
+    lines = "".join(first.translations).split("\n") if first and not first.singular else []
+    fields = (line.partition(":") for line in lines)
+    return {name.strip().lower(): value.strip() for name, _, value in fields}
+
+
+def _pairs(
+    source: Source, messages: Iterable[Message], one: int, is_reversed: bool
+) -> Iterator[Pair]:
+    translated = untranslated = 0
+    for message in messages:
+        if not message.singular or message.singular in _CREDITS:
+            continue
+        texts = [pair for pair in dict.fromkeys(_forms(message, one)) if pair[1].strip()]
+        translated += bool(texts)
+        untranslated += not texts
+        for original, translation in texts:
+            sides = (translation, original) if is_reversed else (original, translation)
+            yield Pair(*sides, source.name, message.place)
+    if not translated:
+        raise CorpusError(
+            f"{source.label} holds no translated message ({untranslated:,} untranslated or fuzzy); "
+            "give a translated catalogue"
+        )
+    if untranslated:
+        source.notify(
+            f"{source.label}: left out the untranslated and fuzzy messages: {untranslated:,}."
+        )
+
+
+def _forms(message: Message, one: int) -> Iterator[tuple[str, str]]:
+    is_only_form = len(message.translations) == 1
+    for form, translation in enumerate(message.translations):
+        if form == one or is_only_form:
+            yield message.singular, translation
+        if message.plural and (form != one or is_only_form):
+            yield message.plural, translation
+
+
+def _form_for_one(header: Mapping[str, str]) -> int:
+    """Usually the first, but Arabic, for one, begins with the form for zero."""
+    rule = re.search(r"\bplural\s*=([^;]+)", header.get("plural-forms", ""))
+    try:
+        return int(gettext.c2py(rule[1])(1)) if rule else 0
+    except (ValueError, ArithmeticError, SyntaxError):
+        return 0
+
+
+def _direction(
+    source: Source, header: Mapping[str, str], languages: tuple[str, str] | None
+) -> tuple[str, str]:
+    """The languages of `msgid` and `msgstr`, spelt as in `languages` if those are given."""
+    stated = _codes(header.get(it, "") for it in ("x-source-language", "x-source-locale"))
+    original = stated[0] if stated else "en"
+    targets = _targets(source, header)
+    if languages is None:
+        return _own_direction(source, original, targets)
+    fitting = [
+        (first, second)
+        for target in targets or [""]
+        for first, second in (languages, languages[::-1])
+        if not target or language_matches(target, second)
+    ]
+    if not fitting or (stated and not any(language_matches(original, it) for it, _ in fitting)):
+        raise LanguageError(
+            f"{source.label} is in {original} and {targets[0] if targets else 'another language'}, "
+            f"but {' and '.join(languages)} are needed; correct its Language header, "
+            "or make a separate index"
+        )
+    first, second = min(
+        fitting, key=lambda it: (not language_matches(original, it[0]), it[1] not in targets)
+    )
+    if not targets or not language_matches(original, first):
+        source.notify(f"{source.label}: took msgid as {first} and msgstr as {second}.")
+    return first, second
+
+
+def _own_direction(source: Source, original: str, targets: list[str]) -> tuple[str, str]:
+    if not targets or targets[0] == original:
+        raise LanguageError(
+            f"neither the header, the name nor the folder of {source.label} gives a language other "
+            f"than {original}; state those of msgid and msgstr, as in --langs en,pl"
+        )
+    plain = normalize_language(original), normalize_language(targets[0])
+    return (original, targets[0]) if plain[0] == plain[1] else plain
+
+
+def _targets(source: Source, header: Mapping[str, str]) -> list[str]:
+    """The one language that the header states, or else those hinted at, the likeliest first."""
+    if stated := _codes(header.get(it, "") for it in ("language", "x-poedit-language")):
+        return stated[:1]
+    folders = source.path.absolute().parent.name, source.path.absolute().parent.parent.name
+    if folders[0] == "LC_MESSAGES" and (stated := _codes([folders[1]])):
+        return stated
+    stem = source.name.lower().rpartition(source.ending)[0] if source.ending else source.name
+    parts = re.split(r"[-_.]", source.name[: len(stem)])
+    # `pl`, `pt_BR` and `app-pt_BR` end in a language, but `my-app` does not begin with one.
+    endings = ["-".join(parts[start:]) for start in range(len(parts))]
+    in_name = [it for it in (*endings, *parts[1:]) if is_language_ending(it)]
+    team = re.split(r"\s*[<(]", header.get("language-team", ""))[0]
+    in_folder = folders[:1] if is_language_ending(folders[0]) else []
+    # Templates come with an English team, which translators leave in place.
+    in_team = [team] if _CODES_BY_NAME.get(team.lower(), "en") != "en" else []
+    return _codes([*in_team, *in_name, *in_folder])
+
+
+def _codes(labels: Iterable[str]) -> list[str]:
+    """Those that name a language: `pl`, `pl_PL.UTF-8`, `sr@latin` or `Polish`."""
+    codes = (_CODES_BY_NAME.get(label.lower(), label.partition(".")[0]) for label in labels)
+    return [normalize_language(it, keep_variant=True) for it in codes if language_matches(it, it)]

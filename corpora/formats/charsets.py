@@ -1,0 +1,42 @@
+"""The encoding that an XML file or a catalogue names, where it deserves belief."""
+
+import codecs
+import re
+
+from corpora.source import Source
+
+__all__ = ["believed_charset", "declared_encoding", "preview"]
+
+_EVIDENCE_BYTES = 1 << 18
+
+
+def declared_encoding(source: Source, declaration: re.Pattern[bytes]) -> str | None:
+    """For `Source.texts`: the pattern's first group, or None to leave the choice to the bytes."""
+    with source.open() as stream:
+        start = stream.read(_EVIDENCE_BYTES)
+    match = declaration.search(start)
+    return believed_charset(match[1].decode("ascii"), start) if match else None
+
+
+def preview(source: Source) -> Source:
+    """A silent twin, to find the languages with: its blind guess at the encoding is not kept."""
+    twin = Source(source.path, encoding=source.encoding, opener=source.open_stored)
+    twin.label = source.label
+    return twin
+
+
+def believed_charset(name: str, data: bytes) -> str | None:
+    """Editors save in another encoding and leave the declaration as it was.
+
+    UTF-8 shows in the bytes, and a declaration that could be read as ASCII is not in UTF-16.
+    """
+    try:
+        if "<msgid".encode(name) != b"<msgid" or codecs.lookup(name).name in ("utf-8", "ascii"):
+            return None
+    except (LookupError, ValueError):
+        return None
+    try:
+        is_utf8 = not codecs.getincrementaldecoder("utf-8")().decode(data).isascii()
+    except UnicodeDecodeError:
+        is_utf8 = False
+    return None if is_utf8 else name
