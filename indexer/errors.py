@@ -25,3 +25,11 @@ class IndexLockedError(LocutionError):
 
 class IndexWriteError(LocutionError):
     """A change could not be stored. The index is as it was."""
+
+
+class QueryError(LocutionError):
+    """A query is not in the query language."""
+
+
+class NothingMatchedError(LocutionError):
+    """What was to be removed is not in the index."""

@@ -95,12 +95,16 @@ class Snapshot:
 
     def pairs(self) -> Iterator[Pair]:
         """Every pair, oldest first."""
-        for segment in self.segments:
-            columns = segment.live().data, segment.sources.data, segment.places.data
-            for texts, live, source, place in zip(segment.texts, *columns, strict=True):
-                if live:
-                    yield Pair(*texts, self._source(source).name, place)
-            segment.file.release_pages()
+        return (pair for segment in self.segments for _, pair in self.entries(segment))
+
+    def entries(self, segment: Segment) -> Iterator[tuple[SourceRecord, Pair]]:
+        """A segment's live pairs, each with its source."""
+        columns = segment.live().data, segment.sources.data, segment.places.data
+        for texts, live, number, place in zip(segment.texts, *columns, strict=True):
+            if live:
+                source = self._source(number)
+                yield source, Pair(*texts, source.name, place)
+        segment.file.release_pages()
 
     def numbers_from(self, sources: Sequence[int]) -> list[int]:
         """The pairs that came from some of `manifest.sources`."""
@@ -124,6 +128,8 @@ class Snapshot:
 
         With a `limit`, an even sample of about that many, the same each time.
         """
+        if max(words) >= len(self.vocabularies[side]):
+            return []
         kinds = self.vocabularies[side].kinds.data  # plain ints compare far faster
         literals = [
             (at, it) for at, it in enumerate(words) if kinds[it] in (Kind.NUMBER, Kind.CODE)
@@ -135,6 +141,24 @@ class Snapshot:
         step = 1.0
         if limit is not None and not literals:
             step = max(1.0, sum(end - begin for begin, end in ranges) / limit)
+        found = self._occurrences(side, words, ranges, literals, step)
+        if limit is None:
+            return found
+        if step > 1:
+            if 2 * sum(len(it.pairs) for it in found) >= limit:
+                return found
+            found = self._occurrences(side, words, ranges, literals, 1)  # most were removed
+        stride = -(-sum(len(it.pairs) for it in found) // limit)
+        return [Hits(it.segment, it.positions[::stride], it.pairs[::stride]) for it in found]
+
+    def _occurrences(
+        self,
+        side: int,
+        words: Sequence[int],
+        ranges: list[tuple[int, int]],
+        literals: list[tuple[int, int]],
+        step: float,
+    ) -> list[Hits]:
         found = []
         for number, (begin, end) in enumerate(ranges):
             if begin == end:
@@ -148,9 +172,6 @@ class Snapshot:
             live = segment.are_live(pairs)
             if live.any():
                 found.append(Hits(number, positions[live], pairs[live]))
-        if limit is not None and literals:
-            stride = -(-sum(len(it.pairs) for it in found) // limit)
-            found = [Hits(it.segment, it.positions[::stride], it.pairs[::stride]) for it in found]
         return found
 
     def _source(self, index: int) -> SourceRecord:

@@ -87,28 +87,34 @@ cdef class PhraseTable:
     cdef int sample(self, int phrase, uint32_t size, vector[Occurrence]& found) except -1 nogil:
         """Up to `size` live occurrences, evenly spaced in suffix order."""
         cdef double step = max(1.0, <double>self.phrases[phrase].occurrences / size)
-        cdef double offset = step / 2
+        cdef double offset = 0
         cdef const Segment* segment
         cdef const Side* side
-        cdef Occurrence occurrence
         cdef Range ranks
-        cdef size_t index, kept = 0
+        cdef uint32_t rank, position, stride_end
+        cdef size_t index
         found.clear()
         for index in range(self.view.segments.size()):
-            side = &self.view.segments[index].sides[self.side]
+            segment = &self.view.segments[index]
+            side = &segment.sides[self.side]
             ranks = self.ranges[self.phrases[phrase].first_range + index]
             while offset < ranks.end - ranks.begin:
-                found.push_back(Occurrence(index, suffix_at(side, ranks.begin + <uint32_t>offset), 0))
-                prefetch(side.marks + (found.back().position >> MARK_SHIFT))
+                rank = ranks.begin + <uint32_t>offset
+                position = suffix_at(side, rank)
                 offset += step
+                if segment.removed != NULL:
+                    stride_end = <uint32_t>min(ranks.begin + offset, <double>ranks.end)
+                    while rank < stride_end and is_removed(segment, pair_at(side, position)):
+                        rank += 1
+                        position = suffix_at(side, rank)
+                    if rank >= stride_end:
+                        continue
+                found.push_back(Occurrence(index, position, 0))
+                prefetch(side.marks + (position >> MARK_SHIFT))
             offset -= ranks.end - ranks.begin
         for index in range(found.size()):
-            occurrence = found[index]
-            segment = &self.view.segments[occurrence.segment]
-            occurrence.pair = pair_at(&segment.sides[self.side], occurrence.position)
-            found[kept] = occurrence
-            kept += not is_removed(segment, occurrence.pair)
-        found.resize(kept)
+            side = &self.view.segments[found[index].segment].sides[self.side]
+            found[index].pair = pair_at(side, found[index].position)
         return 0
 
     cdef int translate(self, int number) except -1 nogil:

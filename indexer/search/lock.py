@@ -21,12 +21,13 @@ def write_lock(folder: Path, wait: float) -> Iterator[None]:
     def acquire() -> bool:
         # A writer that failed to create the index takes the folder with it.
         folder.mkdir(parents=True, exist_ok=True)
-        if not lock.acquire():
-            return False
         with suppress(FileNotFoundError):
+            if not lock.acquire():
+                return False
             if os.path.samestat(os.fstat(lock.fd), path.stat()):
                 return True
-        lock.release()
+        if lock.fd is not None:
+            lock.release()
         return False
 
     if not try_for(acquire, timeout=wait, delay=0.05):
@@ -39,8 +40,8 @@ def write_lock(folder: Path, wait: float) -> Iterator[None]:
             os.write(lock.fd, f"process {os.getpid()} on {platform.node()}".encode())
         yield
     finally:
-        with suppress(OSError):
-            os.ftruncate(lock.fd, 0)
+        with suppress(OSError):  # whoever opened it meanwhile notices, and tries again
+            path.unlink()
         lock.release()
 
 

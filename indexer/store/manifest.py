@@ -88,11 +88,15 @@ def read_manifest(folder: Path) -> Manifest:
         raise DamagedIndexError(path, "it is not a manifest") from error
 
 
-def stage_manifest(folder: Path, manifest: Manifest) -> Path:
-    """Write the manifest beside the live one. Renaming it over that one commits."""
+def serialized(manifest: Manifest) -> bytes:
     stored = {"format": FORMAT, "analyser": _ANALYSER, **_plain(vars(manifest))}
     stored["crc32"] = _checksum(stored)
-    disk.write(folder / NEXT_MANIFEST, [json.dumps(stored, indent=1).encode()])
+    return json.dumps(stored, indent=1).encode()
+
+
+def stage_manifest(folder: Path, manifest: Manifest) -> Path:
+    """Write the manifest beside the live one. Renaming it over that one commits."""
+    disk.write(folder / NEXT_MANIFEST, [serialized(manifest)])
     return folder / NEXT_MANIFEST
 
 

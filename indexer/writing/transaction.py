@@ -64,9 +64,9 @@ def transaction(
             except BaseException:
                 # Old files stay while it is unsure whether the rename reached the disk.
                 if change is None or not change.committed:
-                    _clear_leftovers(folder, new_folder)
+                    _clear_leftovers(folder)
                 raise
-            _clear_leftovers(folder, new_folder)
+            _clear_leftovers(folder)
     except OSError as error:
         cause = error.strerror or error
         if change and change.committed:
@@ -74,6 +74,10 @@ def transaction(
         else:
             outcome = "nothing was changed; check the folder's space and permissions"
         raise IndexWriteError(f"cannot write to {folder} ({cause}): {outcome}") from error
+    finally:
+        if new_folder:
+            with suppress(OSError):
+                folder.rmdir()  # only an empty one goes
 
 
 def is_vacant(folder: Path) -> bool:
@@ -104,11 +108,11 @@ def _begin(folder: Path, languages: tuple[str, str] | None) -> Transaction:
         return Transaction(folder, None, Manifest(languages))
     before = Snapshot.open(folder)
     disk.sync_folder(folder)  # the last writer may have died between its rename and its sync
-    _clear_leftovers(folder, new_folder=False)
+    _clear_leftovers(folder)
     return Transaction(folder, before, read_manifest(folder))
 
 
-def _clear_leftovers(folder: Path, new_folder: bool) -> None:
+def _clear_leftovers(folder: Path) -> None:
     """Delete what the manifest on disk does not name. The next writer retries what fails."""
     with suppress(OSError):
         if (folder / MANIFEST).exists():
@@ -117,10 +121,6 @@ def _clear_leftovers(folder: Path, new_folder: bool) -> None:
         elif (folder / UNFINISHED).exists():
             _delete_data_files(folder, keep=set())
             (folder / UNFINISHED).unlink()
-        if not (folder / MANIFEST).exists():
-            (folder / LOCK).unlink()
-            if new_folder:
-                folder.rmdir()
 
 
 def _delete_data_files(folder: Path, keep: set[str]) -> None:

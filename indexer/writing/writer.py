@@ -1,8 +1,9 @@
 """Adding and removing pairs within one transaction."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from corpora import Pair
 from indexer.links import LinkCounts, LinkSide, link_words
@@ -67,11 +68,11 @@ class Writer:
                 self._flush()
         return self._pairs_read - already_read
 
-    def remove(self, removed: dict[Segment, Sequence[int]]) -> None:
+    def remove(self, removed: dict[Segment, NDArray[np.intp]]) -> None:
         """Mark pairs, given by their numbers within segments of the index as it was."""
         for segment, pairs in removed.items():
             live = segment.live()
-            live[list(pairs)] = False
+            live[pairs] = False
             at = self._segments.index(segment)
             if live.any():
                 bits = np.packbits(~live, bitorder="little")

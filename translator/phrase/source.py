@@ -10,6 +10,7 @@ from indexer.snapshot import Snapshot
 from indexer.store.segment import SPACED
 from translator.phrase.casing import Style, style_of
 from translator.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD
+from translator.phrase.terms import Term, Terms
 from translator.phrase.unknown import Relatives
 
 _CACHED_WORDS = 50_000
@@ -25,7 +26,7 @@ InputWord = tuple[WordIds, int, int, bool]
 class Sentence(NamedTuple):
     words: list[InputWord]
     guesses: list[tuple[int, int, float]]  # position, word, distance
-    terms: list[tuple[int, int, int, int, list[int]]]  # begin, end, segment, pair, target words
+    terms: list[Term]
 
 
 class Reading(NamedTuple):
@@ -45,11 +46,12 @@ class SourceReader:
         self._source_words = snapshot.vocabularies[side]
         self._target_words = snapshot.vocabularies[1 - side]
         self._relatives = Relatives(snapshot, side)
+        self._terms = Terms(snapshot, side)
         self._entry = lru_cache(_CACHED_WORDS)(self._look_up)
 
     def read(self, tokens: Sequence[Token]) -> Reading:
         reading = Reading(Sentence([], [], []), [], [])
-        words, guesses, _ = reading.sentence
+        words, guesses, terms = reading.sentence
         bound = _bound_tokens(tokens)
         may_hold_names = style_of(tokens) == Style.SENTENCE
         for at, token in enumerate(tokens):
@@ -74,6 +76,8 @@ class SourceReader:
                 words.append((part, kind, shape, at in bound))
                 reading.tokens.append(token)
                 shape |= SPACED
+        if self._terms:
+            terms += self._terms.find([_term_word(ids) for ids, *_ in words])
         return reading
 
     def target_id(self, key: str) -> int:
@@ -102,6 +106,12 @@ class SourceReader:
             return _Entry(ids, forms, False)
         nearest, distance = forms[0] if forms else (word, 0.0)
         return _Entry([(nearest, word, copy, 1, distance)], forms[1:], False)
+
+
+def _term_word(ids: WordIds) -> int:
+    """A near form of a term's word counts as that word. A part of a compound does not."""
+    word, literal, _, parts, distance = ids
+    return word if parts == 1 and 0 < distance <= _NEAR_FORM else literal
 
 
 def _bound_tokens(tokens: Sequence[Token]) -> set[int]:

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from corpora.tokens import OPENING_QUOTE, Case, Kind, Token, apply_case, tokenize
 from indexer.snapshot import Snapshot
 from indexer.store.segment import CASE_BITS, SPACED
+from translator.phrase.numbers import NumberStyle
 from translator.phrase.paths import OutputWord
 
 _CACHED_WORDS = 50_000
@@ -20,6 +21,7 @@ class Speller:
         self._snapshot = snapshot
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
+        self._numbers = NumberStyle(snapshot, 1 - side)
         self._spelled = lru_cache(_CACHED_WORDS)(self._spell)
 
     def write(self, words: Sequence[OutputWord], tokens: Sequence[Token]) -> list[str]:
@@ -32,7 +34,9 @@ class Speller:
             if word is None:
                 assert token
                 text, space, next_space = token.text, " ", ""
-                if token.kind == Kind.WORD and case != token.case:
+                if token.kind == Kind.NUMBER:
+                    text = self._numbers.convert(text)
+                elif token.kind == Kind.WORD and case != token.case:
                     text = apply_case(text, Case(case))
             else:
                 text, space, next_space = self._spelled(word, case)

@@ -27,6 +27,7 @@ PAIRS = [
     ("Il a trois chiens.", "He has 3 dogs."),
     ("Il reste 5 jours sur 12.", "Of 12 days, 5 remain."),
     ("Bonjour. Merci bien.", "Hello, and thanks."),
+    *((f"Il pèse {it},5 kg.", f"It weighs {it}.5 kg.") for it in range(4)),
 ]
 PLACEHOLDERS = [
     *("%s", "%1$s", "%(n)d", "{0}", "{{name}}", "{{ name }}", "$VAR", "[X12X]", "<a0>", "&amp;"),
@@ -65,6 +66,8 @@ def test_a_placeholder_comes_out_once_and_unchanged(french, placeholder, method)
         ("Voir la directive 2001/18/CEE.", "See directive 2001/18/EEC."),
         ("Voir la directive 77/7/CEE", "See directive 77/7/EEC"),
         ("Il a 2 chats.", "He has two cats."),
+        ("Il pèse 12,25 kg.", "It weighs 12.25 kg."),
+        ("Il pèse 1.2.3 kg.", "It weighs 1.2.3 kg."),
         ("Il a trois chiens.", "He has 3 dogs."),
         ("Il reste 7 jours sur 30.", "Of 30 days, 7 remain."),
         ("PAUL VOIT LE CHAT NOIR.", "PAUL SEES THE BLACK CAT."),

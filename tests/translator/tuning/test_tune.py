@@ -40,7 +40,7 @@ def test_better_weights_are_stored_used_and_kept(translator):
 
 
 def test_worse_weights_leave_the_index_alone(translator, monkeypatch):
-    monkeypatch.setattr(tune, "_fit", lambda *_: dict.fromkeys(FEATURES, -1.0))
+    monkeypatch.setattr(tune, "fit", lambda *_, **__: dict.fromkeys(FEATURES, -1.0))
     before = translator.index.snapshot()
     tuning = translator.tune(HELD_OUT, source="pl")
     assert tuning.bleu_after < tuning.bleu_before

@@ -215,6 +215,8 @@ cdef class Surface:
                     case = self.case_odds[setting][TITLE] > 0.5
             elif option.is_term:
                 case = example.case
+                if case == TITLE and example.setting == FIRST + TITLE and setting == LOWER:
+                    case = self.choose_case(around, setting, &example, 0)  # a capitalised list
                 if setting >= FIRST and case == LOWER:
                     case = self.case_odds[setting][TITLE] > 0.5
             elif kinds[1] == MARK_KIND:

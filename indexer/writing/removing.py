@@ -1,0 +1,105 @@
+"""Removing pairs. They are marked at once; `optimize` takes their text off the disk."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from fnmatch import fnmatchcase
+from pathlib import Path, PurePath
+from unicodedata import normalize
+
+import numpy as np
+from numpy.typing import NDArray
+
+from corpora.tokens import tokenize
+from indexer.errors import NothingMatchedError
+from indexer.snapshot import Snapshot
+from indexer.store.segment import Segment
+from indexer.store.vocabulary import SEPARATOR
+from indexer.writing.options import WriteOptions
+from indexer.writing.transaction import transaction
+from indexer.writing.writer import Writer
+
+Selection = dict[Segment, NDArray[np.intp]]  # live pairs, by their numbers within segments
+
+_NAMES_SHOWN = 5
+
+
+def remove(folder: Path, select: Callable[[Snapshot], Selection], options: WriteOptions) -> int:
+    """The choice is made under the lock, so that no other commit can shift the numbers."""
+    with transaction(folder, options.wait) as change:
+        assert change.before is not None
+        if selection := select(change.before):
+            writer = Writer(change, options)
+            writer.remove(selection)
+            writer.commit()
+    return size_of(selection)
+
+
+def size_of(selection: Selection) -> int:
+    return sum(map(len, selection.values()))
+
+
+def by_origin(snapshot: Snapshot, wanted: str) -> Selection:
+    """`wanted` is a source's name as `info` lists it, a file behind it, or a pattern with `*`."""
+    counts = snapshot.source_counts
+    names = {at: it.name for at, it in enumerate(snapshot.manifest.sources) if counts[at]}
+    sources = [at for at, name in names.items() if name == wanted]
+    sources = sources or [at for at, name in names.items() if _is_named(name, wanted)]
+    if not sources:
+        known = list(dict.fromkeys(names.values()))
+        listed = ", ".join(known[:_NAMES_SHOWN]) + ", ..." * (len(known) > _NAMES_SHOWN)
+        raise NothingMatchedError(
+            f"no pair comes from {wanted}; `locution info` lists the sources ({listed or 'none'})"
+        )
+    chosen = {
+        it: np.flatnonzero(np.isin(it.sources, sources) & it.live()) for it in snapshot.all_segments
+    }
+    return {segment: pairs for segment, pairs in chosen.items() if len(pairs)}
+
+
+def by_pair(snapshot: Snapshot, first: str, second: str) -> Selection:
+    """Every copy of exactly this pair."""
+    texts = tuple(normalize("NFC", it.strip()) for it in (first, second))
+    words = [snapshot.vocabularies[0].id_of(token.key) for token in tokenize(first)]
+    known = [word for word in words if word is not None]
+    if not words or len(known) < len(words):
+        return {}
+    return by_numbers(
+        snapshot,
+        (
+            snapshot.first_pairs[hits.segment] + pair
+            for hits in snapshot.hits(0, [SEPARATOR, *known, SEPARATOR])
+            for pair in sorted(hits.pairs.tolist())
+            if texts
+            == tuple(
+                normalize("NFC", it.strip()) for it in snapshot.segments[hits.segment].texts[pair]
+            )
+        ),
+    )
+
+
+def by_query(snapshot: Snapshot, side: int, query: str) -> Selection:
+    from indexer.search.queries import matching_pairs
+
+    return by_numbers(snapshot, matching_pairs(snapshot, side, query))
+
+
+def by_numbers(snapshot: Snapshot, numbers: Iterable[int]) -> Selection:
+    chosen = defaultdict(list)
+    for number in numbers:
+        segment, pair = snapshot.locate(number)
+        chosen[segment].append(pair)
+    return {segment: np.array(pairs, np.intp) for segment, pairs in chosen.items()}
+
+
+def _is_named(name: str, wanted: str) -> bool:
+    """`train.{pl,en}.gz` answers to either of its files, under any folder."""
+    head, brace, rest = name.partition("{")
+    choices, _, tail = rest.partition("}")
+    files = [name, *(head + choice + tail for choice in choices.split(","))] if brace else [name]
+    wanted_parts = PurePath(wanted).parts
+    for file in files:
+        parts = PurePath(file).parts
+        shared = min(len(parts), len(wanted_parts))
+        if fnmatchcase(file, wanted) or (shared and parts[-shared:] == wanted_parts[-shared:]):
+            return True
+    return False
