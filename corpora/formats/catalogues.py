@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from corpora.corpus import Corpus, FileCorpus
 from corpora.errors import CorpusError, LanguageError
-from corpora.formats.charsets import preview
 from corpora.language_codes import LANGUAGES
 from corpora.languages import is_language_ending, language_matches, normalize_language
 from corpora.pairs import Pair
@@ -34,7 +33,9 @@ _Reader = Callable[[Source, Sequence[str]], Iterator[Message]]
 
 
 def corpus_of_messages(source: Source, languages: tuple[str, str] | None, read: _Reader) -> Corpus:
-    header = _header(next(read(preview(source), ()), None))
+    if (first := next(read(source.silent(), ()), None)) is None:
+        raise CorpusError(f"{source.label} holds no messages; export or copy it again")
+    header = _header(first)
     direction = _direction(source, header, languages)
     languages = languages or direction
     one, is_reversed = _form_for_one(header), languages != direction
@@ -43,8 +44,8 @@ def corpus_of_messages(source: Source, languages: tuple[str, str] | None, read: 
     )
 
 
-def _header(first: Message | None) -> dict[str, str]:
-    lines = "".join(first.translations).split("\n") if first and not first.singular else []
+def _header(first: Message) -> dict[str, str]:
+    lines = "".join(first.translations).split("\n") if not first.singular else []
     fields = (line.partition(":") for line in lines)
     return {name.strip().lower(): value.strip() for name, _, value in fields}
 

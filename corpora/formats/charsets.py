@@ -5,9 +5,11 @@ import re
 
 from corpora.source import Source
 
-__all__ = ["believed_charset", "declared_encoding", "preview"]
+__all__ = ["believed_charset", "declared_encoding"]
 
 _EVIDENCE_BYTES = 1 << 18
+# Letters in Windows code pages, but control characters in all of ISO 8859.
+_WINDOWS_ONLY = re.compile(rb"[\x80-\x84\x86-\x9f]")
 
 
 def declared_encoding(source: Source, declaration: re.Pattern[bytes]) -> str | None:
@@ -16,13 +18,6 @@ def declared_encoding(source: Source, declaration: re.Pattern[bytes]) -> str | N
         start = stream.read(_EVIDENCE_BYTES)
     match = declaration.search(start)
     return believed_charset(match[1].decode("ascii"), start) if match else None
-
-
-def preview(source: Source) -> Source:
-    """A silent twin, to find the languages with: its blind guess at the encoding is not kept."""
-    twin = Source(source.path, encoding=source.encoding, opener=source.open_stored)
-    twin.label = source.label
-    return twin
 
 
 def believed_charset(name: str, data: bytes) -> str | None:
@@ -34,6 +29,8 @@ def believed_charset(name: str, data: bytes) -> str | None:
         if "<msgid".encode(name) != b"<msgid" or codecs.lookup(name).name in ("utf-8", "ascii"):
             return None
     except (LookupError, ValueError):
+        return None
+    if codecs.lookup(name).name.startswith("iso8859") and _WINDOWS_ONLY.search(data):
         return None
     try:
         is_utf8 = not codecs.getincrementaldecoder("utf-8")().decode(data).isascii()

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from corpora.corpus import Corpus, FileCorpus
 from corpora.errors import CorpusError, LanguageError
-from corpora.formats.charsets import preview
 from corpora.languages import language_matches, normalize_language
 from corpora.pairs import Pair
 from corpora.source import Source
@@ -29,7 +28,7 @@ _Reader = Callable[[Source, Sequence[str]], Iterator[Unit]]
 
 
 def corpus_of_units(source: Source, languages: tuple[str, str] | None, read: _Reader) -> Corpus:
-    languages = languages or _own_languages(source, read(preview(source), ()))
+    languages = languages or _own_languages(source, read(source.silent(), ()))
     return FileCorpus(source, languages, partial(_pairs, source, languages, read))
 
 

@@ -89,6 +89,8 @@ def read_units(
     try:
         _checked_root(parser.close(), root, source)
     except etree.XMLSyntaxError as error:
+        if _cause(error).startswith("Entity "):  # in a file with a DOCTYPE, it is reported last
+            raise malformed(source.label, error) from error
         raise CorpusError(
             f"{source.label}, line {error.lineno or 1}: the file ends early or is damaged "
             f"({_cause(error)}); export or copy it again"
@@ -163,7 +165,7 @@ def _from_first_mark(texts: Iterator[str], source: Source) -> Iterator[str]:
     start = ""
     for text in texts:
         start += text
-        if "?>" in start or len(start) > _LONGEST_PROLOGUE:
+        if ">" in start or len(start) > _LONGEST_PROLOGUE:
             break
     body = start.lstrip()
     if not body:
