@@ -1,25 +1,17 @@
-"""Adding corpora: what is let in, and the count of what is not."""
+"""Adding pairs and corpora, each time in one commit."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 from pathlib import Path
 
 from corpora import Corpus, CorpusError, Pair
+from corpora.cleaning.faults import EMPTY_SIDE
 from indexer.store.manifest import Role
+from indexer.writing.intake import AddReport, Intake
 from indexer.writing.options import WriteOptions
 from indexer.writing.transaction import Transaction, transaction
 from indexer.writing.writer import Writer
 
-
-@dataclass
-class AddReport:
-    added: int = 0  # pairs
-    text_lines: int = 0  # of monolingual text
-    skipped: Counter[str] = field(default_factory=Counter)  # by cause
-    already_indexed: list[str] = field(default_factory=list)  # names of corpora left out
-    split_blocks: int = 0  # long pairs that were added sentence by sentence
-    unchanged: int = 0  # pairs that an earlier version of their file had brought
+__all__ = ["AddReport", "add_corpora", "add_pairs", "create_empty"]
 
 
 def create_empty(folder: Path, languages: tuple[str, str], options: WriteOptions) -> None:
@@ -28,13 +20,14 @@ def create_empty(folder: Path, languages: tuple[str, str], options: WriteOptions
 
 
 def add_pairs(folder: Path, pairs: Iterable[Pair], role: Role, options: WriteOptions) -> AddReport:
-    report = AddReport()
+    """The caller chose these pairs, so they are neither cleaned nor split."""
     with transaction(folder, options.wait) as change:
+        intake = Intake(change.before, change.manifest.languages, options)
         writer = Writer(change, options)
-        report.added = writer.add(_usable(pairs, role, report), role)
-        if report.added:
+        intake.report.added = writer.add(intake.usable(pairs, role), role)
+        if intake.report.added:
             writer.commit()
-    return report
+    return intake.report
 
 
 def add_corpora(
@@ -44,10 +37,11 @@ def add_corpora(
     options: WriteOptions,
 ) -> AddReport:
     """Add them all in one commit, creating the index if there is none."""
-    report = AddReport()
     with transaction(folder, options.wait, languages) as change:
         if change.manifest.languages != languages:
             raise CorpusError(f"{folder} was just created for other languages; name another folder")
+        intake = Intake(change.before, languages, options)
+        report = intake.report
         writer = Writer(change, options)
         present = _digests(change)
         for corpus, role in corpora:
@@ -56,17 +50,18 @@ def add_corpora(
                 report.already_indexed.append(corpus.name)
                 continue
             present.add((digest, role))
-            pairs: Iterable[Pair] = corpus
-            if change.before is not None and change.before.side_of(corpus.languages[0]) == 1:
-                pairs = (pair._replace(first=pair.second, second=pair.first) for pair in corpus)
-            added = writer.add(_usable(pairs, role, report), role, digest)
-            if not added:
-                lack = "text" if role == Role.TEXT else "pair with text on both sides"
-                raise CorpusError(f"{corpus.name} holds no {lack}; check the files")
+            unchanged, skipped = report.unchanged, report.skipped.copy()
+            added = writer.add(intake.admitted(corpus, role), role, digest)
             if role == Role.TEXT:
                 report.text_lines += added
             else:
                 report.added += added
+            if added:
+                continue
+            if report.unchanged == unchanged:
+                raise _nothing_usable(corpus.name, role, set(report.skipped - skipped))
+            report.already_indexed.append(corpus.name)
+            report.unchanged = unchanged
         if report.added or report.text_lines:
             writer.commit()
     return report
@@ -79,10 +74,11 @@ def _digests(change: Transaction) -> set[tuple[str, Role]]:
     return {(source.digest, source.role) for source, count in sources if count}
 
 
-def _usable(pairs: Iterable[Pair], role: Role, report: AddReport) -> Iterator[Pair]:
-    needed = any if role == Role.TEXT else all
-    for pair in pairs:
-        if needed((pair.first.strip(), pair.second.strip())):
-            yield pair
-        else:
-            report.skipped["empty side"] += 1
+def _nothing_usable(name: str, role: Role, causes: set[str]) -> CorpusError:
+    if causes - {EMPTY_SIDE}:
+        return CorpusError(
+            f"every pair of {name} was skipped ({', '.join(sorted(causes))}); "
+            "check the files, or pass --no-clean"
+        )
+    lack = "text" if role == Role.TEXT else "pair with text on both sides"
+    return CorpusError(f"{name} holds no {lack}; check the files")

@@ -1,0 +1,1 @@
+"""Telling harmful pairs and mislabelled files, from the text alone."""
