@@ -3,6 +3,7 @@
 from corpora.corpus import Corpus
 from corpora.errors import CorpusError, LanguageError, LocutionError
 from corpora.opening import open_corpora, open_texts
+from corpora.options import ReadOptions
 from corpora.pairs import Pair
 from corpora.source import read_lines
 
@@ -12,6 +13,7 @@ __all__ = [
     "LanguageError",
     "LocutionError",
     "Pair",
+    "ReadOptions",
     "open_corpora",
     "open_texts",
     "read_lines",

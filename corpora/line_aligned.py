@@ -32,23 +32,26 @@ class LineAlignedCorpus:
 
     def digest(self) -> str:
         both = hashlib.sha256()
-        for source, language in zip(self.sources, self.languages, strict=True):
+        for source, hint in self._sides():
             side = hashlib.sha256()
-            for lines in source.line_batches([language]):
+            for lines in source.line_batches(hint):
                 side.update(("\n".join(lines) + "\n").encode())
             both.update(side.digest())
         return both.hexdigest()
 
     def __iter__(self) -> Iterator[Pair]:
         name = self.name
-        sides = zip(self.sources, self.languages, strict=True)
-        rows = zip_longest(*(source.lines([language]) for source, language in sides))
+        rows = zip_longest(*(source.lines(hint) for source, hint in self._sides()))
         for place, (first, second) in enumerate(rows, 1):
             if first is None or second is None:
                 shorter, longer = place - 1, place + sum(1 for _ in rows)
                 counts = (shorter, longer) if first is None else (longer, shorter)
                 raise self._unequal_lengths(*counts)
             yield Pair(first.strip(), second.strip(), name, place)
+
+    def _sides(self) -> list[tuple[Source, tuple[str, ...]]]:
+        """Each file with the languages to expect in it: names come from the other side too."""
+        return [(self.sources[0], self.languages), (self.sources[1], self.languages[::-1])]
 
     def _unequal_lengths(self, first_count: int, second_count: int) -> CorpusError:
         first, second = (source.label for source in self.sources)

@@ -1,17 +1,18 @@
 """The one place where input is opened and decoded."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import IO, BinaryIO
 
 from corpora.compression import COMPRESSED_ENDINGS, decompressed, read_blocks, unreadable
-from corpora.decoding.decoder import Decoder, checked_encoding
+from corpora.decoding.decoder import Decoder, checked_encoding, marked_encoding
 from corpora.decoding.lines import split_lines
 
 __all__ = ["Source", "as_source", "read_lines"]
+
+_START_BYTES = 1 << 15
 
 
 class Source:
@@ -25,18 +26,19 @@ class Source:
         self,
         path: str | PathLike[str],
         *,
+        name: str | None = None,
         encoding: str | None = None,
         notify: Callable[[str], None] | None = None,
         opener: Callable[[], IO[bytes]] | None = None,
     ) -> None:
         self.path = Path(path)
-        self.name = self.path.name
+        self.name = name or self.path.name
         self.label = str(self.path)
         self.encoding = checked_encoding(encoding) if encoding else None
         self._notify = notify
-        self._opener = opener or partial(self.path.open, "rb")
+        self._opener: Callable[[], IO[bytes]] = opener or (lambda: self.path.open("rb"))
         self._told: set[str] = set()
-        self._chosen_encoding: str | None = None
+        self._chosen_encodings: dict[tuple[str, ...], str | None] = {}
 
     @property
     def ending(self) -> str:
@@ -49,6 +51,24 @@ class Source:
         if self._notify and message not in self._told:
             self._told.add(message)
             self._notify(message)
+
+    def silent(self) -> "Source":
+        """The same content without warnings, for a look at it before its languages are known."""
+        return Source(self.path, name=self.name, encoding=self.encoding, opener=self._opener)
+
+    def member(self, name: str, opener: Callable[[], IO[bytes]]) -> "Source":
+        """A file inside this archive."""
+        name = name.lstrip("/")
+        return Source(
+            self.path / name, name=name, encoding=self.encoding, notify=self._notify, opener=opener
+        )
+
+    def start(self) -> str:
+        """The first text, to tell its format by. Only its ASCII characters are certain."""
+        with self.open() as stream:
+            data = stream.read(_START_BYTES)
+        encoding = marked_encoding(data) or self.encoding or "utf-8"
+        return data.decode(encoding, "replace").removeprefix("\ufeff")
 
     def open(self) -> BinaryIO:
         """The decompressed bytes, from the start. Not seekable. A failure is a `CorpusError`."""
@@ -71,10 +91,11 @@ class Source:
         `declared` is the encoding that the file itself names; the user's override beats it.
         Without either, `languages` guide a guess, which is reported.
         """
-        encoding = self.encoding or declared or self._chosen_encoding
+        encoding = self.encoding or declared or self._chosen_encodings.get(tuple(languages))
         decoder = Decoder(self.label, encoding, languages, self.notify, self.blocks)
         for text in decoder.decode(self.blocks()):
-            self._chosen_encoding = decoder.encoding
+            if not declared:
+                self._chosen_encodings[tuple(languages)] = decoder.encoding
             yield text
 
     def line_batches(

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from corpora import LanguageError, Pair
+from corpora import LanguageError, Pair, ReadOptions
 from corpora.languages import normalize_language
 from indexer.errors import NotAnIndexError
 from indexer.snapshot import Snapshot
@@ -85,6 +85,7 @@ def index_files(
     languages: tuple[str, str] | None = None,
     texts: Iterable[StrPath] = (),
     text_language: str | None = None,
+    reading: ReadOptions | None = None,
     options: WriteOptions | None = None,
 ) -> "AddReport":
     """Create an index from files, or add them to one. On failure nothing changes.
@@ -92,13 +93,15 @@ def index_files(
     `texts` are monolingual files for the language models, in `text_language` or as they are named.
     """
     from corpora import open_corpora, open_texts
+    from corpora.decoding.mended import MendedCorpus
     from indexer.writing.adding import add_corpora
 
     languages = _two_languages(languages) if languages else None
     stored = Snapshot.open(Path(folder)) if Index.exists(folder) else None
     if stored is not None and languages and len(set(map(stored.side_of, languages))) != 2:
         raise LanguageError(f"{' and '.join(languages)} are one language of the index; name both")
-    corpora = open_corpora(files, languages or (None if stored is None else stored.languages))
+    wanted = languages or (None if stored is None else stored.languages)
+    corpora = open_corpora(files, wanted, reading)
     if stored is not None:
         languages = stored.languages
     elif corpora:
@@ -106,8 +109,12 @@ def index_files(
     elif languages is None:
         raise NotAnIndexError(f"{folder} is not an index yet; give parallel files too, or --langs")
     sources = [(corpus, Role.CORPUS) for corpus in corpora]
-    sources += [(text, Role.TEXT) for text in open_texts(texts, languages, text_language)]
-    return add_corpora(Path(folder), languages, sources, options or WriteOptions())
+    sources += [(text, Role.TEXT) for text in open_texts(texts, languages, text_language, reading)]
+    report = add_corpora(Path(folder), languages, sources, options or WriteOptions())
+    repaired = sum(corpus.repaired for corpus, _ in sources if isinstance(corpus, MendedCorpus))
+    if repaired and reading and reading.notify:
+        reading.notify(f"Repaired mojibake in {repaired:,} pair{'' if repaired == 1 else 's'}.")
+    return report
 
 
 def _two_languages(codes: tuple[str, str]) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from itertools import chain
 
 from corpora.errors import CorpusError
 
-__all__ = ["Decoder", "checked_encoding"]
+__all__ = ["Decoder", "checked_encoding", "marked_encoding"]
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {
@@ -29,6 +29,12 @@ def checked_encoding(name: str) -> str:
             f"{name!r} is not an encoding; use one such as utf-8, cp1250 or iso-8859-2"
         ) from error
     return name
+
+
+def marked_encoding(start: bytes) -> str | None:
+    """The Unicode encoding that the first bytes show, by a mark or by their zeros."""
+    marked = (name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark))
+    return next(marked, None) or _wide_encoding(start[:4096])
 
 
 class Decoder:
@@ -63,7 +69,7 @@ class Decoder:
         decoder = None
         lines_read = 0
         try:
-            for block in chain([self._after_mark(start)], blocks):
+            for block in self._decidable(chain([self._after_mark(start)], blocks)):
                 if self.encoding is None and not block.isascii():
                     self.encoding = self._choose(block)
                 if decoder is None and self.encoding:
@@ -93,6 +99,16 @@ class Decoder:
         if self.encoding is None and (wide := _wide_encoding(start[:4096])):
             self.encoding = self._reported(wide)
         return start
+
+    def _decidable(self, blocks: Iterable[bytes]) -> Iterator[bytes]:
+        """A block whose only bytes outside ASCII may be half a character waits for the next."""
+        held = b""
+        for block in blocks:
+            held += block
+            if self.encoding or held.isascii() or not held[:-3].isascii() or held[-1:].isascii():
+                yield held
+                held = b""
+        yield held
 
     def _choose(self, block: bytes) -> str:
         if _is_mostly_utf8(block):
@@ -131,7 +147,7 @@ def _is_mostly_utf8(data: bytes) -> bool:
     good = len(text) - len(text.encode("ascii", "ignore"))
     marked = codecs.getincrementaldecoder("utf-8")("replace").decode(data)
     bad = len(marked) - len(text)
-    return good >= 2 * bad and (good > 0 or len(data) > 4096)
+    return good >= 2 * bad and good > 0
 
 
 def _lines_outside_ascii(blocks: Iterable[bytes]) -> bytes:

@@ -36,12 +36,14 @@ def split_lines(texts: Iterable[str], label: str) -> Iterator[list[str]]:
 
 
 def line_end_of(start: str) -> str:
-    """CR ends lines only in a file that shows no LF, as old Macintosh programs write.
+    """CR ends lines only in a file with next to no LF, as old Macintosh programs write.
 
     Empty if `start` does not tell.
     """
     if "\n" in start:
-        return "\n"
+        # Such programs still write LF for a line break inside a cell.
+        is_cr = start.count("\r") > 4 * start.count("\n") and not start.endswith("\n")
+        return "\r" if is_cr else "\n"
     return "\r" if "\r" in start[:-1] else ""
 
 

@@ -68,7 +68,9 @@ def test_files_that_do_not_pair_up(names, given, error, message):
     assert "\n" not in str(caught.value)
 
 
-@pytest.mark.parametrize(("path", "message"), [("a.en", "does not exist"), (".", "is a folder")])
+@pytest.mark.parametrize(
+    ("path", "message"), [("a.en", "does not exist"), (".", "holds no parallel")]
+)
 def test_paths_are_checked_before_reading(path, message):
     with pytest.raises(CorpusError, match=message):
         open_corpora([write("a.pl", "kot"), path])

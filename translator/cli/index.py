@@ -1,13 +1,23 @@
 """`locution index`"""
 
+import os
+import sys
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
+from corpora import CorpusError, Pair, ReadOptions
+from corpora.formats.registry import FORMATS
 from translator.cli.options import PATH, index_argument, jobs_option, split_languages
 from translator.cli.progress import pair_progress
 from translator.cli.terminal import counted, printable, warn
+
+if TYPE_CHECKING:
+    from indexer.writing.adding import AddReport
 
 
 @click.command("index")
@@ -18,7 +28,7 @@ from translator.cli.terminal import counted, printable, warn
     "languages",
     metavar="A,B",
     callback=split_languages,
-    help="The two languages, where the files' names do not give them.",
+    help="The two languages, where the files do not give them, or hold more.",
 )
 @click.option(
     "--text",
@@ -34,6 +44,23 @@ from translator.cli.terminal import counted, printable, warn
     metavar="LANG",
     help="The language of the --text files. By default, their endings give it.",
 )
+@click.option(
+    "--format",
+    "file_format",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    help="The format of the files. By default, the ending or the content decides.",
+)
+@click.option(
+    "--encoding", metavar="NAME", help="The encoding, such as cp1250. By default, it is detected."
+)
+@click.option("--no-repair", is_flag=True, help="Leave mojibake, such as Å¼ for ż, as it is.")
+@click.option("--no-clean", is_flag=True, help="Keep pairs that look wrong.")
+@click.option(
+    "--rejects",
+    metavar="FILE",
+    type=PATH,
+    help="Write the skipped pairs as TSV: both sides, the cause and the origin.",
+)
 @jobs_option
 def command(
     folder: Path,
@@ -41,42 +68,55 @@ def command(
     languages: tuple[str, str] | None,
     texts: tuple[Path, ...],
     text_language: str | None,
+    file_format: str | None,
+    encoding: str | None,
+    no_repair: bool,
+    no_clean: bool,
+    rejects: Path | None,
     jobs: int | None,
 ) -> None:
     """Create an index from parallel text, or add to one.
 
-    Line-aligned files pair up by name, and their endings give the languages. They may be
-    compressed with gzip, bzip2 or xz.
+    It reads TMX, XLIFF, PO, MO, TSV, CSV, XLSX, JSON Lines and ||| lines. Line-aligned files pair
+    up by name, and their endings give the languages. Files may be compressed. A folder or a zip
+    archive means the files in it, and - means standard input.
 
     \b
     Example:
       locution index law train.pl.gz train.en.gz
       locution index law polish.txt english.txt --langs pl,en
+      locution index law memory.tmx glossary.csv
       locution index law --text judgments.en
     """
     if not files and not texts:
         raise click.UsageError("give parallel files, or --text FILE")
     if text_language and not texts:
         raise click.UsageError("--text-lang goes with --text FILE")
+    if rejects and rejects.resolve() in {path.resolve() for path in (*files, *texts)}:
+        raise click.UsageError("--rejects would overwrite an input; name another file")
 
     from indexer import Index, WriteOptions, index_files
     from indexer.parallel import usable_cores
 
     started = time.monotonic()
-    with pair_progress() as progress:
-        options = WriteOptions(jobs=jobs or usable_cores(), progress=progress)
+    reading = ReadOptions(
+        format=file_format, encoding=encoding, repair=not no_repair, notify=_notify
+    )
+    with _rejects_writer(rejects) as reject, pair_progress() as progress:
+        options = WriteOptions(
+            jobs=jobs or usable_cores(), progress=progress, clean=not no_clean, rejects=reject
+        )
         report = index_files(
             folder,
             files,
             languages=languages,
             texts=texts,
             text_language=text_language,
+            reading=reading,
             options=options,
         )
-    for name in report.already_indexed:
-        warn(f"{name} is in the index already, and was left out.")
-    for cause, count in report.skipped.most_common():
-        warn(f"Skipped {counted(count, 'pair')}: {cause}.")
+    for remark in _remarks(report):
+        warn(remark)
     added = [counted(report.added, "pair")] if files else []
     if texts:
         added.append(f"{counted(report.text_lines, 'line')} of text")
@@ -86,3 +126,47 @@ def command(
         f"{printable(str(folder))} holds {counted(len(index), 'pair')} "
         f"({', '.join(index.languages)})."
     )
+
+
+def _notify(message: str) -> None:
+    from tqdm import tqdm
+
+    with tqdm.external_write_mode(sys.stderr, nolock=True):  # or it would land inside the bar
+        warn(message)
+
+
+def _remarks(report: "AddReport") -> Iterator[str]:
+    for name in report.already_indexed:
+        yield f"{name} is in the index already, and was left out."
+    if report.unchanged:
+        yield f"Left out {counted(report.unchanged, 'pair')} that the index holds already."
+    if report.split_blocks:
+        yield f"Split {counted(report.split_blocks, 'long pair')} into sentences."
+    for cause, count in report.skipped.most_common():
+        yield f"Skipped {counted(count, 'pair')}: {cause}."
+
+
+@contextmanager
+def _rejects_writer(path: Path | None) -> Iterator[Callable[[Pair, str], None] | None]:
+    """The file is written on success only: a slip such as `--rejects a.pl a.en` costs nothing."""
+    if path is None:
+        yield None
+        return
+
+    import shutil
+    import tempfile
+
+    from corpora.formats.tsv import format_row
+
+    if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise CorpusError(f"{path} cannot be written; give --rejects a file in a writable folder")
+    with tempfile.TemporaryFile() as rows:
+
+        def reject(pair: Pair, cause: str) -> None:
+            row = format_row([pair.first, pair.second, cause, pair.origin])
+            rows.write(f"{row}\n".encode(errors="replace"))
+
+        yield reject
+        rows.seek(0)
+        with path.open("wb") as file:
+            shutil.copyfileobj(rows, file)

@@ -48,7 +48,7 @@ def test_info_lists_each_source_once(locution):
         ("lookup INDEX kot --from de", "use pl or en"),
         ("lookup INDEX qqqq", "--from"),
         ("translate INDEX a.pl none.pl --from pl", "none.pl does not exist"),
-        ("translate INDEX legacy --from pl", "line 2: byte 0xB3"),
+        ("translate INDEX legacy --from pl --encoding utf-8", "line 2: byte 0xB3"),
         ("align words b.pl b.en", "has 2 lines but"),
     ],
 )

@@ -1,0 +1,1 @@
+"""What all formats with rows and columns share."""
