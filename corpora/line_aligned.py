@@ -1,8 +1,9 @@
 """Two files in which line n of one translates line n of the other."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Iterator
-from itertools import takewhile, zip_longest
+from itertools import chain, takewhile, zip_longest
 from pathlib import Path
 
 from corpora.errors import CorpusError
@@ -44,7 +45,11 @@ class LineAlignedCorpus:
         rows = zip_longest(*(source.lines(hint) for source, hint in self._sides()))
         for place, (first, second) in enumerate(rows, 1):
             if first is None or second is None:
-                shorter, longer = place - 1, place + sum(1 for _ in rows)
+                surplus = chain([(first, second)], rows)
+                blank = Counter(not (one or other or "").strip() for one, other in surplus)
+                if not blank[False]:
+                    return  # blank lines at the end put nothing out of step
+                shorter, longer = place - 1, place - 1 + blank.total()
                 counts = (shorter, longer) if first is None else (longer, shorter)
                 raise self._unequal_lengths(*counts)
             yield Pair(first.strip(), second.strip(), name, place)

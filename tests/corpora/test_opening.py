@@ -108,6 +108,11 @@ def test_unequal_lengths_give_both_counts(polish, english):
         list(corpus)
 
 
+def test_blank_lines_at_the_end_are_no_difference_in_length():
+    [corpus] = open_corpora([write("a.pl", "kot\n\n \n"), write("a.en", "cat")])
+    assert [pair[:2] for pair in corpus] == [("kot", "cat")]
+
+
 def test_digest_depends_on_the_text_alone():
     def digest(name, polish, english):
         paths = [write(name.format("pl"), polish), write(name.format("en"), english)]
