@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Generator, Iterable, Mapping
 from itertools import chain
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from corpora import Pair
@@ -13,11 +14,12 @@ from indexer.snapshot import Snapshot
 from translator.direction import detected_side, stated_side
 from translator.drafts import Draft, Method
 from translator.errors import OptionError, UnclearDirectionError
-from translator.lines import blank_draft, split_lines, translate_lines
 from translator.methods import DEFAULT_METHOD, Options, build_method
 from translator.streaming import map_batches
+from translator.text.lines import blank_draft, split_lines, translate_lines
 
 if TYPE_CHECKING:
+    from translator.documents.translation import Job, TranslatedFile
     from translator.lookup import Lookup
     from translator.tuning.tune import Tuning
 
@@ -117,6 +119,65 @@ class Translator:
         self._method(method, side, settings, explain)  # a bad option fails before input comes
         yield from map_batches(work, chain.from_iterable(map(split_lines, texts)), jobs)
 
+    def translate_file(
+        self,
+        path: StrPath,
+        output: StrPath | None = None,
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        source: str | None = None,
+        target: str | None = None,
+        method: str = DEFAULT_METHOD,
+        options: Mapping[str, object] | None = None,
+        jobs: int | None = None,
+    ) -> "TranslatedFile":
+        """`translate_bytes` for a file. `output` is written atomically, and is never the input."""
+        from corpora.source import Source
+        from translator.documents.formats import format_of
+        from translator.documents.saving import check_output, save
+
+        if output is not None:
+            check_output(Path(output), Path(path))
+        data, name = b"".join(Source(path).blocks()), str(path)
+        job = self._job(source, target, method, options, jobs)
+        result = job.file(data, name, format or format_of(name), encoding)
+        if output is not None:
+            save(Path(output), result.data)
+        return result
+
+    def translate_bytes(
+        self,
+        data: bytes,
+        name: str,
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        source: str | None = None,
+        target: str | None = None,
+        method: str = DEFAULT_METHOD,
+        options: Mapping[str, object] | None = None,
+        jobs: int | None = None,
+    ) -> "TranslatedFile":
+        """A whole file in its own format, which the ending of `name` gives unless `format` does."""
+        from translator.documents.formats import format_of
+
+        job = self._job(source, target, method, options, jobs)
+        return job.file(data, name, format or format_of(name), encoding)
+
+    def translate_html(
+        self,
+        fragment: str,
+        *,
+        source: str | None = None,
+        target: str | None = None,
+        method: str = DEFAULT_METHOD,
+        options: Mapping[str, object] | None = None,
+        jobs: int | None = None,
+    ) -> str:
+        """A piece of HTML, with its text translated and its markup as it was."""
+        return self._job(source, target, method, options, jobs).html_fragment(fragment)
+
     def tune(
         self,
         pairs: Iterable[Pair | tuple[str, str]],
@@ -142,6 +203,22 @@ class Translator:
             )
         sides = (pair[:2] for pair in pairs)
         return tune(snapshot, side, ((it[side], it[1 - side]) for it in sides), jobs)
+
+    def _job(
+        self,
+        source: str | None,
+        target: str | None,
+        method: str,
+        options: Mapping[str, object] | None,
+        jobs: int | None,
+    ) -> "Job":
+        from translator.documents.translation import Job
+
+        def translate(lines: list[str], language: str) -> Iterable[Draft]:
+            return self.stream(lines, source=language, method=method, options=options, jobs=jobs)
+
+        snapshot = self.index.snapshot()
+        return Job(snapshot, stated_side(snapshot, source, target), translate)
 
     def _method(self, name: str, side: int, options: Options, explain: bool) -> Method:
         """Methods cache phrases, so they are kept until the next commit."""

@@ -6,9 +6,11 @@ from pathlib import Path
 import click
 
 from translator.cli.draft_view import as_record, echo_explanation, with_alternatives
+from translator.cli.file_view import translate_whole
 from translator.cli.options import PATH, index_argument, jobs_option, source_option, target_option
-from translator.cli.reading import Input
+from translator.cli.reading import STANDARD_INPUT, Input
 from translator.cli.terminal import echo_json, printable
+from translator.documents.formats import FORMATS, format_of
 from translator.methods import DEFAULT_METHOD, METHODS
 from translator.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 
@@ -16,6 +18,11 @@ from translator.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 @click.command("translate")
 @index_argument
 @click.argument("files", metavar="[FILE]...", nargs=-1, type=PATH)
+@click.option("--output", "-o", type=PATH, metavar="OUT", help="Write one whole file here.")
+@click.option(
+    "--format", type=click.Choice(FORMATS), help="By default, the file's ending gives it."
+)
+@click.option("--encoding", metavar="NAME", help="The file's encoding, such as cp1250.")
 @source_option
 @target_option
 @click.option("--method", type=click.Choice(METHODS), default=DEFAULT_METHOD, show_default=True)
@@ -44,6 +51,9 @@ from translator.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 def command(
     folder: Path,
     files: tuple[Path, ...],
+    output: Path | None,
+    format: str | None,
+    encoding: str | None,
     source: str | None,
     target: str | None,
     method: str,
@@ -52,18 +62,40 @@ def command(
     as_json: bool,
     **method_options: object,
 ) -> None:
-    """Translate files or standard input, line by line.
+    """Translate text line by line, or a whole PO, XLIFF, SRT or HTML file.
 
     \b
     Example:
       locution translate law --from pl < draft.pl > draft.en
+      locution translate law messages.po -o drafted.po
       echo "Państwa członkowskie" | locution translate law --explain
     """
     from translator import Translator
 
     translator = Translator(folder)
-    texts = Input(files)
     options = {name: value for name, value in method_options.items() if value is not None}
+    formats = {format} if format else {format_of(it.name) for it in files}
+    if output or formats - {"text"}:
+        if len(files) > 1:
+            raise click.UsageError("whole files are translated one at a time; give one FILE")
+        if explain or as_json or options.get("alternatives"):
+            raise click.UsageError(
+                "--explain, --json and --alternatives are for lines of text, not for whole files"
+            )
+        translate_whole(
+            translator,
+            files[0] if files else STANDARD_INPUT,
+            output,
+            format=format,
+            encoding=encoding,
+            source=source,
+            target=target,
+            method=method,
+            options=options,
+            jobs=jobs,
+        )
+        return
+    texts = Input(files, encoding, [source] if source else translator.index.languages)
     drafts = translator.stream(
         texts,
         source=source,

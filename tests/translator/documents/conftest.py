@@ -1,0 +1,29 @@
+import re
+
+import pytest
+
+from translator.documents.translation import Job
+from translator.drafts import Draft
+
+KEPT = r"</?[gx]\d+/?>|%\(\w+\)\w|%(?:\d\$)?\w|\{\w*\}"
+
+
+def shout(line):
+    """A translation that is easy to predict: capitals, but for tags and arguments."""
+    return re.sub(f"({KEPT})|.", lambda it: it[1] or it[0].upper(), line)
+
+
+@pytest.fixture
+def through(sample):
+    """Translates a file from Polish with `shout`, or with the drafts given for some lines."""
+
+    def run(data, format, drafts=None, side=0):
+        def translate(lines, _language):
+            return [Draft(it, (drafts or {}).get(it, shout(it))) for it in lines]
+
+        job = Job(sample.index.snapshot(), side, translate)
+        if isinstance(data, bytes):
+            return job.file(data, "file", format, None).data
+        return job.file(data.encode(), "file", format, None).data.decode()
+
+    return run

@@ -1,0 +1,1 @@
+"""Whole files in, the same files out in the other language."""

@@ -1,0 +1,117 @@
+"""gettext catalogues and templates. Empty targets are filled, and marked fuzzy."""
+
+import gettext
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from translator.documents.arguments import syntaxes_of
+from translator.documents.edits import Edit, edited, line_end_of
+from translator.documents.formats.po_entries import Entry, entries_of, spelt
+from translator.documents.units import Direction, Filling, Unit, written
+
+_PLURAL_FORMS = re.compile(r"nplurals\s*=\s*([1-9]\d?)\s*;\s*plural\s*=([^;]+)")
+
+
+class _Plurals(NamedTuple):
+    forms: int | None = None  # None leaves it to each entry
+    singular: int | None = 0  # the form that 1 takes
+    is_shared: bool = False  # whether other numbers take it too, as 21 does in Russian
+
+
+class Catalogue:
+    def __init__(self, text: str, name: str) -> None:
+        self._text = text
+        entries = list(entries_of(text, name))
+        header = _header(entries)
+        self.sources = [code] if (code := header.get("x-source-language")) else []
+        self.targets = [code] if (code := header.get("language")) else []
+        plurals = _plurals(header.get("plural-forms", ""))
+        self.units: list[Unit] = []
+        self._gaps: list[tuple[Entry, dict[str, int]]] = []  # each target's key, and its unit
+        for entry in entries:
+            if entry.fields["msgid"].text and (wanted := _wanted(entry, plurals)):
+                texts = list(dict.fromkeys(wanted.values()))
+                units = {key: len(self.units) + texts.index(it) for key, it in wanted.items()}
+                self._gaps.append((entry, units))
+                self.units += [Unit([it], syntaxes_of(entry.flags)) for it in texts]
+
+    def filled(self, fillings: Sequence[Filling], direction: Direction) -> str:
+        line_end = line_end_of(self._text)
+        edits = []
+        for entry, units in self._gaps:
+            targets = entry.targets
+            fields = {
+                k: spelt(k, written(fillings[at].pieces), line_end) for k, at in units.items()
+            }
+            places = list(targets.values())
+            if not any(it.text for it in places):
+                edits.append(Edit(places[0].begin, places[-1].end, line_end.join(fields.values())))
+            else:
+                for key, it in fields.items():
+                    if key in targets:
+                        edits.append(Edit(targets[key].begin, targets[key].end, it))
+                    else:
+                        edits.append(Edit(places[-1].end, places[-1].end, line_end + it))
+            if "fuzzy" not in entry.flags:
+                edits.append(_fuzzy_mark(entry, line_end))
+        return edited(self._text, edits)
+
+
+def declaring_utf8(text: str) -> str:
+    line_end = line_end_of(text)
+    content_type = '"Content-Type: text/plain; charset=UTF-8\\n"'
+    header = next((it for it in entries_of(text, "") if it.is_header), None)
+    if header is None:
+        return line_end.join(['msgid ""', 'msgstr ""', content_type, "", text])
+    place = next(iter(header.targets.values()))
+    written_header = text[place.begin : place.end]
+    changed, found = re.subn(r"(?i)charset=[\w.:-]*", "charset=UTF-8", written_header, count=1)
+    if not found:
+        kept = re.sub(r"(?im)^content-type:.*\n?", "", place.text)
+        changed = spelt("msgstr", f"Content-Type: text/plain; charset=UTF-8\n{kept}", line_end)
+    return edited(text, [Edit(place.begin, place.end, changed)])
+
+
+def _header(entries: Sequence[Entry]) -> dict[str, str]:
+    texts = (it.text for entry in entries if entry.is_header for it in entry.targets.values())
+    lines = (line.partition(":") for line in next(texts, "").splitlines())
+    return {key.strip().lower(): value.strip() for key, _, value in lines}
+
+
+def _plurals(declaration: str) -> _Plurals:
+    if not (found := _PLURAL_FORMS.search(declaration)):
+        return _Plurals()
+    try:
+        form_of = gettext.c2py(found[2].strip())  # it accepts arithmetic on `n`, and nothing else
+        singular = form_of(1)
+        is_shared = any(form_of(number) == singular for number in range(2, 200))
+    except (ValueError, SyntaxError, ArithmeticError):
+        return _Plurals(int(found[1]))
+    return _Plurals(int(found[1]), singular if int(found[1]) > 1 else None, is_shared)
+
+
+def _wanted(entry: Entry, plurals: _Plurals) -> dict[str, str]:
+    """The source text for each empty target."""
+    one, targets = entry.fields["msgid"].text, entry.targets
+    if "msgid_plural" not in entry.fields:
+        return {key: one for key, it in targets.items() if not it.text}
+    many = entry.fields["msgid_plural"].text
+    for syntax in syntaxes_of(entry.flags):
+        ones, manys = syntax.signature(one), syntax.signature(many)
+        # "One file" will not do for 21, and gettext checks every form against the plural.
+        if ones - manys or (plurals.is_shared and ones != manys):
+            one = many
+    texts = {
+        f"msgstr[{form}]": one if form == plurals.singular else many
+        for form in range(plurals.forms or max(len(targets), 2))
+    }
+    return {key: it for key, it in texts.items() if not (key in targets and targets[key].text)}
+
+
+def _fuzzy_mark(entry: Entry, line_end: str) -> Edit:
+    if entry.flags_begin is not None:
+        return Edit(entry.flags_begin, entry.flags_begin, " fuzzy,")
+    begin = entry.previous_begin
+    begin = next(iter(entry.fields.values())).begin if begin is None else begin
+    return Edit(begin, begin, f"#, fuzzy{line_end}")

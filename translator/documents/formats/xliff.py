@@ -1,0 +1,164 @@
+"""XLIFF 1.2 and 2, with the dialects of Trados and memoQ. Only empty targets are filled."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from corpora import CorpusError
+from translator.documents.edits import Edit, edited, line_end_of, with_attributes
+from translator.documents.formats.xliff_inline import markup_of, pieces_of
+from translator.documents.formats.xml_tree import Element, parse
+from translator.documents.units import Direction, Filling, Unit
+
+_REVIEW_1 = {"state": "needs-review-translation"}
+_REVIEW_2 = {"state": "initial", "subState": "locution:needs-review"}
+_REVIEW_TRADOS = {"conf": "Draft", "origin": "mt", "origin-system": "Locution"}
+
+
+class _Gap(NamedTuple):
+    """A target to write: whole, from `source`, or in its own empty `places`."""
+
+    source: Element
+    target: Element | None
+    segments: list[Element]  # `source`, or some of its descendants
+    places: list[Element]  # one for each segment, or none
+    target_marks: Mapping[str, str]
+    other_marks: list[tuple[Element, Mapping[str, str]]]
+
+
+class Xliff:
+    def __init__(self, text: str, name: str) -> None:
+        self._text = text
+        self._line_end = line_end_of(text)
+        root = parse(text, name)
+        if root.name != "xliff":
+            raise CorpusError(f"{name} holds <{root.tag}>, not <xliff>; check the file's format")
+        files = [it for it in root.children() if it.name == "file"]
+        if "srcLang" in root.attributes or root.attributes.get("version", "").startswith("2"):
+            self._declarers, source_key, self._target_key = [root], "srcLang", "trgLang"
+        else:
+            self._declarers, source_key = files, "source-language"
+            self._target_key = "target-language"
+        declared = [it.attributes for it in self._declarers]
+        self.sources = [code for it in declared if (code := it.get(source_key))]
+        self.targets = [code for it in declared if (code := it.get(self._target_key))]
+        self._gaps = [gap for gap in _gaps(root, True) if gap.segments]
+        self.units = [Unit(pieces_of(it, text)) for gap in self._gaps for it in gap.segments]
+
+    def filled(self, fillings: Sequence[Filling], direction: Direction) -> str:
+        drafts = (markup_of(it.pieces, self._line_end) for it in fillings)
+        edits = []
+        for gap in self._gaps:
+            edits += self._edits(gap, [next(drafts) for _ in gap.segments])
+            edits += [self._marked(*it) for it in gap.other_marks]
+        for element in self._declarers:
+            if self._gaps and not element.attributes.get(self._target_key):
+                edits.append(self._marked(element, {self._target_key: direction.target}))
+        return edited(self._text, edits)
+
+    def _edits(self, gap: _Gap, drafts: Sequence[str]) -> list[Edit]:
+        source, target = gap.source, gap.target
+        if target and gap.places:
+            edits = [self._holding(*it, {}) for it in zip(gap.places, drafts, strict=True)]
+            return [*edits, self._marked(target, gap.target_marks)]
+        start = source.content_begin
+        content = edited(
+            self._text[start : source.content_end],
+            (
+                Edit(it.content_begin - start, it.content_end - start, draft)
+                for it, draft in zip(gap.segments, drafts, strict=True)
+            ),
+        )
+        if target:
+            return [self._holding(target, content, gap.target_marks)]
+        tag = source.tag.removesuffix(source.name) + "target"
+        space = {key: it for key, it in source.attributes.items() if key == "xml:space"}
+        opening = with_attributes(f"<{tag}>", {**space, **gap.target_marks})
+        return [Edit(source.end, source.end, f"{self._indent(source)}{opening}{content}</{tag}>")]
+
+    def _marked(self, element: Element, marks: Mapping[str, str]) -> Edit:
+        tag = self._text[element.begin : element.content_begin]
+        return Edit(element.begin, element.content_begin, with_attributes(tag, marks))
+
+    def _holding(self, element: Element, content: str, marks: Mapping[str, str]) -> Edit:
+        opening = self._marked(element, marks).text.removesuffix(">").removesuffix("/")
+        return Edit(element.begin, element.end, f"{opening}>{content}</{element.tag}>")
+
+    def _indent(self, element: Element) -> str:
+        before = self._text[self._text.rfind(">", 0, element.begin) + 1 : element.begin]
+        margins = re.findall(r"(?:\r\n?|\n)[ \t]*", before)
+        return str(margins[-1]) if margins and before.isspace() else ""
+
+
+def _gaps(parent: Element, inherited: bool) -> Iterator[_Gap]:
+    for element in parent.children():
+        wanted = {"yes": True, "no": False}.get(element.attributes.get("translate", ""), inherited)
+        if element.name in ("file", "body", "group"):
+            yield from _gaps(element, wanted and not _is_locked(element))
+        elif wanted and not _is_locked(element):
+            if element.name == "trans-unit":
+                yield from _gaps_1(element)
+            elif element.name == "unit":
+                yield from _gaps_2(element)
+
+
+def _gaps_1(unit: Element) -> Iterator[_Gap]:
+    source, target = unit.child("seg-source") or unit.child("source"), unit.child("target")
+    if source is None or _is_locked(target):
+        return
+    definitions = unit.child("seg-defs")
+    states = {it.attributes.get("id"): it for it in definitions.children()} if definitions else {}
+    segments = _segments(source) or {None: source}
+    keys = [
+        key for key, it in segments.items() if not (_is_empty(it) or _is_locked(states.get(key)))
+    ]
+    places = _segments(target) if target else {}
+    if places:
+        keys = [key for key in keys if key in places and _is_empty(places[key])]
+    elif not _is_empty(target):
+        return
+    marks: list[tuple[Element, Mapping[str, str]]]
+    marks = [(states[key], _REVIEW_TRADOS) for key in keys if key in states]
+    if "mq:status" in unit.attributes:
+        marks.append((unit, {"mq:status": "PartiallyEdited"}))
+    yield _Gap(
+        source,
+        target,
+        [segments[key] for key in keys],
+        [places[key] for key in keys if places],
+        {} if states else _REVIEW_1,  # Trados keeps a state for each segment instead
+        marks,
+    )
+
+
+def _gaps_2(unit: Element) -> Iterator[_Gap]:
+    for segment in unit.children():
+        source, target = segment.child("source"), segment.child("target")
+        is_open = segment.name == "segment" and not _is_locked(segment)
+        if is_open and source and not _is_empty(source) and _is_empty(target):
+            yield _Gap(source, target, [source], [], {}, [(segment, _REVIEW_2)])
+
+
+def _segments(parent: Element) -> dict[str | None, Element]:
+    found: dict[str | None, Element] = {}
+    for child in parent.children():
+        if child.name == "mrk" and child.attributes.get("mtype") == "seg":
+            found[child.attributes.get("mid", str(len(found)))] = child
+        else:
+            found |= _segments(child)
+    return found
+
+
+def _is_empty(element: Element | None) -> bool:
+    return element is None or all(isinstance(it, str) and not it.strip() for it in element.content)
+
+
+def _is_locked(element: Element | None) -> bool:
+    """Locked by some tool, or approved as it is."""
+    values = element.attributes if element else {}
+    locks = (it for key, it in values.items() if key.rpartition(":")[2] == "locked")
+    return (
+        any(it.lower() in ("true", "yes", "locked", "1") for it in locks)
+        or values.get("approved") == "yes"
+        or values.get("state") in ("final", "signed-off")
+    )

@@ -1,0 +1,48 @@
+"""Writing a file whole or not at all."""
+
+import os
+import secrets
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from corpora import LocutionError
+from indexer.store import disk
+
+
+class OutputError(LocutionError):
+    """The translation cannot be written where it was asked for."""
+
+
+def check_output(output: Path, source: Path | int) -> None:
+    """Refuse what would fail later, or would destroy `source`, a path or a file descriptor."""
+    with suppress(OSError):
+        if output.is_file() and os.path.samestat(output.stat(), os.stat(source)):  # noqa: PTH116
+            raise OutputError(f"{output} is the input itself; give the translation another name")
+    if os.path.isdir(output):  # noqa: PTH112 (it never raises)
+        raise OutputError(f"{output} is a folder; name a file in it")
+    if not os.path.isdir(output.parent):  # noqa: PTH112
+        raise OutputError(f"the folder {output.parent} does not exist; create it first")
+
+
+def save(output: Path, data: bytes) -> None:
+    try:
+        if output.exists() and not output.is_file():
+            output.write_bytes(data)  # a pipe or a device must not be replaced
+        else:
+            _replace(Path(os.path.realpath(output)), data)
+    except OSError as error:
+        raise OutputError(
+            f"{output} cannot be written ({error.strerror}); check the permissions and free space"
+        ) from error
+
+
+def _replace(path: Path, data: bytes) -> None:
+    unfinished = path.with_name(f".locution-{secrets.token_hex(8)}")
+    try:
+        disk.write(unfinished, [data])
+        if path.exists():
+            shutil.copymode(path, unfinished)
+        disk.rename(unfinished, path)
+    finally:
+        unfinished.unlink(missing_ok=True)

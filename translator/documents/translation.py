@@ -1,0 +1,117 @@
+"""A file's bytes in, its translation's bytes out."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from corpora import LanguageError
+from corpora.languages import normalize_language
+from indexer.snapshot import Snapshot
+from translator.direction import detected_side
+from translator.documents.charsets import Decoded
+from translator.documents.filling import fill
+from translator.documents.formats.html import Page
+from translator.documents.formats.plain import PlainText
+from translator.documents.formats.po import Catalogue
+from translator.documents.formats.srt import Subtitles
+from translator.documents.formats.xliff import Xliff
+from translator.documents.units import Direction, Document, words_of
+from translator.drafts import Draft
+from translator.errors import OptionError
+
+CLOSE_MATCH = 70  # percent
+
+_DOCUMENTS: dict[str, Callable[[str, str], Document]] = {
+    "text": PlainText,
+    "po": Catalogue,
+    "xliff": Xliff,
+    "srt": Subtitles,
+    "html": Page,
+}
+_NO_LANGUAGE = ("und", "mul", "zxx")
+
+
+@dataclass(frozen=True, slots=True)
+class TranslatedFile:
+    data: bytes
+    format: str
+    exact: int  # the units with an exact match,
+    close: int  # those with a close one,
+    drafts: int  # and the rest
+    notices: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    snapshot: Snapshot
+    side: int | None  # the source, if the caller named it
+    translate: Callable[[list[str], str], Iterable[Draft]]  # takes lines and their language
+
+    def file(self, data: bytes, name: str, format: str, encoding: str | None) -> TranslatedFile:
+        if format not in _DOCUMENTS:
+            raise OptionError(f"there is no format {format!r}; use one of {', '.join(_DOCUMENTS)}")
+        notices: list[str] = []
+        languages = self.snapshot.languages
+        # A bilingual file may hold either language, whichever is the source.
+        known = self.side is not None and format not in ("po", "xliff")
+        likely = [languages[self.side or 0]] if known else languages
+        decoded = Decoded(data, name, format, encoding, likely, notices.append)
+        document = _DOCUMENTS[format](decoded.text, name)
+        if not document.units:
+            return TranslatedFile(data, format, 0, 0, 0, tuple(notices))
+        text, matches = self._translated(document, name)
+        exact = matches.count(100)
+        drafts = sum(it < CLOSE_MATCH for it in matches)
+        close = len(matches) - exact - drafts
+        return TranslatedFile(decoded.encoded(text), format, exact, close, drafts, tuple(notices))
+
+    def html_fragment(self, fragment: str) -> str:
+        page = Page(fragment, "the HTML")
+        return self._translated(page, "the HTML")[0] if page.units else fragment
+
+    def _translated(self, document: Document, name: str) -> tuple[str, list[int]]:
+        side, languages = self._side(document, name), self.snapshot.languages
+        direction = Direction(languages[side], languages[1 - side])
+        fillings = fill(document.units, lambda lines: self.translate(lines, direction.source))
+        return document.filled(fillings, direction), [it.match for it in fillings]
+
+    def _side(self, document: Document, name: str) -> int:
+        languages = self.snapshot.languages
+        declared = {"from": _codes(document.sources), "into": _codes(document.targets)}
+        claim = " ".join(f"{word} {' and '.join(it)}" for word, it in declared.items() if it)
+        try:
+            sides = {self._side_of(it) for it in declared["from"]}
+            sides |= {1 - self._side_of(it) for it in declared["into"]}
+        except LanguageError:
+            sides = {0, 1}
+        if len(sides) > 1:
+            raise LanguageError(
+                f"{name} is marked for translation {claim}, but the index is between "
+                f"{languages[0]} and {languages[1]}; use another index, or correct the file"
+            )
+        if self.side is not None and sides - {self.side}:
+            raise LanguageError(
+                f"{name} is marked for translation {claim}, not from {languages[self.side]} into "
+                f"{languages[1 - self.side]}; leave out --from and --to, or correct the file"
+            )
+        if sides or self.side is not None:
+            return sides.pop() if sides else self.side or 0
+        return detected_side(self.snapshot, "\n".join(words_of(it.pieces) for it in document.units))
+
+    def _side_of(self, code: str) -> int:
+        """An index in en-US is the best that there is for a file in en-GB."""
+        try:
+            return self.snapshot.side_of(code)
+        except LanguageError:
+            return self.snapshot.side_of(normalize_language(code))
+
+
+def _codes(declared: Sequence[str]) -> list[str]:
+    """Without what names no language, such as a template's `{{ lang }}`."""
+
+    def is_language(code: str) -> bool:
+        try:
+            return normalize_language(code) not in _NO_LANGUAGE
+        except LanguageError:
+            return False
+
+    return list(filter(is_language, dict.fromkeys(declared)))

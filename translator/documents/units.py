@@ -1,0 +1,75 @@
+"""What a format hands over for translation, and what it gets back."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import groupby
+from typing import NamedTuple, Protocol
+
+from translator.documents.arguments import Syntax
+
+
+class Role(Enum):
+    OPENS = auto()
+    CLOSES = auto()
+    ALONE = auto()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Code:
+    """Markup within text, as the file spells it. Two codes that look alike are still two."""
+
+    markup: str
+    role: Role = Role.ALONE
+    key: str = ""  # shared by the two halves of a pair
+
+
+Piece = str | Code
+
+
+class Unit(NamedTuple):
+    """Text that is translated together. Its line breaks stay where they are."""
+
+    pieces: Sequence[Piece]
+    syntaxes: Sequence[Syntax] = ()  # of the arguments that a program will fill in
+
+
+class Filling(NamedTuple):
+    """A unit's translation, with each of its codes once."""
+
+    pieces: Sequence[Piece]
+    match: int
+
+
+class Direction(NamedTuple):
+    source: str
+    target: str
+
+
+class Document(Protocol):
+    units: list[Unit]
+    sources: list[str]  # the languages that the file declares
+    targets: list[str]
+
+    def filled(self, fillings: Sequence[Filling], direction: Direction) -> str:
+        """The file's text, given a filling for each unit."""
+
+
+def words_of(pieces: Iterable[Piece]) -> str:
+    return "".join(it for it in pieces if isinstance(it, str))
+
+
+def has_letters(pieces: Iterable[Piece]) -> bool:
+    return any(map(str.isalpha, words_of(pieces)))
+
+
+def merged(pieces: Iterable[Piece]) -> list[Piece]:
+    """With no empty text, and no two texts in a row."""
+    result: list[Piece] = []
+    for is_text, run in groupby(filter(None, pieces), lambda it: isinstance(it, str)):
+        result += [words_of(run)] if is_text else run  # noqa: B031 (only one branch runs)
+    return result
+
+
+def written(pieces: Iterable[Piece], escape: Callable[[str], str] = str) -> str:
+    return "".join(escape(it) if isinstance(it, str) else it.markup for it in pieces)
