@@ -11,7 +11,7 @@ from libcpp.vector cimport vector
 
 from indexer.models._ngrams cimport (
     BACKOFF_LEVELS, BACKOFF_STEP, COST_LEVELS, COST_STEP, Table,
-    cost_of, fingerprint_of, mix, prefetch, slot_of,
+    cost_of, fingerprint_of, home_of, mix, prefetch, slot_of,
 )
 
 import numpy as np
@@ -26,6 +26,12 @@ cdef struct Run:
     bint kept
 
 
+cdef struct Hashes:
+    uint64_t whole
+    uint64_t shorter  # without the first word
+    uint64_t context  # without the last
+
+
 cdef class Estimator:
     cdef const uint32_t[::1] tokens
     cdef const uint32_t[::1] suffixes
@@ -35,6 +41,8 @@ cdef class Estimator:
     cdef vector[uint32_t] previous  # by rank: the token before
     cdef vector[uint32_t] seen_at  # by word: the last run that it came before
     cdef vector[Run] runs
+    cdef vector[Hashes] hashes  # of the runs that are kept
+    cdef size_t stored  # how many of those are in the table
     cdef float discounts[4]
     cdef Table table
     cdef uint32_t* entries
@@ -149,8 +157,29 @@ cdef class Estimator:
             for count in range(1, 4):
                 self.discounts[count] = 0.5 * count
 
-    cdef void store_order(self, int order) noexcept nogil:
+    cdef int hash_kept(self, int order) except -1 nogil:
+        """A pass of its own, so that every slot can be fetched before it is needed."""
+        cdef size_t index
+        cdef uint32_t position
+        cdef Hashes* hashes
+        self.hashes.clear()
+        self.stored = 0
+        for index in range(self.runs.size()):
+            if self.runs[index].kept:
+                self.hashes.push_back(Hashes(self.suffixes[self.runs[index].rank], 0, 0))
+        for index in range(self.hashes.size()):
+            if index + LOOKAHEAD < self.hashes.size():
+                prefetch(&self.tokens[self.hashes[index + LOOKAHEAD].whole])
+            hashes = &self.hashes[index]
+            position = hashes.whole
+            hashes.context = self.hash_of(position, order - 1)
+            hashes.shorter = self.hash_of(position + 1, order - 1)
+            hashes.whole = mix(hashes.shorter, self.tokens[position])
+        return 0
+
+    cdef int store_order(self, int order) except -1 nogil:
         cdef size_t begin = 0, end, context_end
+        self.hash_kept(order)
         while begin < self.runs.size():
             context_end = self.run_end(self.runs[begin].rank, order - 1)
             end = begin + 1
@@ -158,13 +187,14 @@ cdef class Estimator:
                 end += 1
             self.store_context(order, begin, end)
             begin = end
+        return 0
 
     cdef void store_context(self, int order, size_t begin, size_t end) noexcept nogil:
         cdef double total = 0, kept_mass = 0
         cdef float backoff, lower, probability
         cdef size_t index
-        cdef uint32_t position
-        cdef uint64_t hashed, slot
+        cdef Hashes hashes
+        cdef uint64_t slot
         for index in range(begin, end):
             total += self.runs[index].count
             if self.runs[index].kept:
@@ -176,23 +206,26 @@ cdef class Estimator:
             lower = 1.0 / (end - begin + 1)
             self.table.unknown = logf(backoff * lower)
         else:
-            position = self.suffixes[self.runs[begin].rank]
-            slot = slot_of(&self.table, self.hash_of(position, order - 1))
+            slot = slot_of(&self.table, self.hashes[self.stored].context)
             if self.entries[slot] and not self.entries[slot] & BACKOFF_LEVELS:
                 self.entries[slot] |= 1 + level(backoff, BACKOFF_STEP, BACKOFF_LEVELS - 1)
         for index in range(begin, end):
             if not self.runs[index].kept:
                 continue
-            position = self.suffixes[self.runs[index].rank]
-            hashed = self.hash_of(position + 1, order - 1)
+            hashes = self.hashes[min(self.stored + LOOKAHEAD, self.hashes.size() - 1)]
+            prefetch(self.entries + home_of(&self.table, hashes.whole))
+            prefetch(self.entries + home_of(&self.table, hashes.shorter))
+            prefetch(self.entries + home_of(&self.table, hashes.context))
+            hashes = self.hashes[self.stored]
+            self.stored += 1
             if order > 1:
-                lower = expf(-cost_of(self.entries[slot_of(&self.table, hashed)]))
+                lower = expf(-cost_of(self.entries[slot_of(&self.table, hashes.shorter)]))
             probability = self.discounted(index) / total + backoff * lower
-            hashed = mix(hashed, self.tokens[position])
-            slot = slot_of(&self.table, hashed)
+            slot = slot_of(&self.table, hashes.whole)
             if not self.entries[slot]:  # on a clash of fingerprints the shorter n-gram stays
                 self.entries[slot] = (
-                    fingerprint_of(hashed) << 16 | level(probability, COST_STEP, COST_LEVELS) << 7
+                    fingerprint_of(hashes.whole) << 16
+                    | level(probability, COST_STEP, COST_LEVELS) << 7
                 )
 
     cdef inline float discounted(self, size_t index) noexcept nogil:

@@ -11,8 +11,7 @@ from indexer.store.suffixes import sort_suffixes
 ORDER = 5
 
 _LOAD = 0.75
-# Past each size in tokens, n-grams of that length or more that occur once are left out.
-_PRUNING = ((5_000_000, 3), (1_000_000, 4))
+_PRUNING = ((5_000_000, 3), (1_000_000, 4))  # past each size in tokens, from which order
 
 
 class NgramTable(NamedTuple):
@@ -21,8 +20,17 @@ class NgramTable(NamedTuple):
     order: int
 
     @classmethod
-    def estimate(cls, tokens: U32, suffixes: U32 | None = None, order: int = ORDER) -> "NgramTable":
-        pruned_from = next((n for size, n in _PRUNING if len(tokens) > size), order + 1)
+    def estimate(
+        cls,
+        tokens: U32,
+        suffixes: U32 | None = None,
+        order: int = ORDER,
+        pruned_from: int | None = None,
+    ) -> "NgramTable":
+        """N-grams of `pruned_from` words or more that occur only once are left out."""
+        pruned_from = pruned_from or next(
+            (n for size, n in _PRUNING if len(tokens) > size), order + 1
+        )
         least_counts = [1 if n < pruned_from else 2 for n in range(1, order + 1)]
         if suffixes is None:
             suffixes = sort_suffixes(tokens)

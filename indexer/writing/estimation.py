@@ -66,7 +66,9 @@ def estimate_statistics(
             "joint_classes": (joint_words(word_classes, class_text(sources, classes[1 - side])), 4),
         }
         for name, (text, order) in texts.items():
-            tasks[f"{name}{side}"] = partial(NgramTable.estimate, text, order=order)
+            tasks[f"{name}{side}"] = partial(
+                NgramTable.estimate, text, order=order, pruned_from=order - 1 if share < 1 else None
+            )
     for name, table in zip(tasks, run_all(list(tasks.values()), jobs), strict=True):
         arrays[name] = table.entries
         facts[name] = [table.unknown, table.order]
