@@ -15,14 +15,15 @@ _WORD = re.compile(rf"[{_UNSPACED}]|[^\W\d_](?:[^\W{_UNSPACED}]|[\u0300-\u036f\u
 _UNSPACED_LETTER = re.compile(f"[{_UNSPACED}]")
 _SHORTEST_FOREIGN_TEXT = 15
 _FEWEST_PROSE_WORDS = 5
+_TECHNICAL = re.compile(r"[/\\_=<>{}@]|\w\.\w")
 _MOST_HALLMARKS = 40
 _MOST_CHARACTERS = 400  # of one text
 _MOST_MARKERS = 400
 _FEWEST_MARKER_USES = 3
 _MARKER_ODDS = 4
 _FEWEST_FOREIGN_MARKERS = 3
-_FEWEST_STRANGE_TRIGRAMS = 20
-_STRANGE_SHARE = 0.4
+_FEWEST_STRANGE_TRIGRAMS = 10
+_STRANGE_SHARE = 0.35
 _USUAL_STRANGE_SHARE = 0.06
 
 
@@ -76,7 +77,9 @@ class Profiles:
         if leaning == 1 - side:
             foreign = len(self.markers[leaning].intersection(words))
             return foreign >= max(_FEWEST_FOREIGN_MARKERS, len(set(words)) / 3)
-        if len(self.markers[side].intersection(words)) > 1 or not is_prose(text):
+        if len(self.markers[side].intersection(words)) > 1:
+            return False
+        if len(words) < _FEWEST_PROSE_WORDS or _TECHNICAL.search(text, 0, _MOST_CHARACTERS):
             return False
         known, trigrams = self._spellings[side], _trigrams(words)
         least = max(_FEWEST_STRANGE_TRIGRAMS, _STRANGE_SHARE * len(trigrams))

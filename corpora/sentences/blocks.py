@@ -45,9 +45,11 @@ _LEVELS = ((2 * _Cut.STOP, 150), (_Cut.CLAUSE, 700), (_Cut.COMMA, inf))
 
 def is_block(first: str, second: str) -> bool:
     """Whether a pair is a long paragraph, or too long for word links."""
-    if _is_short(first) and _is_short(second):
+    if len(first) <= _MOST_TOKENS and len(second) <= _MOST_TOKENS:
         return False
     size = max(_size(first), _size(second))
+    if size <= _PARAGRAPH_SIZE:
+        return False
     return (
         size > _DOCUMENT_SIZE
         or min(len(sentence_spans(it)) for it in (first, second)) > _MOST_WHOLE_SENTENCES
@@ -140,10 +142,6 @@ def _opens(text: str, at: int) -> bool:
     return bool(opening and (opening["label"] or opening["letter"].isupper()))
 
 
-def _is_short(text: str) -> bool:
-    return len(text) <= _MOST_TOKENS or _size(text) <= _PARAGRAPH_SIZE
-
-
 def _has_too_many_tokens(text: str) -> bool:
     few = _size(text) == len(text) and len(_ROUGH_TOKEN.findall(text)) < 0.8 * _MOST_TOKENS
     return not few and len(tokenize(text)) > _MOST_TOKENS
@@ -151,5 +149,6 @@ def _has_too_many_tokens(text: str) -> bool:
 
 def _size(text: str) -> int:
     """The length, counted so that scripts without spaces compare with the others."""
-    unspaced = not text.isascii() and text.count(" ", 0, 200) * 20 < min(len(text), 200)
-    return len(text) * (_UNSPACED_WEIGHT if unspaced else 1)
+    if text.isascii() or (spaces := text.count(" ", 0, 200)) >= 10 or spaces * 20 >= len(text):
+        return len(text)
+    return len(text) * _UNSPACED_WEIGHT

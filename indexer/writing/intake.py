@@ -48,9 +48,10 @@ class Intake:
 
     def usable(self, pairs: Iterable[Pair], role: Role) -> Iterator[Pair]:
         """All that can be stored."""
-        needed = any if role == Role.TEXT else all
+        one_is_enough = role == Role.TEXT
         for pair in pairs:
-            if not needed((pair.first.strip(), pair.second.strip())):
+            first, second = pair.first.strip(), pair.second.strip()
+            if not ((first and second) or (one_is_enough and (first or second))):
                 self._skip(pair, EMPTY_SIDE)
             elif is_storable(pair):
                 yield pair
