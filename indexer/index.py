@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from corpora import LanguageError, Pair, ReadOptions
+from corpora import CorpusError, LanguageError, Pair, ReadOptions
 from corpora.languages import normalize_language
 from indexer.errors import NotAnIndexError
 from indexer.snapshot import Snapshot
@@ -14,9 +14,11 @@ from indexer.writing.options import WriteOptions
 
 if TYPE_CHECKING:
     from indexer.writing.adding import AddReport
+    from indexer.writing.removing import Removal
 
 StrPath = str | os.PathLike[str]
 
+_CORRECTIONS = "corrections"  # their origin
 _STAMP_BYTES = 32  # the manifest ends with its checksum
 
 
@@ -68,6 +70,58 @@ class Index:
         whole = (Pair(*pair) for pair in pairs)
         return add_pairs(self.folder, whole, Role.CORPUS, options or WriteOptions())
 
+    def correct(self, first: str, second: str, *, options: WriteOptions | None = None) -> None:
+        """Add a pair that wins over other translations of either side."""
+        from indexer.writing.adding import add_pairs
+
+        pair = Pair(first.strip(), second.strip(), _CORRECTIONS)
+        report = add_pairs(self.folder, [pair], Role.CORRECTION, options or WriteOptions())
+        if not report.added:
+            causes = ", ".join(report.skipped)
+            raise CorpusError(f"the correction was not added ({causes}); give text on both sides")
+
+    def remove(
+        self,
+        *,
+        origin: str | None = None,
+        pair: tuple[str, str] | None = None,
+        query: str | None = None,
+        language: str | None = None,
+        dry_run: bool = False,
+        options: WriteOptions | None = None,
+    ) -> "Removal":
+        """Remove the pairs of a source, the copies of a pair, or what a query finds.
+
+        `language` is that of the query's words; by default, the index's first.
+        """
+        from indexer.writing import removing
+
+        if sum(it is not None for it in (origin, pair, query)) != 1:
+            raise TypeError("give one of origin, pair and query")
+
+        def select(snapshot: Snapshot) -> removing.Selection:
+            if origin is not None:
+                return removing.by_origin(snapshot, origin)
+            if pair is not None:
+                return removing.by_pair(snapshot, pair[0], pair[1])
+            side = snapshot.side_of(language) if language else 0
+            return removing.by_query(snapshot, side, query or "")
+
+        return removing.remove(self.folder, select, dry_run, options or WriteOptions())
+
+    def optimize(self, *, options: WriteOptions | None = None) -> None:
+        """Merge the segments, refresh the statistics, and take removed text off the disk."""
+        from indexer.writing.optimizing import optimize
+
+        optimize(self.folder, options or WriteOptions())
+
+    def check(self) -> None:
+        """Verify every checksum and invariant. Raises `DamagedIndexError` for the first fault."""
+        from indexer.checking import find_damage
+
+        if damage := find_damage(self.folder):
+            raise damage[0]
+
     def _manifest_stamp(self) -> bytes:
         # File times are too coarse to tell two quick commits apart, and inodes are reused.
         try:
@@ -83,6 +137,7 @@ def index_files(
     files: Iterable[StrPath],
     *,
     languages: tuple[str, str] | None = None,
+    terms: bool = False,
     texts: Iterable[StrPath] = (),
     text_language: str | None = None,
     reading: ReadOptions | None = None,
@@ -90,6 +145,7 @@ def index_files(
 ) -> "AddReport":
     """Create an index from files, or add them to one. On failure nothing changes.
 
+    With `terms`, the files are glossaries whose translations the decoder must use.
     `texts` are monolingual files for the language models, in `text_language` or as they are named.
     """
     from corpora import open_corpora, open_texts
@@ -108,7 +164,7 @@ def index_files(
         languages = _two_languages(corpora[0].languages)
     elif languages is None:
         raise NotAnIndexError(f"{folder} is not an index yet; give parallel files too, or --langs")
-    sources = [(corpus, Role.CORPUS) for corpus in corpora]
+    sources = [(corpus, Role.TERM if terms else Role.CORPUS) for corpus in corpora]
     sources += [(text, Role.TEXT) for text in open_texts(texts, languages, text_language, reading)]
     report = add_corpora(Path(folder), languages, sources, options or WriteOptions())
     repaired = sum(corpus.repaired for corpus, _ in sources if isinstance(corpus, MendedCorpus))

@@ -48,6 +48,15 @@ class Translator:
         """Store pairs, each in the order of `index.languages`. Returns how many were usable."""
         return self.index.add(pairs).added
 
+    def correct(
+        self, text: str, translation: str, *, source: str | None = None, target: str | None = None
+    ) -> None:
+        """Store a translation that wins over the others of `text`."""
+        snapshot = self.index.snapshot()
+        side = stated_side(snapshot, source, target)
+        side = detected_side(snapshot, text) if side is None else side
+        self.index.correct(*((translation, text) if side else (text, translation)))
+
     def lookup(
         self,
         phrase: str,

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
 from unicodedata import normalize
@@ -9,6 +10,7 @@ from unicodedata import normalize
 import numpy as np
 from numpy.typing import NDArray
 
+from corpora import Pair
 from corpora.tokens import tokenize
 from indexer.errors import NothingMatchedError
 from indexer.snapshot import Snapshot
@@ -21,21 +23,44 @@ from indexer.writing.writer import Writer
 Selection = dict[Segment, NDArray[np.intp]]  # live pairs, by their numbers within segments
 
 _NAMES_SHOWN = 5
+_EXAMPLES = 10
 
 
-def remove(folder: Path, select: Callable[[Snapshot], Selection], options: WriteOptions) -> int:
+@dataclass(frozen=True)
+class Removal:
+    pairs: int
+    text_lines: int  # of monolingual text
+    examples: tuple[Pair, ...]  # the first few
+
+
+def remove(
+    folder: Path, select: Callable[[Snapshot], Selection], dry_run: bool, options: WriteOptions
+) -> Removal:
     """The choice is made under the lock, so that no other commit can shift the numbers."""
+    if dry_run:
+        snapshot = Snapshot.open(folder)
+        return _described(snapshot, select(snapshot))
     with transaction(folder, options.wait) as change:
         assert change.before is not None
-        if selection := select(change.before):
+        selection = select(change.before)
+        removal = _described(change.before, selection)
+        if selection:
             writer = Writer(change, options)
             writer.remove(selection)
             writer.commit()
-    return size_of(selection)
+    return removal
 
 
-def size_of(selection: Selection) -> int:
-    return sum(map(len, selection.values()))
+def _described(snapshot: Snapshot, selection: Selection) -> Removal:
+    numbers = [
+        first + pair
+        for first, segment in zip(snapshot.first_pairs, snapshot.segments, strict=False)
+        if segment in selection
+        for pair in selection[segment][:_EXAMPLES].tolist()
+    ]
+    lines = sum(len(it) for segment, it in selection.items() if segment.record.monolingual)
+    pairs = sum(map(len, selection.values())) - lines
+    return Removal(pairs, lines, tuple(map(snapshot.pair, numbers[:_EXAMPLES])))
 
 
 def by_origin(snapshot: Snapshot, wanted: str) -> Selection:

@@ -2,6 +2,7 @@
 
 import click
 
+from benchmarks.kills import kills
 from benchmarks.quality import quality
 from benchmarks.reading import reading
 from benchmarks.weights import features, weights
@@ -9,7 +10,7 @@ from corpora import LocutionError
 
 
 @click.group(
-    commands=[features, weights, quality, reading],
+    commands=[quality, features, weights, reading, kills],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 def benchmark() -> None:

@@ -12,7 +12,7 @@ import click
 
 from corpora import CorpusError, Pair, ReadOptions
 from corpora.formats.registry import FORMATS
-from translator.cli.options import PATH, index_argument, jobs_option, split_languages
+from translator.cli.options import PATH, index_argument, jobs_option, memory_option, split_languages
 from translator.cli.progress import pair_progress
 from translator.cli.terminal import counted, printable, warn
 
@@ -29,6 +29,9 @@ if TYPE_CHECKING:
     metavar="A,B",
     callback=split_languages,
     help="The two languages, where the files do not give them, or hold more.",
+)
+@click.option(
+    "--terms", is_flag=True, help="The files are glossaries, which translations must use."
 )
 @click.option(
     "--text",
@@ -62,10 +65,12 @@ if TYPE_CHECKING:
     help="Write the skipped pairs as TSV: both sides, the cause and the origin.",
 )
 @jobs_option
+@memory_option
 def command(
     folder: Path,
     files: tuple[Path, ...],
     languages: tuple[str, str] | None,
+    terms: bool,
     texts: tuple[Path, ...],
     text_language: str | None,
     file_format: str | None,
@@ -74,6 +79,7 @@ def command(
     no_clean: bool,
     rejects: Path | None,
     jobs: int | None,
+    memory: int,
 ) -> None:
     """Create an index from parallel text, or add to one.
 
@@ -85,7 +91,8 @@ def command(
     Example:
       locution index law train.pl.gz train.en.gz
       locution index law polish.txt english.txt --langs pl,en
-      locution index law memory.tmx glossary.csv
+      locution index law memory.tmx messages.po
+      locution index law glossary.csv --terms
       locution index law --text judgments.en
     """
     if not files and not texts:
@@ -104,12 +111,17 @@ def command(
     )
     with _rejects_writer(rejects) as reject, pair_progress() as progress:
         options = WriteOptions(
-            jobs=jobs or usable_cores(), progress=progress, clean=not no_clean, rejects=reject
+            jobs=jobs or usable_cores(),
+            memory=memory,
+            progress=progress,
+            clean=not no_clean,
+            rejects=reject,
         )
         report = index_files(
             folder,
             files,
             languages=languages,
+            terms=terms,
             texts=texts,
             text_language=text_language,
             reading=reading,

@@ -1,9 +1,13 @@
 """Arguments and options that several commands share."""
 
 import os
+import re
 from pathlib import Path
 
 import click
+
+_SIZE = re.compile(r"([0-9]{1,6}(?:\.[0-9]+)?) ?(?:([MG])i?B?)?", re.IGNORECASE)
+_LEAST_MEMORY = 200 << 20
 
 # The libraries check paths themselves, so that a missing file is a failure and not wrong usage.
 PATH = click.Path(path_type=Path, readable=False)
@@ -40,3 +44,25 @@ def split_languages(
     if len(codes) != 2:
         raise click.BadParameter("give two language codes, as in pl,en")
     return codes[0], codes[1]
+
+
+def _parse_size(_context: click.Context, _option: click.Parameter, value: str) -> int:
+    size = _SIZE.fullmatch(value.strip())
+    if size is None:
+        raise click.BadParameter("give a size such as 500MB or 2GB")
+    number = float(size[1])
+    in_gigabytes = size[2].upper() == "G" if size[2] else number < 100
+    memory = int(number * (1 << 30 if in_gigabytes else 1 << 20))
+    if memory < _LEAST_MEMORY:
+        raise click.BadParameter(f"give {_LEAST_MEMORY >> 20}MB or more")
+    return memory
+
+
+memory_option = click.option(
+    "--memory",
+    default="2GB",
+    show_default=True,
+    metavar="SIZE",
+    callback=_parse_size,
+    help="The most memory to use. Less makes more segments.",
+)

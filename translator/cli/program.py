@@ -14,7 +14,20 @@ from translator import __version__
 from translator.cli.terminal import printable
 
 # Each is `command` in the module of its name, which imports its heavy parts only when it runs.
-_COMMANDS = ("demo", "index", "lookup", "translate", "tune", "info", "export", "align")
+_COMMANDS = (
+    "demo",
+    "index",
+    "lookup",
+    "translate",
+    "tune",
+    "add",
+    "remove",
+    "optimize",
+    "check",
+    "info",
+    "export",
+    "align",
+)
 
 # What a shell reports for a program that the signal killed.
 _INTERRUPTED = 130

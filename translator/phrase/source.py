@@ -15,6 +15,7 @@ from translator.phrase.unknown import Relatives
 
 _CACHED_WORDS = 50_000
 _NEAR_FORM = 0.2
+_LONGEST_UNIT = 3
 _JOINERS = frozenset("/-:.")
 _LITERALS = (Kind.NUMBER, Kind.CODE)
 
@@ -52,7 +53,7 @@ class SourceReader:
     def read(self, tokens: Sequence[Token]) -> Reading:
         reading = Reading(Sentence([], [], []), [], [])
         words, guesses, terms = reading.sentence
-        bound = _bound_tokens(tokens)
+        bound = _bound_tokens(tokens) | self._units_and_symbols(tokens)
         may_hold_names = style_of(tokens) == Style.SENTENCE
         for at, token in enumerate(tokens):
             _, key, kind, case, _, before = token
@@ -69,7 +70,7 @@ class SourceReader:
                 parts, forms, known = self._entry(key, kind, False, False)
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]
-            if not known:
+            if not known and kind == Kind.WORD:
                 reading.unknown.append(token.text)
             shape = case | SPACED if before or not at else case
             for part in parts:
@@ -87,11 +88,25 @@ class SourceReader:
             zlib.crc32(key.encode(errors="replace")) | (UNKNOWN_WORD + 1) if word is None else word
         )
 
+    def _units_and_symbols(self, tokens: Sequence[Token]) -> set[int]:
+        """A sign or unit that the corpus lacks stays where it is: 100 nM, № 9."""
+        bound = set()
+        for at, token in enumerate(tokens):
+            if token.kind == Kind.MARK:
+                if not self._entry(token.key, Kind.MARK, False, False).known:
+                    bound |= {at, at + 1}
+            elif at and tokens[at - 1].kind == Kind.NUMBER and len(token.key) <= _LONGEST_UNIT:
+                is_unit = token.case == Case.MIXED or self._source_words.id_of(token.key) is None
+                bound |= {at} if is_unit else set()
+        return bound
+
     def _look_up(self, key: str, kind: Kind, may_guess: bool, is_name: bool) -> _Entry:
         found, copy = self._source_words.id_of(key), self.target_id(key)
         word = UNKNOWN_WORD if found is None else found
         if kind != Kind.WORD:
-            return _Entry([(kind if kind in _LITERALS else word, word, copy, 1, 0.0)], [], True)
+            return _Entry(
+                [(kind if kind in _LITERALS else word, word, copy, 1, 0.0)], [], found is not None
+            )
         known = self._relatives.frequency(found) > 0
         if known or not may_guess:
             return _Entry([(word, word, copy, 1, 0.0)], [], known)

@@ -32,7 +32,7 @@ PAIRS = [
 PLACEHOLDERS = [
     *("%s", "%1$s", "%(n)d", "{0}", "{{name}}", "{{ name }}", "$VAR", "[X12X]", "<a0>", "&amp;"),
     *("https://example.org/a?b=1&c=d", "anna@example.org", "/usr/share/doc", r"C:\Docs\a.txt"),
-    *("100 nM", "12/345/XYZ", '<img src="a b.png">'),
+    *("\x1b[32m", "100 nM", "12/345/XYZ", '<img src="a b.png">'),
 ]
 
 
@@ -66,6 +66,7 @@ def test_a_placeholder_comes_out_once_and_unchanged(french, placeholder, method)
         ("Voir la directive 2001/18/CEE.", "See directive 2001/18/EEC."),
         ("Voir la directive 77/7/CEE", "See directive 77/7/EEC"),
         ("Il a 2 chats.", "He has two cats."),
+        ("Paul voit 97 ℃ № 9 ✓ 86 µm", "Paul sees 97 ℃ № 9 ✓ 86 µm"),
         ("Il pèse 12,25 kg.", "It weighs 12.25 kg."),
         ("Il pèse 1.2.3 kg.", "It weighs 1.2.3 kg."),
         ("Il a trois chiens.", "He has 3 dogs."),

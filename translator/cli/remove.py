@@ -1,0 +1,66 @@
+"""`locution remove`"""
+
+from pathlib import Path
+
+import click
+
+from translator.cli.options import index_argument, utf8_argument
+from translator.cli.terminal import counted, printable
+
+
+@click.command("remove")
+@index_argument
+@click.option("--origin", "--file", metavar="FILE", help="All that came from a file, or a pattern.")
+@click.option("--pair", nargs=2, metavar="SOURCE TARGET", help="Every copy of exactly this pair.")
+@click.option("--query", metavar="QUERY", help="The pairs that a query finds.")
+@click.option(
+    "--from",
+    "source",
+    metavar="LANG",
+    help="The language of SOURCE or QUERY. By default, the index's first.",
+)
+@click.option("--dry-run", "-n", is_flag=True, help="Show what would go, and change nothing.")
+def command(
+    folder: Path,
+    origin: str | None,
+    pair: tuple[str, str] | None,
+    query: str | None,
+    source: str | None,
+    dry_run: bool,
+) -> None:
+    """Remove pairs. They leave every result at once, and the disk at the next `optimize`.
+
+    \b
+    Example:
+      locution remove law --origin client-a.tmx
+      locution remove law --query '"Acme Ltd"' --from en --dry-run
+    """
+    if sum(it is not None for it in (origin, pair, query)) != 1:
+        raise click.UsageError("give one of --origin, --pair and --query")
+    from indexer import Index
+
+    index = Index(folder)
+    if pair is not None:
+        first, second = map(utf8_argument, pair)
+        flipped = source is not None and index.snapshot().side_of(source) == 1
+        pair = (second, first) if flipped else (first, second)
+    removal = index.remove(
+        origin=None if origin is None else utf8_argument(origin),
+        pair=pair,
+        query=None if query is None else utf8_argument(query),
+        language=source,
+        dry_run=dry_run,
+    )
+    what = counted(removal.pairs, "pair")
+    if removal.text_lines:
+        what += f" and {counted(removal.text_lines, 'line')} of monolingual text"
+    if dry_run:
+        for example in removal.examples:
+            click.echo("\t".join(map(printable, (example.first, example.second, example.origin))))
+        click.echo(f"Would remove {what}.")
+    elif removal.pairs or removal.text_lines:
+        click.echo(f"Removed {what}. `locution optimize` takes the text off the disk.")
+    else:
+        raise click.ClickException(
+            "no pair matches, so none was removed; check the text and --from"
+        )
