@@ -5,12 +5,14 @@ import click
 from benchmarks.kills import kills
 from benchmarks.quality import quality
 from benchmarks.reading import reading
+from benchmarks.speed.comparison import speed
+from benchmarks.speed.scale import scale
 from benchmarks.weights import features, weights
 from corpora import LocutionError
 
 
 @click.group(
-    commands=[quality, features, weights, reading, kills],
+    commands=[quality, speed, scale, features, weights, reading, kills],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 def benchmark() -> None:

@@ -1,0 +1,1 @@
+"""Time, memory and disk use of whole commands, beside the peers."""
