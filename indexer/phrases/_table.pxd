@@ -37,6 +37,7 @@ cdef struct Sample:  # a translation, and the source words around the occurrence
     uint32_t translation  # counted from the phrase's first
     uint32_t before
     uint32_t after
+    float sentence_length
 
 
 cdef struct SourcePhrase:

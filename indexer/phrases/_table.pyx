@@ -178,6 +178,7 @@ cdef class PhraseTable:
                         number,
                         token_at(source, <uint64_t>at.position - 1),
                         token_at(source, <uint64_t>at.position + phrase.length),
+                        pair.source_length,
                     )
                 )
         return 0

@@ -11,6 +11,7 @@ cdef struct Support:  # for one translation, or for all of a phrase's together
     float before  # samples that share the word before
     float after
     float classes  # samples that share the classes of the words around
+    float length  # samples from sentences of about this one's length
     float neighbours  # their summed weights
     float similarity  # of the nearest neighbour that has it
     Example example  # in that neighbour

@@ -9,7 +9,7 @@ from translator.phrase.decoder._models cimport entry_or_zero
 from translator.phrase.decoder._neighbours cimport Neighbour
 
 cdef float LEAST_SIMILARITY = 0.3  # of a neighbour that may add a translation
-cdef Support NO_SUPPORT = Support(0, 0, 0, 0, 0, Example(0, 0, 0))
+cdef Support NO_SUPPORT = Support(0, 0, 0, 0, 0, 0, Example(0, 0, 0))
 
 
 cdef class Evidence:
@@ -66,6 +66,7 @@ cdef class Evidence:
         cdef Support* support
         cdef size_t index
         cdef int classes
+        cdef float size = self.sentence.words.size(), alike
         if <size_t>end < self.sentence.words.size():
             after = self.sentence.words[end].word
         cdef uint8_t class_before = entry_or_zero(self.models.source_classes, before)
@@ -76,11 +77,15 @@ cdef class Evidence:
                 (entry_or_zero(self.models.source_classes, sample.before) == class_before)
                 + (entry_or_zero(self.models.source_classes, sample.after) == class_after)
             )
+            alike = min(size, sample.sentence_length) / max(size, sample.sentence_length)
+            alike *= alike * alike
+            self.total.length += alike
             self.total.before += sample.before == before
             self.total.after += sample.after == after
             self.total.classes += classes * classes
             if sample.translation < self.phrase.translation_count:
                 support = &self.support[sample.translation]
+                support.length += alike
                 support.before += sample.before == before
                 support.after += sample.after == after
                 support.classes += classes * classes

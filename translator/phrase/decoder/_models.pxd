@@ -25,6 +25,7 @@ cdef class Models:
     cdef const uint8_t[::1] target_classes
     cdef const int8_t[:, :, ::1] precedence
     cdef float source_size
+    cdef float length_ratio
     cdef float orientations[<int>ORIENTATIONS]
     cdef float log_orientations[<int>ORIENTATIONS]
     cdef float weights[<int>FEATURE_COUNT]

@@ -25,6 +25,8 @@ cdef class Models:
         self.target_classes = statistics.classes(1 - side)
         self.precedence = statistics.precedence(side).reshape(3, CLASS_COUNT, CLASS_COUNT)
         self.source_size = sum(len(segment.sides[side]) for segment in snapshot.segments)
+        target_size = sum(len(segment.sides[1 - side]) for segment in snapshot.segments)
+        self.length_ratio = (target_size + 1) / (self.source_size + 1)
         orientations = statistics.habits(1 - side).orientations
         self.orientations = orientations
         self.log_orientations = [log(share) for share in orientations]

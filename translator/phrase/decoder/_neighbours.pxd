@@ -40,6 +40,7 @@ cdef class Neighbours:
     cdef PhraseTable table
     cdef vector[Neighbour] nearest
     cdef vector[uint32_t] words
+    cdef float length_ratio  # of the translation to the source, to be expected
     cdef vector[float] rarity  # summed over the input words before each position
     cdef Slots lead_numbers
     cdef vector[Lead] leads

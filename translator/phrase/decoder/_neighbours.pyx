@@ -33,9 +33,17 @@ cdef class Neighbours:
 
     cdef int find(self, const Sentence* sentence, const int* phrases) except -1 nogil:
         """`phrases[begin * LONGEST_SOURCE + length - 1]` is a span's number in the table, or -1."""
+        cdef float source, target
+        cdef size_t index
         self.gather_leads(sentence, phrases)
         self.compare_leads(sentence)
         self.collect_pieces(sentence)
+        source = 20
+        target = source * self.models.length_ratio
+        for index in range(self.compared.size()):
+            source += self.compared[index].linked.source_length
+            target += self.compared[index].linked.target_length
+        self.length_ratio = target / source
         return 0
 
     cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil:

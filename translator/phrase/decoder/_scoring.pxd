@@ -45,6 +45,7 @@ cdef inline void score_support(
     features[<int>f.CONTEXT_BEFORE] = lift(own.before, total.before, share, 1)
     features[<int>f.CONTEXT_AFTER] = lift(own.after, total.after, share, 1)
     features[<int>f.CONTEXT_CLASSES] = lift(own.classes, total.classes, share, 3)
+    features[<int>f.CONTEXT_LENGTH] = lift(own.length, total.length, share, 1)
     features[<int>f.NEIGHBOUR_SHARE] = lift(own.neighbours, total.neighbours, share, 1)
     features[<int>f.NEIGHBOUR_NEAR] = (option.end - option.begin) * near
     features[<int>f.NEIGHBOUR_VERY_NEAR] = (option.end - option.begin) * near * near * near

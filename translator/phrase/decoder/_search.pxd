@@ -20,6 +20,8 @@ cdef struct Hypothesis:
     int begin  # of the last span
     int end
     int piece_length
+    float surplus  # words written, less those expected for the words covered
+    int length
     State states[STREAMS]
 
 

@@ -55,6 +55,7 @@ cdef class Search:
         empty.previous = empty.option = empty.rival = -1
         empty.first_gap = empty.covered = empty.begin = empty.end = 0
         empty.piece_length = 1
+        empty.surplus = empty.length = 0
         for stream in range(STREAMS):
             empty.states[stream] = sentence_start(&self.models.streams[stream])
         return empty
@@ -209,7 +210,7 @@ cdef class Search:
     cdef int recombine(self, int number) except -1 nogil:
         """Stack a hypothesis, or chain it in score order to those with the same future."""
         cdef Hypothesis* made = &self.hypotheses[number]
-        cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.option * 8 + made.piece_length)
+        cdef uint64_t key = mix(mix(made.covered, made.first_gap + 256 * made.length), made.option * 8 + made.piece_length)
         cdef int stream, place
         cdef int* link
         for stream in range(STREAMS):
@@ -287,6 +288,10 @@ cdef class Search:
             features[index] = 0
         for index in range(added.length):
             self.score_word(&made, self.options.words[added.first_word + index].streams, features)
+        made.length += added.length
+        made.surplus += added.length - self.options.neighbours.length_ratio * (added.end - added.begin)
+        features[<int>f.LENGTH_GAP] = (made.surplus ** 2 - last.surplus ** 2) / (self.size + 2)
+        features[<int>f.LENGTH_SHORTFALL] = (max(-made.surplus, <float>0) - max(-last.surplus, <float>0)) / (self.size ** 0.5)
         cover(&made.first_gap, &made.covered, added.begin, added.end)
         made.begin, made.end, made.option, made.rival = added.begin, added.end, option, -1
         if made.first_gap == self.size:
