@@ -104,6 +104,7 @@ def _check_vocabulary(snapshot: Snapshot) -> None:
 def _check_statistics(snapshot: Snapshot) -> None:
     statistics = snapshot.statistics
     for side in (0, 1):  # each checks its own shape as it opens
-        statistics.decoder_models(side)
+        for domain in (None, *statistics.domains):
+            statistics.decoder_models(side, domain)
         statistics.classes(side)
         statistics.precedence(side)

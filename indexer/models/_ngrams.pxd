@@ -22,6 +22,7 @@ cdef extern from *:
 
 cdef enum:
     MAX_ORDER = 5
+    MOST_TABLES = 3
     MAX_PROBES = 4096  # only a damaged table comes near
     JOINT_WORDS = 0x3FFFFF
     COST_LEVELS = 511
@@ -40,16 +41,15 @@ cdef struct Context:
     uint8_t backoffs[MAX_ORDER - 1]
 
 
-cdef struct Model:
-    Table main
-    Table recent  # size 0 where there is none
-    float recent_share
+cdef struct Model:  # a mixture of the main table with any others
+    Table tables[MOST_TABLES]
+    float shares[MOST_TABLES]
+    int size
 
 
 cdef struct State:
     uint32_t history[MAX_ORDER - 1]  # the latest word first
-    Context main
-    Context recent
+    Context contexts[MOST_TABLES]
 
 
 cdef class LanguageModel:
@@ -115,11 +115,15 @@ cdef inline float table_score(
 
 cdef inline float advance(const Model* model, State* state, uint32_t word) noexcept nogil:
     """The log probability of `word` in `state`, which then moves past it."""
-    cdef float score = table_score(&model.main, state.history, &state.main, word)
-    cdef float recent
-    if model.recent.size:
-        recent = table_score(&model.recent, state.history, &state.recent, word)
-        score = logf((1 - model.recent_share) * expf(score) + model.recent_share * expf(recent))
+    cdef float score = table_score(&model.tables[0], state.history, &state.contexts[0], word)
+    cdef float mixed
+    cdef int index
+    if model.size > 1:
+        mixed = model.shares[0] * expf(score)
+        for index in range(1, model.size):
+            score = table_score(&model.tables[index], state.history, &state.contexts[index], word)
+            mixed += model.shares[index] * expf(score)
+        score = logf(mixed)
     state.history[3] = state.history[2]
     state.history[2] = state.history[1]
     state.history[1] = state.history[0]
@@ -130,7 +134,7 @@ cdef inline float advance(const Model* model, State* state, uint32_t word) noexc
 cdef inline State no_context() noexcept nogil:
     cdef State state
     state.history[0] = state.history[1] = state.history[2] = state.history[3] = 0
-    state.main.length = state.recent.length = 0
+    state.contexts[0].length = state.contexts[1].length = state.contexts[2].length = 0
     return state
 
 
@@ -142,7 +146,8 @@ cdef inline State sentence_start(const Model* model) noexcept nogil:
 
 cdef inline uint64_t state_key(const State* state, uint64_t hashed) noexcept nogil:
     """Equal for states that score every continuation alike."""
-    cdef int index, length = max(state.main.length, state.recent.length)
+    cdef int index
+    cdef int length = max(state.contexts[0].length, state.contexts[1].length, state.contexts[2].length)
     for index in range(length):
         hashed = mix(hashed, state.history[index])
     return hashed + length

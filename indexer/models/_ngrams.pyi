@@ -5,7 +5,7 @@ from indexer.store.arrays import U32
 
 class LanguageModel:
     def __init__(
-        self, main: NgramTable, recent: NgramTable | None = None, recent_share: float = 0
+        self, main: NgramTable, parts: Sequence[tuple[NgramTable, float]] = ()
     ) -> None: ...
     def scores(self, words: Sequence[int]) -> list[float]: ...
 

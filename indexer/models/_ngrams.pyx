@@ -1,4 +1,4 @@
-"""Queries to a language model: a main table, mixed with one for recent text."""
+"""Queries to a language model: a main table, mixed with those of parts of the corpus."""
 
 from libcpp.vector cimport vector
 
@@ -13,15 +13,17 @@ cdef Table bind(stored) except *:
 
 
 cdef class LanguageModel:
-    def __init__(self, main, recent=None, float recent_share=0):
-        self.owners = (main, recent)
-        self.model.main = bind(main)
-        self.model.recent.size = 0
-        self.model.recent_share = recent_share
-        if recent is not None:
-            self.model.recent = bind(recent)
+    def __init__(self, main, parts=()):
+        """`parts` holds other tables, each with its share of the mixture."""
+        self.owners = [(main, 1 - sum(share for _, share in parts)), *parts]
+        if len(self.owners) > MOST_TABLES:
+            raise ValueError("too many tables")
+        self.model.size = len(self.owners)
+        for index, (table, share) in enumerate(self.owners):
+            self.model.tables[index] = bind(table)
+            self.model.shares[index] = share
             # A small table is generous to unseen words, which would drown the main one.
-            self.model.recent.unknown = min(recent.unknown, main.unknown)
+            self.model.tables[index].unknown = min(table.unknown, main.unknown)
 
     def scores(self, vector[uint32_t] words):
         """The natural log probability of each word of a sentence, and then of its end."""

@@ -13,7 +13,8 @@ from indexer.store.arrays import U8, ArrayFile
 
 STREAMS = ("words", "class_words", "joint_classes")
 
-_LEAST_RECENT_SHARE = 0.05  # so that even one new pair is heard
+_RECENT_SHARES = (0.05, 0.25)  # the least, so that even one new pair is heard, and the most
+_DOMAIN_SHARE = 0.6
 
 
 class Statistics:
@@ -22,16 +23,26 @@ class Statistics:
         self._recent = recent
         self.lexicons = [Lexicon.open(file) for file in (main, recent) if file]
 
-    def language_model(self, side: int, stream: str = "words") -> LanguageModel:
-        main = NgramTable.open(self._main, f"{stream}{side}")
-        if self._recent is None:
-            return LanguageModel(main)
-        settled, added = (file.facts[f"tokens{side}"] for file in (self._main, self._recent))
-        share = max(added / (added + settled), _LEAST_RECENT_SHARE)
-        return LanguageModel(main, NgramTable.open(self._recent, f"{stream}{side}"), share)
+    @property
+    def domains(self) -> list[int]:
+        """The sources that are large enough to have language models of their own."""
+        return list(self._main.facts["domains"])
 
-    def decoder_models(self, side: int) -> list[LanguageModel]:
-        return [self.language_model(side, stream) for stream in STREAMS]
+    def language_model(
+        self, side: int, stream: str = "words", domain: int | None = None
+    ) -> LanguageModel:
+        name = f"{stream}{side}"
+        parts = []
+        if domain is not None:
+            parts.append((NgramTable.open(self._main, f"{name}@{domain}"), _DOMAIN_SHARE))
+        if self._recent is not None:
+            settled, added = (file.facts[f"tokens{side}"] for file in (self._main, self._recent))
+            share = min(max(added / (added + settled), _RECENT_SHARES[0]), _RECENT_SHARES[1])
+            parts.append((NgramTable.open(self._recent, name), share))
+        return LanguageModel(NgramTable.open(self._main, name), parts)
+
+    def decoder_models(self, side: int, domain: int | None = None) -> list[LanguageModel]:
+        return [self.language_model(side, stream, domain) for stream in STREAMS]
 
     def classes(self, side: int) -> U8:
         return self._main.array(f"classes{side}", np.uint8)

@@ -35,6 +35,7 @@ cdef struct Side:
 cdef struct Segment:
     Side sides[2]
     const uint8_t* removed  # one bit a pair, or NULL
+    const uint32_t* sources  # by pair
     uint32_t first_pair
 
 

@@ -37,6 +37,7 @@ cdef class CorpusView:
         for segment in self.owners:
             bound.sides[0] = bind(segment.sides[0])
             bound.sides[1] = bind(segment.sides[1])
+            bound.sources = words_of(segment.sources)
             bound.removed = NULL
             if segment.removed is not None:
                 bound.removed = bytes_of(segment.removed)

@@ -1,5 +1,6 @@
 """Working out the statistics files from segments."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
@@ -10,7 +11,7 @@ from indexer.models._ngrams import joint_words
 from indexer.models.classes import class_text, cluster_words
 from indexer.models.habits import Habits
 from indexer.models.lexicon import Lexicon
-from indexer.models.ngrams import NgramTable
+from indexer.models.ngrams import ORDER, NgramTable
 from indexer.models.precedence import estimate_precedence
 from indexer.parallel import run_all
 from indexer.store.arrays import U8, U32, Arrays
@@ -19,6 +20,10 @@ from indexer.store.segment import Segment
 from indexer.store.vocabulary import Vocabulary
 
 _MOST_SAMPLED_TOKENS = 1_000_000  # a language, for everything but the model of words
+_LEAST_DOMAIN_PAIRS = 2000
+_LEAST_DOMAIN_SHARE = 0.15
+
+_Tasks = dict[str, Callable[[], NgramTable]]
 
 
 def count_links(columns: Sequence[Column], vocabularies: Sequence[Vocabulary]) -> Lexicon:
@@ -49,30 +54,51 @@ def estimate_statistics(
     if classes is None:
         clusterings = [partial(cluster_words, sample[it].words, vocabularies[it]) for it in (0, 1)]
         classes = run_all(clusterings, jobs)
+        facts["domains"] = _large_sources(paired)
         for side in (0, 1):
             arrays[f"classes{side}"] = classes[side]
             arrays[f"precedence{side}"] = estimate_precedence(sample[side], classes[side])
             facts[f"habits{side}"] = Habits.of(sample[side])
-    tasks: dict[str, Callable[[], NgramTable]] = {}
+    tasks: _Tasks = {}
     for side in (0, 1):
         facts[f"tokens{side}"] = 1 + sum(len(it.sides[side]) - len(it) for it in segments)
         tasks[f"words{side}"] = partial(_word_model, segments, side, most_tokens)
-    for side in (0, 1):
-        words = sample[side].words
-        sources = sample[1 - side].words.take(sample[side].partners(sample[1 - side]), mode="clip")
-        word_classes = class_text(words, classes[side])
-        texts = {
-            "class_words": (word_classes, 5),
-            "joint_classes": (joint_words(word_classes, class_text(sources, classes[1 - side])), 4),
-        }
-        for name, (text, order) in texts.items():
-            tasks[f"{name}{side}"] = partial(
-                NgramTable.estimate, text, order=order, pruned_from=order - 1 if share < 1 else None
-            )
+    tasks |= _class_models(sample, classes, pruned=share < 1)
+    for source in facts.get("domains", ()):
+        part = [_sample(paired, side, share, source) for side in (0, 1)]
+        own = _class_models(part, classes, pruned=share < 1)
+        own |= {f"words{it}": partial(NgramTable.estimate, part[it].words) for it in (0, 1)}
+        tasks |= {f"{name}@{source}": task for name, task in own.items()}
     for name, table in zip(tasks, run_all(list(tasks.values()), jobs), strict=True):
         arrays[name] = table.entries
         facts[name] = [table.unknown, table.order]
     return arrays, facts
+
+
+def _large_sources(segments: Sequence[Segment]) -> list[int]:
+    """A web crawl must not drown a small memory, so each large source also gets its own models."""
+    counts: Counter[int] = Counter()
+    for segment in segments:
+        counts.update(dict(enumerate(np.bincount(segment.sources[segment.live()]).tolist())))
+    least = max(_LEAST_DOMAIN_PAIRS, _LEAST_DOMAIN_SHARE * counts.total())
+    others = _LEAST_DOMAIN_SHARE * counts.total()
+    return sorted(it for it, count in counts.items() if least <= count <= counts.total() - others)
+
+
+def _class_models(sample: Sequence[Column], classes: Sequence[U8], pruned: bool) -> _Tasks:
+    def estimate(side: int, joint: bool) -> NgramTable:
+        text, order = class_text(sample[side].words, classes[side]), ORDER
+        if joint:
+            other = sample[1 - side]
+            partners = other.words.take(sample[side].partners(other), mode="clip")
+            text, order = joint_words(text, class_text(partners, classes[1 - side])), ORDER - 1
+        return NgramTable.estimate(text, order=order, pruned_from=order - 1 if pruned else None)
+
+    return {
+        f"{name}{side}": partial(estimate, side, joint)
+        for name, joint in (("joint_classes", True), ("class_words", False))
+        for side in (0, 1)
+    }
 
 
 def _word_model(segments: Sequence[Segment], side: int, most_tokens: int) -> NgramTable:
@@ -87,7 +113,9 @@ def _share(segments: Sequence[Segment], most_tokens: int) -> float:
     return min(1.0, most_tokens / max(1, sum(segment.token_count for segment in segments)))
 
 
-def _sample(segments: Sequence[Segment], side: int, share: float) -> Column:
+def _sample(
+    segments: Sequence[Segment], side: int, share: float, source: int | None = None
+) -> Column:
     """An even share of the live sentences, with numbers and placeholders collapsed."""
     columns = []
     for segment in segments:
@@ -95,6 +123,8 @@ def _sample(segments: Sequence[Segment], side: int, share: float) -> Column:
         sampled = np.diff(np.ceil(np.arange(len(segment) + 1) * share)) > 0
         if segment.record.monolingual:
             sampled &= np.diff(stored.starts) > 1
+        if source is not None:
+            sampled &= segment.sources == source
         column = Column(stored.tokens.slice(0, len(stored)), stored.shapes, stored.links)
         columns.append(column.select(sampled & segment.live()))
         segment.file.release_pages()

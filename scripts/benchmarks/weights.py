@@ -27,6 +27,7 @@ def _zeroed(*prefixes: str) -> dict[str, float]:
 _ABLATIONS = {
     "close matches": _zeroed("neighbour", "piece", "votes"),
     "source context": _zeroed("context"),
+    "expected length": _zeroed("length"),
     "class model": _zeroed("class_model"),
     "joint model": _zeroed("joint_model"),
     "precedence": _zeroed("precedence", "inversions"),
@@ -78,7 +79,7 @@ def _refitted_scores(
     scores = [
         log_bleu(it.decode(fitted, Limits(), jobs), it.reference_length)[0] for it in developments
     ]
-    return 100 * np.exp(np.array(scores))
+    return np.asarray(100 * np.exp(scores))
 
 
 def _developments(trial: Trial, tasks: Sequence[Task]) -> list[DevelopmentSet]:

@@ -17,6 +17,7 @@ _CACHED_WORDS = 50_000
 _NEAR_FORM = 0.2
 _LONGEST_UNIT = 3
 _JOINERS = frozenset("/-:.")
+_SIGNS = frozenset("-+−")
 _LITERALS = (Kind.NUMBER, Kind.CODE)
 
 # The decoder's InputWord: word, literal, copy, parts, guess distance; then kind, shape, bound.
@@ -130,11 +131,17 @@ def _term_word(ids: WordIds) -> int:
 
 
 def _bound_tokens(tokens: Sequence[Token]) -> set[int]:
-    """References such as 93/13/EEC keep their order and take no spaces."""
+    """References such as 93/13/EEC, and signed numbers, keep their order and their spaces."""
     bound = set()
     for at in range(1, len(tokens) - 1):
         if tokens[at].key in _JOINERS and not tokens[at].before and not tokens[at + 1].before:
             kinds = tokens[at - 1].kind, tokens[at + 1].kind
             if Kind.MARK not in kinds and (kinds != (Kind.WORD, Kind.WORD) or at - 1 in bound):
                 bound |= {at, at + 1}
+        elif (
+            tokens[at].key in _SIGNS
+            and tokens[at + 1].kind == Kind.NUMBER
+            and not tokens[at + 1].before
+        ):
+            bound |= {at, at + 1}
     return bound

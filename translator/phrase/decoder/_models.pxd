@@ -1,4 +1,5 @@
 from libc.stdint cimport int8_t, uint8_t, uint32_t
+from libcpp.vector cimport vector
 
 from indexer.models._lexicon cimport LinkTables
 from indexer.models._ngrams cimport Model
@@ -18,7 +19,8 @@ cdef class Models:
     cdef LinkTables lexicon
     cdef int side
     cdef list owners
-    cdef Model streams[STREAMS]
+    cdef vector[uint32_t] domains  # sources that have models of their own
+    cdef vector[Model] streams  # the corpus's, then each domain's
     cdef const uint8_t[::1] source_kinds
     cdef const uint8_t[::1] target_kinds
     cdef const uint8_t[::1] source_classes

@@ -16,9 +16,12 @@ cdef class Models:
         self.side = side != 0
         self.view = snapshot.view
         self.lexicon = LinkTables(statistics.lexicons)
-        self.owners = statistics.decoder_models(1 - side)
-        for index in range(STREAMS):
-            self.streams[index] = (<LanguageModel?>self.owners[index]).model
+        self.domains = statistics.domains
+        self.owners = []
+        for domain in (None, *statistics.domains):
+            self.owners += statistics.decoder_models(1 - side, domain)
+        for model in self.owners:
+            self.streams.push_back((<LanguageModel?>model).model)
         self.source_kinds = snapshot.vocabularies[side].kinds
         self.target_kinds = snapshot.vocabularies[1 - side].kinds
         self.source_classes = statistics.classes(side)

@@ -2,6 +2,7 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
+from indexer.models._ngrams cimport Model
 from indexer.phrases._slots cimport Slots
 from indexer.phrases._spans cimport LinkedPair
 from indexer.phrases._table cimport Occurrence, PhraseTable
@@ -40,6 +41,7 @@ cdef class Neighbours:
     cdef PhraseTable table
     cdef vector[Neighbour] nearest
     cdef vector[uint32_t] words
+    cdef const Model* streams  # the language models that suit the sentence
     cdef float length_ratio  # of the translation to the source, to be expected
     cdef vector[float] rarity  # summed over the input words before each position
     cdef Slots lead_numbers
@@ -52,6 +54,7 @@ cdef class Neighbours:
     cdef vector[Neighbour] compared
 
     cdef int find(self, const Sentence* sentence, const int* phrases) except -1 nogil
+    cdef void describe_setting(self) noexcept nogil
     cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil
     cdef int compare_leads(self, const Sentence* sentence) except -1 nogil
     cdef int collect_pieces(self, const Sentence* sentence) except -1 nogil

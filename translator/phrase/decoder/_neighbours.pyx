@@ -11,12 +11,13 @@ from indexer.phrases._extraction cimport LONGEST_SOURCE
 from indexer.phrases._slots cimport value_of
 from indexer.phrases._spans cimport open_pair
 from indexer.store._view cimport SEPARATOR, UNLINKED, Segment, Side, token_at
-from translator.phrase.decoder._sentence cimport PIECE_1, PIECE_VERY_NEAR, VOTES_1
+from translator.phrase.decoder._sentence cimport PIECE_1, PIECE_VERY_NEAR, STREAMS, VOTES_1
 
 cdef enum:
     RARE_ENOUGH = 100  # occurrences of an n-gram worth following up
     COMPARED = 40
     NEAREST = 12
+    PRIOR_WORDS = 20
 
 # A neighbour's weight is 1 at this similarity, and grows this steeply.
 cdef float EVEN_SIMILARITY = 0.5
@@ -33,18 +34,32 @@ cdef class Neighbours:
 
     cdef int find(self, const Sentence* sentence, const int* phrases) except -1 nogil:
         """`phrases[begin * LONGEST_SOURCE + length - 1]` is a span's number in the table, or -1."""
-        cdef float source, target
-        cdef size_t index
         self.gather_leads(sentence, phrases)
         self.compare_leads(sentence)
         self.collect_pieces(sentence)
-        source = 20
-        target = source * self.models.length_ratio
+        self.describe_setting()
+        return 0
+
+    cdef void describe_setting(self) noexcept nogil:
+        """From the pairs compared: how long a translation is, and which source this is like."""
+        cdef float source = PRIOR_WORDS, target = PRIOR_WORDS * self.models.length_ratio
+        cdef float total = 0, votes
+        cdef const Neighbour* pair
+        cdef size_t index, domain
         for index in range(self.compared.size()):
             source += self.compared[index].linked.source_length
             target += self.compared[index].linked.target_length
+            total += self.compared[index].weight
         self.length_ratio = target / source
-        return 0
+        self.streams = self.models.streams.data()
+        for domain in range(self.models.domains.size()):
+            votes = 0
+            for index in range(self.compared.size()):
+                pair = &self.compared[index]
+                if self.models.view.segments[pair.segment].sources[pair.pair] == self.models.domains[domain]:
+                    votes += pair.weight
+            if 2 * votes > total:
+                self.streams = &self.models.streams[(domain + 1) * STREAMS]
 
     cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil:
         """From each position, follow the shortest n-gram that is rare, or else the longest."""

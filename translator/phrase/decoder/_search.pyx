@@ -57,7 +57,7 @@ cdef class Search:
         empty.piece_length = 1
         empty.surplus = empty.length = 0
         for stream in range(STREAMS):
-            empty.states[stream] = sentence_start(&self.models.streams[stream])
+            empty.states[stream] = sentence_start(&self.options.neighbours.streams[stream])
         return empty
 
     cdef int estimate_spans(self) except -1 nogil:
@@ -274,7 +274,7 @@ cdef class Search:
         made.piece_length = min(order, PIECE_ORDER - 1)
         for stream in range(STREAMS):
             features[<int>f.WORD_MODEL + stream] += advance(
-                &self.models.streams[stream], &made.states[stream], streams[stream]
+                &self.options.neighbours.streams[stream], &made.states[stream], streams[stream]
             )
 
     cdef Hypothesis extended(self, const Hypothesis* last, int option, float* features) noexcept nogil:
