@@ -7,10 +7,11 @@ it stands. Callers rely on that to tokenise each distinct chunk once.
 import re
 import unicodedata
 from enum import IntEnum
-from functools import cache, lru_cache
-from typing import NamedTuple
+from functools import cache, lru_cache, partial
+from typing import TYPE_CHECKING, NamedTuple
 
-import regex
+if TYPE_CHECKING:
+    import regex
 
 
 class Kind(IntEnum):
@@ -55,10 +56,13 @@ CLOSING_QUOTE = "”"
 _QUOTES = frozenset('"“”„‟«»')
 _CHUNK = re.compile(r"(\s*)(\S+)")
 _FOLDED = str.maketrans({"’": "'", "ʼ": "'", "‘": "'", "‐": "-", "‑": "-", "\u00ad": None})
+_FOLDABLE = re.compile(f"[{''.join(map(chr, _FOLDED))}]")
 _STROKED = str.maketrans(
     {"ł": "l", "đ": "d", "ø": "o", "ħ": "h", "ı": "i", "ß": "ss", "æ": "ae", "œ": "oe"}
 )
 _ACCENTS = re.compile("[\u0300-\u036f]")
+_CLOSING_MARKS = frozenset(",.;:?!)")
+_SIGN_OF_CODE = re.compile(r"[/\\@<&%{$\[_]|[.:][A-Za-z0-9]|www\.|mailto:")
 _FIRST_UNSPACED_LETTER = "\u0e00"
 _LONGEST_CACHED_CHUNK = 64
 
@@ -101,8 +105,12 @@ _REST_OF_GRAPHEME = r"[\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]*"
 
 
 @cache
-def _pattern() -> regex.Pattern[str]:
-    kinds = rf"(?P<CODE>{_CODE})|(?P<NUMBER>{_NUMBER})|(?P<WORD>{_WORD})|(?P<MARK>\.\.\.|\X)"
+def _pattern(with_codes: bool) -> "regex.Pattern[str]":
+    """Most chunks can hold no code, and the pattern without them is much quicker."""
+    import regex
+
+    codes = f"(?P<CODE>{_CODE})|" if with_codes else ""
+    kinds = rf"{codes}(?P<NUMBER>{_NUMBER})|(?P<WORD>{_WORD})|(?P<MARK>\.\.\.|\X)"
     return regex.compile(f"(?:{kinds}){_REST_OF_GRAPHEME}", regex.VERBOSE | regex.V1)
 
 
@@ -115,7 +123,7 @@ def tokenize(text: str) -> Tokens:
         position += len(before)
         split = _split_cached if len(chunk) <= _LONGEST_CACHED_CHUNK else split_chunk
         for piece, key, kind, case, start, _ in split(chunk):
-            tokens.append(Token(piece, key, kind, case, position + start, before))
+            tokens.append(_new_token((piece, key, kind, case, position + start, before)))
             before = ""
         position += len(chunk)
     tokens.tail = text[len(body) :]
@@ -124,10 +132,15 @@ def tokenize(text: str) -> Tokens:
 
 def split_chunk(chunk: str) -> list[Token]:
     """The tokens of a text that holds no white space."""
-    if chunk.isalpha() and max(chunk) < _FIRST_UNSPACED_LETTER:
+    if _is_plain_word(chunk):
         return [_token(chunk, Kind.WORD, 0)]
+    if chunk[-1] in _CLOSING_MARKS and _is_plain_word(word := chunk[:-1]):
+        return [
+            _token(word, Kind.WORD, 0),
+            Token(chunk[-1], chunk[-1], Kind.MARK, Case.LOWER, len(word)),
+        ]
     tokens = []
-    for match in _pattern().finditer(chunk):
+    for match in _pattern(_SIGN_OF_CODE.search(chunk) is not None).finditer(chunk):
         text, start = match[0], match.start()
         if text in _QUOTES:
             tokens.append(Token(text, _quote_key(chunk, start), Kind.MARK, Case.LOWER, start))
@@ -136,6 +149,7 @@ def split_chunk(chunk: str) -> list[Token]:
     return tokens
 
 
+_new_token = partial(tuple.__new__, Token)  # skips the slow keyword handling
 _split_cached = lru_cache(maxsize=1 << 16)(split_chunk)
 
 
@@ -158,14 +172,22 @@ def apply_case(key: str, case: Case) -> str:
     return key.upper() if case == Case.UPPER else key
 
 
+def _is_plain_word(text: str) -> bool:
+    return text.isalpha() and (text.isascii() or max(text) < _FIRST_UNSPACED_LETTER)
+
+
 def _normal(text: str) -> str:
     if text.isascii():
         return text
-    return unicodedata.normalize("NFC", text.translate(_FOLDED)) or text
+    return (
+        unicodedata.normalize("NFC", text.translate(_FOLDED) if _FOLDABLE.search(text) else text)
+        or text
+    )
 
 
 def _token(text: str, kind: Kind, start: int) -> Token:
-    key, normal = fold(text), _normal(text)
+    normal = _normal(text)
+    key = lowered if (lowered := normal.lower()) == normal else _normal(lowered)
     if normal == key:
         return Token(text, key, kind, Case.LOWER, start)
     regular = (case for case in (Case.TITLE, Case.UPPER) if apply_case(key, case) == normal)

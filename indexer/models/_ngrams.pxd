@@ -8,7 +8,8 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 cdef extern from *:
     """
     #if defined(__GNUC__)
-    #define locution_prefetch(address) __builtin_prefetch(address)
+    /* Without the asm, GCC deletes a loop or function that only prefetches. */
+    #define locution_prefetch(address) do { __builtin_prefetch(address); __asm__ volatile(""); } while (0)
     #else
     #define locution_prefetch(address)
     #endif

@@ -77,9 +77,12 @@ cdef class PhraseTable:
     cdef vector[Translation] translations
     cdef vector[TargetWord] words
     cdef vector[Sample] samples
+    cdef Slots target_numbers
+    cdef vector[Range] target_ranges
+    cdef uint32_t largest  # segment
+    cdef float other_tokens  # on the target side of the others
 
     cdef Slots tally_numbers
-    cdef Slots target_counts
     cdef vector[Translation] tallies
     cdef vector[Extract] tally_extracts
     cdef vector[Extract] extracts
@@ -96,6 +99,7 @@ cdef class PhraseTable:
     cdef int describe(
         self, const SourcePhrase* phrase, const TargetWord* words, Translation* translation
     ) except -1 nogil
+    cdef float count_target(self, const uint32_t* words, int length, Example seen) except -1 nogil
 
 
 cdef inline Translation untallied(const Extract* found, uint32_t segment, uint32_t pair) noexcept nogil:

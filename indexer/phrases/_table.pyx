@@ -9,11 +9,11 @@ from libcpp.algorithm cimport sort
 
 from indexer.models._ngrams cimport mix, prefetch
 from indexer.phrases._extraction cimport LONGEST_TARGET, extract
-from indexer.phrases._slots cimport value_of
+from indexer.phrases._slots cimport Slot, value_of
 from indexer.phrases._spans cimport LinkedPair, open_pair
 from indexer.store._view cimport (
     MARK_SHIFT, SEPARATOR, UNLINKED, Segment, Side,
-    find, is_removed, narrow, pair_at, suffix_at, token_at,
+    is_removed, narrow, pair_at, suffix_at, token_at,
 )
 
 cdef float LEAST_WEIGHT = 1e-4
@@ -30,11 +30,15 @@ cdef class PhraseTable:
         self.most_translations = translations
         self.phrase_numbers = Slots()
         self.tally_numbers = Slots()
-        self.target_counts = Slots()
+        self.target_numbers = Slots()
+        sizes = [segment.sides[1 - side].size for segment in view.segments] or [0]
+        self.largest = sizes.index(max(sizes))
+        self.other_tokens = sum(sizes) - max(sizes)
 
     cdef void forget(self) noexcept nogil:
         self.phrase_numbers.clear()
-        self.target_counts.clear()
+        self.target_numbers.clear()
+        self.target_ranges.clear()
         self.phrases.clear()
         self.ranges.clear()
         self.translations.clear()
@@ -45,6 +49,7 @@ cdef class PhraseTable:
         return (
             self.phrases.size() * sizeof(SourcePhrase)
             + self.ranges.size() * sizeof(Range)
+            + self.target_ranges.size() * (sizeof(Range) + 3 * sizeof(Slot))
             + self.translations.size() * sizeof(Translation)
             + self.words.size() * sizeof(TargetWord)
             + self.samples.size() * sizeof(Sample)
@@ -114,6 +119,9 @@ cdef class PhraseTable:
             offset -= ranks.end - ranks.begin
         for index in range(found.size()):
             side = &self.view.segments[found[index].segment].sides[self.side]
+            prefetch(side.starts + min(side.marks[found[index].position >> MARK_SHIFT], side.pairs))
+        for index in range(found.size()):
+            side = &self.view.segments[found[index].segment].sides[self.side]
             found[index].pair = pair_at(side, found[index].position)
         return 0
 
@@ -145,10 +153,12 @@ cdef class PhraseTable:
         self.tally_extracts.clear()
         phrase.first_sample = self.samples.size()
         phrase.sampled = self.occurrences.size()
+        # The time goes in cache misses, so each level is fetched for all before any is read.
+        for at in self.occurrences:
+            prefetch(self.view.segments[at.segment].sides[1 - self.side].starts + at.pair)
+        for at in self.occurrences:
+            prefetch_pair(&self.view.segments[at.segment], at.pair)
         for index in range(self.occurrences.size()):
-            if index + 4 < self.occurrences.size():
-                at = self.occurrences[index + 4]
-                prefetch_pair(&self.view.segments[at.segment], at.pair)
             at = self.occurrences[index]
             segment = &self.view.segments[at.segment]
             source = &segment.sides[self.side]
@@ -218,10 +228,7 @@ cdef class PhraseTable:
         cdef float source_totals[LONGEST_SOURCE]
         cdef float backward[LONGEST_SOURCE]
         cdef float links, forward, total
-        cdef uint64_t key = 0
-        cdef int source, target, side = self.side, count
-        cdef size_t segment
-        cdef Range ranks
+        cdef int source, target, side = self.side
         translation.lexical_forward = translation.lexical_backward = 0
         translation.unexplained_source = translation.unexplained_target = 0
         for source in range(phrase.length):
@@ -229,7 +236,6 @@ cdef class PhraseTable:
             backward[source] = 0
         for target in range(translation.length):
             ids[target] = words[target].word
-            key = mix(key, ids[target])
             total = self.lexicon.total(1 - side, ids[target]) + 1
             forward = 0
             for source in range(phrase.length):
@@ -249,23 +255,49 @@ cdef class PhraseTable:
                 )
                 translation.unexplained_source += 1 - links / source_totals[source]
             translation.lexical_backward += logf(backward[source] + LEAST_WEIGHT)
-        count = value_of(self.target_counts, key) if translation.length else 0
-        if count < 0:
-            count = 0
-            for segment in range(self.view.segments.size()):
-                ranks = find(&self.view.segments[segment].sides[1 - side], ids, translation.length)
-                count += min(ranks.end - ranks.begin, <uint32_t>(0x7FFFFFFF - count))
-            self.target_counts.setdefault(key, count)
-        translation.target_count = count
+        translation.target_count = self.count_target(ids, translation.length, translation.example)
         return 0
+
+    cdef float count_target(self, const uint32_t* words, int length, Example seen) except -1 nogil:
+        """Translations of one phrase begin alike, so the range of every prefix is kept.
+
+        Only the largest segment and the example's are searched, and the first stands for the rest.
+        """
+        cdef uint32_t segments[2]
+        cdef const Side* side
+        cdef Range ranks
+        cdef uint64_t key
+        cdef float count = 0, unsearched = self.other_tokens
+        cdef int index, depth, number
+        if not length:
+            return 0
+        segments[0], segments[1] = seen.segment, self.largest
+        for index in range(seen.segment == self.largest, 2):
+            side = &self.view.segments[segments[index]].sides[1 - self.side]
+            ranks, key = Range(0, side.size), mix(0, segments[index])
+            for depth in range(length):
+                key = mix(key, words[depth])
+                number = self.target_numbers.setdefault(key, self.target_ranges.size())
+                if <size_t>number == self.target_ranges.size():
+                    self.target_ranges.push_back(narrow(side, ranks, depth, words[depth]))
+                ranks = self.target_ranges[number]
+            if index == 0:
+                count += ranks.end - ranks.begin
+                unsearched -= side.size
+        # One sighting says little of other segments: most phrases that occur once occur just once.
+        number = ranks.end - ranks.begin
+        return count + number + max(number - 1, 0) * max(unsearched, <float>0) / side.size
 
 
 cdef inline void prefetch_pair(const Segment* segment, uint32_t pair) noexcept nogil:
     cdef const Side* side
-    cdef uint64_t start
+    cdef uint64_t start, end
     cdef int index
     for index in range(2):
         side = &segment.sides[index]
         start = min(side.starts[pair], side.size - 1)
+        end = min(side.starts[pair + 1], side.size - 1)
         prefetch(side.links + start)
+        prefetch(side.links + end)
         prefetch(side.tokens.data + (start * side.tokens.bits >> 3))
+        prefetch(side.tokens.data + (end * side.tokens.bits >> 3))

@@ -2,7 +2,6 @@
 
 from array import array
 from collections.abc import Sequence
-from itertools import chain
 
 import numpy as np
 
@@ -10,24 +9,24 @@ from corpora.tokens import Kind, split_chunk
 from indexer.store.columns import UNLINKED, Column
 from indexer.store.segment import SPACED
 from indexer.store.vocabulary import SEPARATOR, Vocabulary
+from indexer.writing._chunks import ChunkNumbers
 
 _MOST_CHUNKS = 400_000
-_END = ""  # no real chunk is empty
 
 
-class Encoder(dict[str, int]):
-    """Maps each distinct chunk to a number, and tokenises it only then. NumPy does the rest."""
+class Encoder:
+    """Tokenises each distinct chunk once. NumPy does the rest."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
         self._new_words: dict[str, Kind] = {}
+        self._ids: dict[str, int] = {}
         self._forget_chunks()
 
     def encode(self, texts: Sequence[str]) -> Column:
-        if len(self) > _MOST_CHUNKS:
+        if len(self._offsets) > _MOST_CHUNKS:
             self._forget_chunks()
-        pieces = chain([_END], chain.from_iterable([*text.split(), _END] for text in texts))
-        chunks = np.fromiter(map(self.__getitem__, pieces), np.intp)
+        chunks = self._chunks.of(texts, self._add_chunk)
         offsets = np.frombuffer(self._offsets, np.int64)
         begins = offsets[chunks]
         lengths = offsets[chunks + 1] - begins
@@ -44,10 +43,11 @@ class Encoder(dict[str, int]):
         if self._new_words:
             self._vocabulary = self._vocabulary.extended(self._new_words)
             self._new_words = {}
+        self._ids = {}
         self._forget_chunks()
         return self._vocabulary
 
-    def __missing__(self, chunk: str) -> int:
+    def _add_chunk(self, chunk: str) -> int:
         spaced = SPACED
         for token in split_chunk(chunk):
             word = self._ids.get(token.key)
@@ -57,8 +57,7 @@ class Encoder(dict[str, int]):
             self._shapes.append(token.case | spaced)
             spaced = 0
         self._offsets.append(len(self._words))
-        number = self[chunk] = len(self)
-        return number
+        return len(self._offsets) - 2
 
     def _id_of(self, key: str, kind: Kind) -> int:
         word = self._vocabulary.id_of(key)
@@ -68,10 +67,7 @@ class Encoder(dict[str, int]):
         return word
 
     def _forget_chunks(self) -> None:
-        self.clear()
-        self[_END] = 0
+        self._chunks = ChunkNumbers()
         self._words = array("I", [SEPARATOR])
         self._shapes = array("B", [0])
         self._offsets = array("q", [0, 1])
-        if not self._new_words:
-            self._ids: dict[str, int] = {}

@@ -1,5 +1,6 @@
 """The process: finding the command, and turning every ending into an exit status."""
 
+import gc
 import io
 import os
 import sys
@@ -83,6 +84,8 @@ def program() -> None:
 def main(arguments: Sequence[str] | None = None) -> None:
     # Nothing here multiplies matrices, and starting the BLAS threads delays every command.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Tokens are many and hold no cycles, so frequent collection only costs time.
+    gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")

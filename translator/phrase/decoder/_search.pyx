@@ -141,7 +141,8 @@ cdef class Search:
         cdef uint64_t after
         cdef Span span
         cdef float base, future
-        for begin in range(last.first_gap, min(self.size, last.first_gap + max(1, self.jump_limit))):
+        cdef int reach = min(self.size, last.first_gap + max(1, self.jump_limit))
+        for begin in range(last.first_gap, reach):
             for end in range(begin + 1, self.options.furthest[begin] + 1):
                 if not self.may_follow(last, begin, end):
                     break
