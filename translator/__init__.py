@@ -1,7 +1,8 @@
 """Text in, translation out. The names in `__all__` are the public API: see docs/api.md."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from corpora.lazy import lazy_names
 
 if TYPE_CHECKING:
     from corpora import LocutionError
@@ -21,12 +22,8 @@ _HOMES = {
     "Translator": "translator.api",
 }
 
-
-def __getattr__(name: str) -> object:
-    # The command line lives below this package, and `--help` must not wait for NumPy.
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+# The command line lives below this package, and `--help` must not wait for NumPy.
+__getattr__ = lazy_names(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:

@@ -8,9 +8,9 @@ from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
-_BATCH_SIZE = 8_000  # characters
+_BATCH_SIZE = 3_000  # characters
 _LINE_OVERHEAD = 20  # so that a run of blank lines fills a batch too
-_BATCHES_PER_JOB = 3
+_BATCHES_PER_JOB = 8
 
 
 def map_batches(

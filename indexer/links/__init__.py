@@ -1,7 +1,8 @@
 """Word links between the two sides of sentence pairs. The method is in docs/links.md."""
 
 from indexer.links.aligner import align_words, link_pairs, link_words
-from indexer.links.sides import MAX_LINKED_TOKENS, UNLINKED, LinkCounts, LinkError, LinkSide
+from indexer.links.sides import LinkCounts, LinkError, LinkSide
+from indexer.store.columns import MAX_LINKED_TOKENS, UNLINKED
 
 __all__ = [
     "MAX_LINKED_TOKENS",

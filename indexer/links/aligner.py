@@ -10,11 +10,11 @@ from indexer.links.settings import INFORMED_LINKS_PER_TOKEN
 from indexer.links.sides import (
     FIRST_WORD,
     NO_WORD,
-    UNLINKED,
     LinkCounts,
     LinkSide,
     check_input,
 )
+from indexer.store.columns import UNLINKED
 
 
 def link_words(

@@ -7,9 +7,6 @@ from numpy.typing import NDArray
 
 from corpora.errors import LocutionError
 
-UNLINKED = 255
-MAX_LINKED_TOKENS = 254
-
 NO_WORD = 0
 ANY_NUMBER = 1
 ANY_CODE = 2

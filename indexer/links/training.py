@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from indexer.links import settings
 from indexer.links._linker import Linker
 from indexer.links.settings import Stage
-from indexer.links.sides import MAX_LINKED_TOKENS, LinkSide
+from indexer.links.sides import LinkSide
+from indexer.store.columns import MAX_LINKED_TOKENS
 
 Pairs = NDArray[np.int64]
 

@@ -71,7 +71,9 @@ cdef class Exchange:
     cdef inline double x_log_x(self, uint32_t count) noexcept nogil:
         return self.table[count] if count < TABULATED else count * log(count)
 
-    cdef void shift(self, const Tally* tallies, int own, int repeats, int count, int sign) noexcept nogil:
+    cdef void shift(
+        self, const Tally* tallies, int own, int repeats, int count, int sign
+    ) noexcept nogil:
         cdef int index, other
         for index in range(tallies[0].size):
             other = tallies[0].present[index]

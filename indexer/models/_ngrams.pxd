@@ -9,7 +9,7 @@ cdef extern from *:
     """
     #if defined(__GNUC__)
     /* Without the asm, GCC deletes a loop or function that only prefetches. */
-    #define locution_prefetch(address) do { __builtin_prefetch(address); __asm__ volatile(""); } while (0)
+    #define locution_prefetch(address) ({ __builtin_prefetch(address); asm volatile(""); })
     #else
     #define locution_prefetch(address)
     #endif
@@ -148,7 +148,9 @@ cdef inline State sentence_start(const Model* model) noexcept nogil:
 cdef inline uint64_t state_key(const State* state, uint64_t hashed) noexcept nogil:
     """Equal for states that score every continuation alike."""
     cdef int index
-    cdef int length = max(state.contexts[0].length, state.contexts[1].length, state.contexts[2].length)
+    cdef int length = (
+        max(state.contexts[0].length, state.contexts[1].length, state.contexts[2].length)
+    )
     for index in range(length):
         hashed = mix(hashed, state.history[index])
     return hashed + length

@@ -102,7 +102,9 @@ cdef class PhraseTable:
     cdef float count_target(self, const uint32_t* words, int length, Example seen) except -1 nogil
 
 
-cdef inline Translation untallied(const Extract* found, uint32_t segment, uint32_t pair) noexcept nogil:
+cdef inline Translation untallied(
+    const Extract* found, uint32_t segment, uint32_t pair
+) noexcept nogil:
     cdef Translation translation
     cdef int index
     translation.key = found.key

@@ -168,7 +168,8 @@ cdef class PhraseTable:
             if begin < 0 or begin + phrase.length > pair.source_length:
                 continue
             extract(
-                segment, self.side, &pair, begin, begin + phrase.length, phrase.lenient, self.extracts
+                segment, self.side, &pair, begin, begin + phrase.length, phrase.lenient,
+                self.extracts
             )
             if self.extracts.empty():
                 continue
@@ -200,7 +201,9 @@ cdef class PhraseTable:
         self.ranking.resize(self.tallies.size())
         for index in range(self.tallies.size()):
             translation = &self.tallies[index]
-            self.ranking[index].first = -translation.count / (1 + LOOSE_HANDICAP * translation.loose)
+            self.ranking[index].first = (
+                -translation.count / (1 + LOOSE_HANDICAP * translation.loose)
+            )
             self.ranking[index].second = index
         sort(self.ranking.begin(), self.ranking.end())
         phrase.first_translation = self.translations.size()
@@ -216,14 +219,16 @@ cdef class PhraseTable:
         for index in range(self.tallies.size()):  # the tallies are spent: reuse a field as a map
             self.tallies[self.ranking[index].second].first_word = index
         for index in range(phrase.first_sample, self.samples.size()):
-            self.samples[index].translation = self.tallies[self.samples[index].translation].first_word
+            self.samples[index].translation = (
+                self.tallies[self.samples[index].translation].first_word
+            )
         phrase.sample_count = self.samples.size() - phrase.first_sample
         return 0
 
     cdef int describe(
         self, const SourcePhrase* phrase, const TargetWord* words, Translation* translation
     ) except -1 nogil:
-        """Add how common the translation is, and how well the words of the two explain each other."""
+        """Add how common the translation is, and how well the two sides' words agree."""
         cdef uint32_t ids[LONGEST_TARGET]
         cdef float source_totals[LONGEST_SOURCE]
         cdef float backward[LONGEST_SOURCE]
@@ -245,7 +250,9 @@ cdef class PhraseTable:
             if forward < LIKELY_WEIGHT:
                 links = self.lexicon.links(1 - side, ids[target], SEPARATOR)
                 forward = max(forward, links / (self.lexicon.total(side, SEPARATOR) + 1))
-                translation.unexplained_target += (words[target].link == UNLINKED) * (1 - links / total)
+                translation.unexplained_target += (
+                    (words[target].link == UNLINKED) * (1 - links / total)
+                )
             translation.lexical_forward += logf(forward + LEAST_WEIGHT)
         for source in range(phrase.length):
             if backward[source] < LIKELY_WEIGHT:

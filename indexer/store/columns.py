@@ -11,6 +11,7 @@ from indexer.store.segment import Side
 from indexer.store.vocabulary import SEPARATOR
 
 UNLINKED = 255
+MAX_LINKED_TOKENS = UNLINKED - 1
 
 
 class Column(NamedTuple):

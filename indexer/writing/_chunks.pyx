@@ -35,7 +35,9 @@ cdef class ChunkNumbers:
         for text in texts:
             if text is None:
                 raise TypeError("a text is None")
-            kind, data, size = PyUnicode_KIND(text), PyUnicode_DATA(text), PyUnicode_GET_LENGTH(text)
+            kind, data, size = (
+                PyUnicode_KIND(text), PyUnicode_DATA(text), PyUnicode_GET_LENGTH(text)
+            )
             begin = 0
             while begin < size:
                 end, hashed = begin, 0

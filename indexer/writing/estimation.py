@@ -49,7 +49,7 @@ def estimate_statistics(
     arrays = lexicon.arrays()
     facts: dict[str, Any] = {}
     paired = [segment for segment in segments if not segment.record.monolingual]
-    share = _share(paired, 2 * _MOST_SAMPLED_TOKENS)
+    share = _share(paired, min(2 * _MOST_SAMPLED_TOKENS, most_tokens))
     sample = [_sample(paired, side, share) for side in (0, 1)]
     if classes is None:
         clusterings = [partial(cluster_words, sample[it].words, vocabularies[it]) for it in (0, 1)]

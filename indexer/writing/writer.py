@@ -20,7 +20,9 @@ from indexer.writing.estimation import count_links, estimate_statistics
 from indexer.writing.options import WriteOptions
 from indexer.writing.transaction import Transaction
 
-_BYTES_PER_TOKEN = 64  # at the peak of building a segment
+# Memory at the peak of building a segment, as measured. The fixed part shrinks with a small budget.
+_FIXED_BYTES = 400 << 20
+_BYTES_PER_TOKEN = 56
 _CHARACTERS_PER_STEP = 500_000
 _RETRAINING_GROWTH = 1.5
 _MOST_RECENT_TOKENS = 600_000
@@ -36,7 +38,8 @@ class Writer:
         self._change = change
         self._manifest = change.manifest
         self._options = options
-        self._most_tokens = options.memory // _BYTES_PER_TOKEN
+        usable = max(options.memory - _FIXED_BYTES, options.memory // 5)
+        self._most_tokens = usable // _BYTES_PER_TOKEN
         self._pending: list[Batch] = []
         self._pending_monolingual = False
         self._pairs_read = 0

@@ -52,6 +52,7 @@ class _Program(click.Group):
                 return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
+                gc.freeze()  # or Python would inspect every object once more as it exits
         except KeyboardInterrupt:
             os._exit(_INTERRUPTED)
         except BrokenPipeError:

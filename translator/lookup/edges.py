@@ -7,7 +7,7 @@ for `in accordance with`. How a word behaves in the whole corpus tells which edg
 from collections import Counter, defaultdict
 
 from corpora.tokens import Kind
-from indexer.links import UNLINKED
+from indexer.store.columns import UNLINKED
 from indexer.store.vocabulary import SEPARATOR
 from translator.lookup.evidence import Evidence, Sighting
 from translator.lookup.language import Language, Place, Words, by_segment

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from indexer.links import MAX_LINKED_TOKENS
 from indexer.phrases._spans import linked_spans
+from indexer.store.columns import MAX_LINKED_TOKENS
 from translator.lookup.language import Language, Place, Words, by_segment
 
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from corpora.tokens import Kind
-from indexer.links import UNLINKED
 from indexer.search.ngram import NGram
 from indexer.snapshot import Hits, Snapshot
+from indexer.store.columns import UNLINKED
 from indexer.store.segment import Side
 from indexer.store.vocabulary import CODE, NUMBER
 

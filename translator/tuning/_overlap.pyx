@@ -12,7 +12,9 @@ cdef enum:
     ORDER = 4
 
 
-def count_matches(const uint32_t[::1] words, const uint32_t[::1] lengths, vector[uint32_t] reference):
+def count_matches(
+    const uint32_t[::1] words, const uint32_t[::1] lengths, vector[uint32_t] reference
+):
     """A row for each candidate, whose words follow each other: its matches of each order."""
     cdef Slots numbers = Slots()
     cdef vector[int] allowed, left

@@ -46,7 +46,7 @@ cdef class Decoder:
         self.surface = Surface(models, brackets)
 
     def decode(self, sentences, size_t count):
-        """For each sentence: how like the nearest stored one it is, and up to `count` translations."""
+        """For each sentence: its nearest neighbour's similarity, and up to `count` paths."""
         cdef vector[Sentence] parsed = parse(sentences, self.models.view)
         cdef vector[vector[Result]] results = vector[vector[Result]](parsed.size())
         cdef vector[float] nearest = vector[float](parsed.size())

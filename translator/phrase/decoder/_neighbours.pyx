@@ -56,7 +56,10 @@ cdef class Neighbours:
             votes = 0
             for index in range(self.compared.size()):
                 pair = &self.compared[index]
-                if self.models.view.segments[pair.segment].sources[pair.pair] == self.models.domains[domain]:
+                if (
+                    self.models.view.segments[pair.segment].sources[pair.pair]
+                    == self.models.domains[domain]
+                ):
                     votes += pair.weight
             if 2 * votes > total:
                 self.streams = &self.models.streams[(domain + 1) * STREAMS]

@@ -150,7 +150,10 @@ cdef class Options:
                 option = &self.drafts[index]
                 if option.length == 1 and self.draft_words[option.first_word].literal == word.copy:
                     return 0
-            if word.kind == WORD_KIND and (not name or self.evidence.phrase.occurrences > RARE_NAME):
+            if (
+                word.kind == WORD_KIND
+                and (not name or self.evidence.phrase.occurrences > RARE_NAME)
+            ):
                 return 0
         option = self.blank_draft(position, position + word.parts, 1)
         if word.kind == WORD_KIND:
@@ -186,7 +189,8 @@ cdef class Options:
             source = min(term.begin + place, term.end - 1)
             self.draft_words.push_back(
                 self.models.output_word(
-                    kind if is_literal(kind) else word, word, self.sentence.words[source].word, source
+                    kind if is_literal(kind) else word, word, self.sentence.words[source].word,
+                    source
                 )
             )
         option.estimate = self.models.fluency(

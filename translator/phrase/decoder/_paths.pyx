@@ -57,7 +57,9 @@ cdef int best_paths(Search search, size_t count, vector[vector[int]]& paths) exc
             if rival >= 0:
                 queue.push(
                     pair[float, int](
-                        score + search.hypotheses[rival].score - search.hypotheses[walk[depth]].score,
+                        score
+                        + search.hypotheses[rival].score
+                        - search.hypotheses[walk[depth]].score,
                         -<int>detours.size(),
                     )
                 )

@@ -62,5 +62,9 @@ cdef class Search:
     cdef void score_order(
         self, const Hypothesis* last, const Option* option, float* features
     ) noexcept nogil
-    cdef void score_word(self, Hypothesis* made, const uint32_t* streams, float* features) noexcept nogil
-    cdef Hypothesis extended(self, const Hypothesis* last, int option, float* features) noexcept nogil
+    cdef void score_word(
+        self, Hypothesis* made, const uint32_t* streams, float* features
+    ) noexcept nogil
+    cdef Hypothesis extended(
+        self, const Hypothesis* last, int option, float* features
+    ) noexcept nogil

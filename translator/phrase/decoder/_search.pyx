@@ -82,7 +82,8 @@ cdef class Search:
                     )
                     for end in range(middle, width):
                         self.futures[begin * width + end] = max(
-                            self.futures[begin * width + end], best + self.futures[middle * width + end]
+                            self.futures[begin * width + end],
+                            best + self.futures[middle * width + end]
                         )
         return 0
 
@@ -95,11 +96,15 @@ cdef class Search:
         self.marks_before.assign(self.size + 1, 0)
         self.swaps.assign(self.size * REACH, 0)
         for early in range(self.size):
-            self.marks_before[early + 1] = self.marks_before[early] + (words[early].kind == MARK_KIND)
+            self.marks_before[early + 1] = (
+                self.marks_before[early] + (words[early].kind == MARK_KIND)
+            )
             for distance in range(1, min(self.size - early, self.jump_limit + 1)):
                 self.swaps[early * REACH + distance] = (
                     self.swaps[early * REACH + distance - 1]
-                    + self.models.swap_odds(words[early].word, words[early + distance].word, distance)
+                    + self.models.swap_odds(
+                        words[early].word, words[early + distance].word, distance
+                    )
                 )
         return 0
 
@@ -211,9 +216,10 @@ cdef class Search:
     cdef int recombine(self, int number) except -1 nogil:
         """Stack a hypothesis, or chain it in score order to those with the same future."""
         cdef Hypothesis* made = &self.hypotheses[number]
-        cdef uint64_t key = mix(mix(made.covered, made.first_gap + 256 * made.length), made.option * 8 + made.piece_length)
+        cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.length)
         cdef int stream, place
         cdef int* link
+        key = mix(mix(key, made.option), made.piece_length)
         for stream in range(STREAMS):
             key = state_key(&made.states[stream], key)
         for place in range(made.piece_length):
@@ -258,7 +264,9 @@ cdef class Search:
                 self.marks_before[option.begin] != self.marks_before[last.end]
             )
 
-    cdef void score_word(self, Hypothesis* made, const uint32_t* streams, float* features) noexcept nogil:
+    cdef void score_word(
+        self, Hypothesis* made, const uint32_t* streams, float* features
+    ) noexcept nogil:
         cdef uint64_t hashed = mix(0, streams[0])
         cdef int stream, order = 0, number
         cdef float near
@@ -278,7 +286,9 @@ cdef class Search:
                 &self.options.neighbours.streams[stream], &made.states[stream], streams[stream]
             )
 
-    cdef Hypothesis extended(self, const Hypothesis* last, int option, float* features) noexcept nogil:
+    cdef Hypothesis extended(
+        self, const Hypothesis* last, int option, float* features
+    ) noexcept nogil:
         """`last` with one more option. `features` gets those that depend on where it stands."""
         cdef const Option* added = &self.options.options[option]
         cdef Hypothesis made = last[0]
@@ -290,9 +300,13 @@ cdef class Search:
         for index in range(added.length):
             self.score_word(&made, self.options.words[added.first_word + index].streams, features)
         made.length += added.length
-        made.surplus += added.length - self.options.neighbours.length_ratio * (added.end - added.begin)
+        made.surplus += (
+            added.length - self.options.neighbours.length_ratio * (added.end - added.begin)
+        )
         features[<int>f.LENGTH_GAP] = (made.surplus ** 2 - last.surplus ** 2) / (self.size + 2)
-        features[<int>f.LENGTH_SHORTFALL] = (max(-made.surplus, <float>0) - max(-last.surplus, <float>0)) / (self.size ** 0.5)
+        features[<int>f.LENGTH_SHORTFALL] = (
+            (max(-made.surplus, <float>0) - max(-last.surplus, <float>0)) / (self.size ** 0.5)
+        )
         cover(&made.first_gap, &made.covered, added.begin, added.end)
         made.begin, made.end, made.option, made.rival = added.begin, added.end, option, -1
         if made.first_gap == self.size:

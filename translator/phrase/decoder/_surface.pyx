@@ -48,7 +48,9 @@ cdef class Surface:
         cdef float total
         for row in range(SETTINGS):
             for column in range(CASES):
-                self.case_odds[row][column] = 0.02 + (column == (row - FIRST if row >= FIRST else LOWER))
+                self.case_odds[row][column] = (
+                    0.02 + (column == (row - FIRST if row >= FIRST else LOWER))
+                )
         for row in range(KINDS):
             for column in range(KINDS):
                 seen[row][column] = 1
@@ -89,7 +91,10 @@ cdef class Surface:
                 kind = entry_or_zero(self.models.source_kinds, word)
             else:
                 kind = kind_of(self.models, word)
-            if kind == WORD_KIND and token_at(stored, sentence.begin + place + 1) != self.brackets[side]:
+            if (
+                kind == WORD_KIND
+                and token_at(stored, sentence.begin + place + 1) != self.brackets[side]
+            ):
                 return place
         return -1
 
@@ -133,7 +138,8 @@ cdef class Surface:
         cdef const Side* target
         cdef Range ranks
         cdef Sightings found = Sightings(self.sightings.size(), 0)
-        cdef uint32_t wanted = WORD_SAMPLE if length == 1 else PHRASE_SAMPLE, taken, size, index
+        cdef uint32_t wanted = WORD_SAMPLE if length == 1 else PHRASE_SAMPLE
+        cdef uint32_t taken, size, index, rank
         cdef size_t number
         for index in range(<uint32_t>length):
             key = mix(key, words[index])
@@ -147,12 +153,8 @@ cdef class Surface:
             size = ranks.end - ranks.begin
             taken = min(size, wanted - found.count)
             for index in range(taken):
-                self.sightings.push_back(
-                    self.sight(
-                        segment,
-                        suffix_at(target, ranks.begin + (2 * <uint64_t>index + 1) * size // (2 * taken)) + at,
-                    )
-                )
+                rank = ranks.begin + (2 * <uint64_t>index + 1) * size // (2 * taken)
+                self.sightings.push_back(self.sight(segment, suffix_at(target, rank) + at))
             found.count += taken
             if found.count == wanted:
                 break
@@ -191,7 +193,9 @@ cdef class Surface:
                 source = &sentence.words[word.source]
             around[0] = words[index - 1].streams[0] if index else SEPARATOR
             around[1] = word.streams[0]
-            around[2] = words[index + 1].streams[0] if <size_t>index + 1 < words.size() else SEPARATOR
+            around[2] = (
+                words[index + 1].streams[0] if <size_t>index + 1 < words.size() else SEPARATOR
+            )
             kinds[0] = kinds[1]
             kinds[1] = source.kind if word.copied else kind_of(self.models, word.streams[0])
             trust = 0
@@ -204,7 +208,10 @@ cdef class Surface:
             setting = NO_SOURCE if source == NULL else source.shape & CASE_BITS
             if setting == TITLE and word.source == source_first:
                 setting = SOURCE_IS_FIRST
-            if not opened and kinds[1] == WORD_KIND and around[2] != self.brackets[1 - self.models.side]:
+            if (
+                not opened and kinds[1] == WORD_KIND
+                and around[2] != self.brackets[1 - self.models.side]
+            ):
                 opened = True
                 setting = FIRST
                 if source_first >= 0:
@@ -233,7 +240,8 @@ cdef class Surface:
                 spaced = source_spaced
             else:
                 spaced = self.choose_space(
-                    around, kinds, source_spaced, follows_source, &example, trust * (offsets[index] > 0)
+                    around, kinds, source_spaced, follows_source, &example,
+                    trust * (offsets[index] > 0)
                 )
             shapes.push_back(case | spaced * SPACED)
         return 0
