@@ -3,6 +3,7 @@
 import click
 
 from translator.cli.lookup_view import echo_lookup
+from translator.cli.serve import LOOPBACK, new_token, require_extra, serve
 
 _PHRASE = "panstwa czlonkowskie"
 _SENTENCES_SHOWN = 5
@@ -13,23 +14,32 @@ _NEXT_STEPS = """\
 
 
 @click.command("demo")
-def command() -> None:
+@click.option("--serve", "serving", is_flag=True, help="Open the web page on the sample.")
+def command(serving: bool) -> None:
     """Try it on a small bundled sample. Nothing is left on disk.
 
     \b
     Example:
       locution demo
+      locution demo --serve
     """
     from tempfile import TemporaryDirectory
 
     from corpora.sample import SAMPLE_LANGUAGES, UNSEEN_SENTENCES, sample_pairs
     from translator import Translator
 
+    if serving:
+        require_extra()
     source = SAMPLE_LANGUAGES[0]
     # Windows cannot delete files that are still mapped.
     with TemporaryDirectory(prefix="locution-", ignore_cleanup_errors=True) as folder:
         translator = Translator.create(folder, SAMPLE_LANGUAGES)
         added = translator.add(sample_pairs())
+        if serving:
+            serve(
+                {"sample": translator}, host=LOOPBACK, port=0, token=new_token(), open_browser=True
+            )
+            return
         click.echo(f"Indexed the bundled sample: {added} model-written Polish-English pairs.")
 
         _heading(f'Looking up "{_PHRASE}", typed without diacritics:')

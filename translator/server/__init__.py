@@ -1,0 +1,1 @@
+"""The HTTP service, on FastAPI. It needs the `serve` extra: see docs/service.md."""

@@ -1,0 +1,40 @@
+"""The application: every protocol, behind one guard."""
+
+from collections.abc import Iterable, Mapping
+
+from fastapi import FastAPI
+
+from translator import __version__
+from translator.api import Translator
+from translator.server.guard import Guard
+from translator.server.replies import Failure, handle_errors
+from translator.server.routes import libretranslate, native, page, published, tmserver
+from translator.server.service import Service
+
+LOCAL_HOSTS = ("localhost",)
+
+
+def create_app(
+    translators: Mapping[str, Translator],
+    *,
+    token: str | None = None,
+    hosts: Iterable[str] = LOCAL_HOSTS,
+) -> FastAPI:
+    """Read-only without a `token`. A Host header must be an IP address or one of `hosts`."""
+    app = FastAPI(
+        title="Locution",
+        version=__version__,
+        # FastAPI's own pages load their scripts from outside.
+        docs_url=None,
+        redoc_url=None,
+        redirect_slashes=False,
+        responses={"4XX": {"model": Failure, "description": "The cause, then the remedy"}},
+    )
+    service = Service(translators)
+    app.include_router(native.routes(service, token))
+    for protocol in (libretranslate, tmserver, published):
+        app.include_router(protocol.routes(service))
+    app.include_router(page.routes())
+    handle_errors(app)
+    app.add_middleware(Guard, hosts=tuple(hosts))
+    return app

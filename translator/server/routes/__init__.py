@@ -1,0 +1,1 @@
+"""One module a protocol. Each has a `routes` function that gives its router."""
