@@ -7,17 +7,32 @@ from corpora.lazy import lazy_names
 if TYPE_CHECKING:
     from corpora import LocutionError
     from translator.api import Translator
+    from translator.concordance import Concordance, Hit
     from translator.drafts import Draft
     from translator.lookup import Example, Lookup, Translation
+    from translator.matching import Match
 
 __version__ = "0.1.0"
-__all__ = ["Draft", "Example", "LocutionError", "Lookup", "Translation", "Translator"]
+__all__ = [
+    "Concordance",
+    "Draft",
+    "Example",
+    "Hit",
+    "LocutionError",
+    "Lookup",
+    "Match",
+    "Translation",
+    "Translator",
+]
 
 _HOMES = {
+    "Concordance": "translator.concordance",
     "Draft": "translator.drafts",
     "Example": "translator.lookup",
+    "Hit": "translator.concordance",
     "LocutionError": "corpora",
     "Lookup": "translator.lookup",
+    "Match": "translator.matching",
     "Translation": "translator.lookup",
     "Translator": "translator.api",
 }

@@ -19,8 +19,10 @@ from translator.streaming import map_batches
 from translator.text.lines import blank_draft, split_lines, translate_lines
 
 if TYPE_CHECKING:
+    from translator.concordance import Concordance
     from translator.documents.translation import Job, TranslatedFile
     from translator.lookup import Lookup
+    from translator.matching import Match
     from translator.tuning.tune import Tuning
 
 _MOST_KEPT_METHODS = 8
@@ -75,6 +77,45 @@ class Translator:
         side = stated_side(snapshot, source, target)
         side = detected_side(snapshot, phrase) if side is None else side
         return look_up(snapshot, side, phrase, limit, examples)
+
+    def search(
+        self,
+        query: str,
+        *,
+        source: str | None = None,
+        target: str | None = None,
+        limit: int = 20,
+        offset: int = 0,
+    ) -> "Concordance":
+        """One page of the pairs that a query in Whoosh's language finds."""
+        from translator.concordance import query_side, search
+
+        _require_at_least(1, limit=limit)
+        _require_at_least(0, offset=offset)
+        snapshot = self.index.snapshot()
+        side = stated_side(snapshot, source, target)
+        side = query_side(snapshot, query) if side is None else side
+        return search(snapshot, side, query, limit, offset)
+
+    def match(
+        self,
+        sentence: str,
+        *,
+        source: str | None = None,
+        target: str | None = None,
+        limit: int = 5,
+        least: int = 70,
+    ) -> "list[Match]":
+        """At most `limit` stored sentences that match by `least` percent or more, best first."""
+        from translator.matching import closest_matches
+
+        _require_at_least(1, limit=limit)
+        if not 0 <= least <= 100:
+            raise OptionError(f"least is {least}; give a percentage from 0 to 100")
+        snapshot = self.index.snapshot()
+        side = stated_side(snapshot, source, target)
+        side = detected_side(snapshot, sentence) if side is None else side
+        return closest_matches(snapshot, side, sentence, limit, least)
 
     def translate(
         self,
