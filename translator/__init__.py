@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from translator.api import Translator
     from translator.concordance import Concordance, Hit
     from translator.drafts import Draft
+    from translator.glossary import GlossaryEntry
     from translator.lookup import Example, Lookup, Translation
     from translator.matching import Match
 
@@ -17,6 +18,7 @@ __all__ = [
     "Concordance",
     "Draft",
     "Example",
+    "GlossaryEntry",
     "Hit",
     "LocutionError",
     "Lookup",
@@ -29,6 +31,7 @@ _HOMES = {
     "Concordance": "translator.concordance",
     "Draft": "translator.drafts",
     "Example": "translator.lookup",
+    "GlossaryEntry": "translator.glossary",
     "Hit": "translator.concordance",
     "LocutionError": "corpora",
     "Lookup": "translator.lookup",

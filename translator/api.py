@@ -21,6 +21,7 @@ from translator.text.lines import blank_draft, split_lines, translate_lines
 if TYPE_CHECKING:
     from translator.concordance import Concordance
     from translator.documents.translation import Job, TranslatedFile
+    from translator.glossary import GlossaryEntry
     from translator.lookup import Lookup
     from translator.matching import Match
     from translator.tuning.tune import Tuning
@@ -116,6 +117,26 @@ class Translator:
         side = stated_side(snapshot, source, target)
         side = detected_side(snapshot, sentence) if side is None else side
         return closest_matches(snapshot, side, sentence, limit, least)
+
+    def glossary(
+        self,
+        *,
+        source: str | None = None,
+        target: str | None = None,
+        limit: int = 100,
+        text: str | None = None,
+    ) -> "list[GlossaryEntry]":
+        """At most `limit` bilingual terms, best first: the corpus's, or those found in `text`.
+
+        With no language and no text, the source is the index's first language.
+        """
+        from translator.glossary import build_glossary
+
+        snapshot = self.index.snapshot()
+        side = stated_side(snapshot, source, target)
+        if side is None:
+            side = detected_side(snapshot, text) if text and text.strip() else 0
+        return build_glossary(snapshot, side, limit=limit, text=text)
 
     def translate(
         self,

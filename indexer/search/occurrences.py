@@ -44,7 +44,7 @@ class Occurrences:
         if isinstance(clause, q.Term):
             return self._exact(field, [clause.text])
         if not isinstance(clause, q.Phrase):
-            return _joined([it for key in self._expand(clause) for it in self._exact(field, [key])])
+            return _joined([it for key in self.expand(clause) for it in self._exact(field, [key])])
         if clause.slop == 1:
             return self._exact(field, clause.words)
         found = self._exact(field, clause.words[:1])
@@ -70,9 +70,10 @@ class Occurrences:
             )
         return found
 
-    def _expand(self, pattern: q.MultiTerm) -> list[str]:
+    def expand(self, pattern: q.MultiTerm) -> list[str]:
+        """The terms that a pattern stands for."""
         if isinstance(pattern, q.FuzzyTerm):
-            require_narrow(pattern)
+            _require_narrow(pattern)
         self._patterns += not isinstance(pattern, q.Prefix)
         if self._patterns > MOST_PATTERNS:
             raise QueryError(
@@ -89,13 +90,15 @@ class Occurrences:
         return keys
 
 
-def require_narrow(term: q.FuzzyTerm) -> None:
+def _require_narrow(term: q.FuzzyTerm) -> None:
     """The automaton grows with the word, and steeply with the edits."""
     if term.maxdist > MOST_EDITS or len(term.text) > LONGEST_FUZZY_WORD:
         raise QueryError(
             f"a fuzzy term is too wide; use ~1 or ~{MOST_EDITS}, "
             f"on a word of at most {LONGEST_FUZZY_WORD} letters"
         )
+    if term.prefixlength > len(term.text):
+        raise QueryError("a fuzzy term's fixed prefix is longer than its word; shorten the prefix")
 
 
 def _followed(runs: Runs, word: Runs, slop: int) -> Runs:

@@ -4,6 +4,7 @@ Whoosh parses the query and expands its patterns. Its matchers step through pair
 and forget where a phrase stood, so the clauses are combined here, on whole arrays.
 """
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -12,13 +13,15 @@ from whoosh import query as q
 from whoosh.searching import Searcher
 
 from indexer.errors import QueryError
-from indexer.search.occurrences import Occurrences, Runs, require_narrow
+from indexer.search.occurrences import Occurrences, Runs
 from indexer.search.queries import parse_query
+from indexer.search.schema import ORIGIN
 from indexer.search.searcher import open_searcher
 from indexer.snapshot import Snapshot
 
 Scores = NDArray[np.float32]
 
+_SURROGATE = re.compile("[\ud800-\udfff]")
 _LEAST_BOOST, _MOST_BOOST = 0.1, 10.0  # nested boosts must not round a score to 0, or overflow
 
 
@@ -28,6 +31,8 @@ class Found(NamedTuple):
 
 
 def score_pairs(snapshot: Snapshot, side: int, text: str) -> Found:
+    if _SURROGATE.search(text):
+        raise QueryError("the query is not valid Unicode; send it as UTF-8")
     query = parse_query(snapshot, side, text)
     if not len(snapshot):
         return Found(np.zeros(0, np.float32), [])
@@ -40,9 +45,14 @@ def score_pairs(snapshot: Snapshot, side: int, text: str) -> Found:
 
 
 def named_side(snapshot: Snapshot, text: str) -> int | None:
-    """If every clause names its field: the first language named, or else 0."""
+    """If every clause but `*` names its field: the first language named, or else 0."""
     fields, other_fields = (
-        [it.field() for it in parse_query(snapshot, side, text).leaves()] for side in (0, 1)
+        [
+            it.field()
+            for it in parse_query(snapshot, side, text).leaves()
+            if not isinstance(it, q.Every)
+        ]
+        for side in (0, 1)
     )
     if fields != other_fields:
         return None
@@ -89,7 +99,13 @@ class _Scorer:
                 if wanted:
                     self.runs.append(runs)
             return holding
-        if isinstance(clause, q.FuzzyTerm):
-            require_narrow(clause)
+        if clause.field() == ORIGIN and isinstance(clause, q.Term | q.MultiTerm):
+            return self._from_origin(clause)
         holding[np.fromiter(self._searcher.docs_for_query(clause), np.intp)] = True
         return holding & self._live
+
+    def _from_origin(self, clause: q.Query) -> NDArray[np.bool_]:
+        names = {clause.text} if isinstance(clause, q.Term) else {*self._occurrences.expand(clause)}
+        named = np.array([*(it.name in names for it in self._snapshot.manifest.sources), False])
+        sources = np.concatenate([it.sources for it in self._snapshot.segments])
+        return np.asarray(named.take(sources, mode="clip") & self._live)

@@ -70,3 +70,9 @@ def test_bad_options_raise_a_typed_error(sample, request_):
 def test_a_missing_index_raises_the_public_error(tmp_path):
     with pytest.raises(LocutionError, match="does not exist"):
         Translator(tmp_path / "none")
+
+
+def test_a_glossary_without_a_language_starts_from_the_first(sample):
+    entries = sample.glossary(limit=3)
+    assert len(entries) == 3
+    assert entries == sample.glossary(source=sample.index.languages[0], limit=3)

@@ -17,7 +17,7 @@ from translator.matching.results import Match
 MOST_TOKENS = 1000
 
 _UNKNOWN = 0xFFFFFFFF
-_STEPS = (50, 35, 20)  # a low threshold is costly, and often a higher one fills the list
+_STEPS = (50, 35, 20, 10, 5)  # a low threshold is costly, and often a higher one fills the list
 _MOST_READ = 40  # of pairs with the query's own tokens, in the search for its very text
 
 
