@@ -12,7 +12,7 @@ from translator.errors import OptionError
 from translator.glossary.candidates import Candidate, find_candidates
 from translator.glossary.entries import GlossaryEntry
 from translator.glossary.pairing import Pairer, Pairing
-from translator.glossary.profile import profile_words
+from translator.glossary.profile import profile_languages
 from translator.glossary.repeats import Repeats
 from translator.glossary.sample import Ints, draw_sample
 from translator.lookup.language import Language
@@ -35,12 +35,9 @@ def build_glossary(
     document = None if text is None else _word_ids(text, source.vocabulary)
     sought = [] if document is None else np.unique(document[document != SEPARATOR]).tolist()
     sample = draw_sample(snapshot, side, sought)
-    profiles = [
-        profile_words(snapshot, side, sample.columns),
-        profile_words(snapshot, 1 - side, sample.columns[::-1]),
-    ]
+    profiles = profile_languages(snapshot, side, sample.columns)
     candidates = find_candidates(sample.columns[0].words.astype(np.intp), document, profiles[0])
-    repeats = Repeats((source.vocabulary, target.vocabulary), profiles)
+    repeats = Repeats(source.vocabulary, target.vocabulary, profiles[1].families)
     wording = Wording(snapshot)
     entries = []
     for found in _best_first(candidates, Pairer(sample, (source, target), profiles)):

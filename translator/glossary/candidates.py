@@ -15,6 +15,7 @@ _LEAST_LOCUTION_COUNT = 3
 _LEAST_INFORMATION = 2.5  # nats
 _LEAST_FREE_SHARE = 0.25
 _BINDING_COHESION = 0.08
+_NAME_COHESION = 0.5
 _LOCUTION_BONUS = 3.0
 _LEAST_FINALITY = 0.02
 _AMPLE_FINALITY = 0.8
@@ -50,8 +51,11 @@ def find_candidates(words: Ints, document: Ints | None, profile: Profile) -> Ite
         fit = _fitness(tokens, runs, length, profile)
         fit *= information >= _LEAST_INFORMATION
         fit *= runs.counts >= (_LEAST_LOCUTION_COUNT if length > 1 else _LEAST_WORD_COUNT)
-        if length > 1:  # a part that seldom stands alone is a fragment
-            fit *= free_counts >= _LEAST_FREE_SHARE * runs.counts
+        if length > 1:
+            fit *= free_counts >= _LEAST_FREE_SHARE * runs.counts  # or it is a fragment
+            # `Annex IV` is a reference, but `ISM Code` a name.
+            is_label = profile.is_symbol[tokens[runs.firsts + length - 1]]
+            fit *= ~is_label | (cohesion >= _NAME_COHESION)
         weight = fit * (_LOCUTION_BONUS * np.sqrt(cohesion) if length > 1 else 1.0)
         if document is None:
             weight *= np.log1p(free_counts) ** 2

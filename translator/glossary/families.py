@@ -1,7 +1,5 @@
 """The inflections of a word: forms that are spelt alike and translated alike."""
 
-from os.path import commonprefix
-
 import numpy as np
 
 from corpora.tokens import Kind, strip_accents
@@ -15,10 +13,8 @@ _SLIGHT = 2  # letters that differ, in both words together
 _MOST_RIVALS = 30
 
 
-def word_families(columns: tuple[Column, Column], words: Vocabulary, others: Vocabulary) -> Ints:
-    """For each word of the first column's language, the commonest word of its family."""
-    counts = np.bincount(columns[0].words, minlength=len(words))
-    partners = _usual_partners(columns, len(words), len(others))
+def word_families(counts: Ints, partners: Ints, words: Vocabulary, others: Vocabulary) -> Ints:
+    """For each of `words`, the commonest word of its family."""
     families = np.arange(len(words))
     heads: dict[str, list[tuple[int, str, str]]] = {}
     linked = np.flatnonzero((partners > 0) & (words.kinds == Kind.WORD))
@@ -45,19 +41,24 @@ def difference(first: str, second: str) -> int | None:
     if first == second:
         return 0
     if first[:2] == second[:2]:
-        stem = len(commonprefix([strip_accents(first), strip_accents(second)]))
+        stem = _shared_start(strip_accents(first), strip_accents(second))
         longest = max(len(first), len(second))
         fits = stem >= _STEM and longest - stem <= min(_ENDING + (stem > 2 * _STEM), stem - 1)
     elif first[-_STEM:] == second[-_STEM:]:
-        stem = len(commonprefix([first[::-1], second[::-1]]))
+        stem = _shared_start(first[::-1], second[::-1])
         fits = len(first) + len(second) - 2 * stem <= _SLIGHT + 1
     else:
         return None
     return len(first) + len(second) - 2 * stem if fits else None
 
 
-def _usual_partners(columns: tuple[Column, Column], size: int, other_size: int) -> Ints:
-    """The word that each is most often linked to, or 0."""
+def _shared_start(first: str, second: str) -> int:
+    unequal = (at for at, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
+    return next(unequal, min(len(first), len(second)))
+
+
+def usual_partners(columns: tuple[Column, Column], size: int, other_size: int) -> Ints:
+    """The word that each word of the first column is most often linked to, or 0."""
     own, other = columns
     positions = own.partners(other)
     linked = positions > 0

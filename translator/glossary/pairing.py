@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corpora.tokens import Kind
 from translator.glossary.candidates import Candidate, completeness
 from translator.glossary.profile import Profile
 from translator.glossary.sample import Sample
@@ -18,7 +17,8 @@ _LEAST_SIGHTINGS = 2
 _LEAST_SHARE = 0.3
 _LEAST_PARTNER_SHARE = 0.1
 _DOUBT = 1  # occurrences that are assumed to disagree, so that two of two is not certainty
-_OPENING_WEIGHT = 15
+_USAGE_WEIGHT = 0.6
+_LEAST_USAGE = 0.06  # of the commonest form's: what is rarer may be a derived word
 
 
 class Pairing(NamedTuple):
@@ -32,7 +32,10 @@ class Pairing(NamedTuple):
 
 class Pairer:
     def __init__(
-        self, sample: Sample, languages: tuple[Language, Language], profiles: list[Profile]
+        self,
+        sample: Sample,
+        languages: tuple[Language, Language],
+        profiles: tuple[Profile, Profile],
     ) -> None:
         self._sample = sample
         self._source, self._target = languages
@@ -92,17 +95,14 @@ class Pairer:
         return found
 
     def _citation(self, forms: dict[tuple[Words, Words], list[Sighting]]) -> tuple[Words, Words]:
-        """A form that opens sentences is governed by nothing, as in a dictionary."""
+        """A form that can open a sentence is governed by nothing, as in a dictionary."""
 
-        def votes(form: tuple[Words, Words]) -> int:
-            return sum(
-                _freedom(self._source, it.source) + _freedom(self._target, it.target)
-                for it in forms[form]
+        def merit(form: tuple[Words, Words]) -> float:
+            source, target = form
+            freedom = (
+                self._source_profile.freedom[source[0]] * self._target_profile.freedom[target[0]]
             )
+            return float(freedom * len(forms[form]) ** _USAGE_WEIGHT)
 
-        return max(forms, key=votes)
-
-
-def _freedom(language: Language, place: Place) -> int:
-    (before,) = language.stored(place.segment).tokens.slice(place.begin - 1, place.begin).tolist()
-    return 1 if language.kind(before) == Kind.WORD else _OPENING_WEIGHT
+        least = _LEAST_USAGE * max(map(len, forms.values()))
+        return max((it for it in forms if len(forms[it]) >= least), key=merit)

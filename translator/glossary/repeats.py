@@ -1,36 +1,50 @@
 """Keeping out what says nothing new."""
 
+from collections import defaultdict
+
 from indexer.store.vocabulary import Vocabulary
 from translator.glossary.families import difference
-from translator.glossary.profile import Profile
+from translator.glossary.sample import Ints
 from translator.lookup.language import Words
 
 Keys = list[str]
 
-_LONGEST_SYMBOL = 3  # letters
+_LONGEST_SYMBOL = 4  # letters
+_STEM = 3  # letters
+_SHARED_RUN = 3  # words
 
 
 class Repeats:
-    """Catches the inflections that word families missed, by looking at both sides at once."""
+    """Catches, by looking at both sides at once, the inflections that word families missed."""
 
-    def __init__(
-        self, vocabularies: tuple[Vocabulary, Vocabulary], profiles: list[Profile]
-    ) -> None:
-        self._vocabularies = vocabularies
-        self._profiles = profiles
-        self._sources: dict[Words, list[Keys]] = {}  # by the families of their translation
+    def __init__(self, sources: Vocabulary, targets: Vocabulary, target_families: Ints) -> None:
+        self._sources, self._targets = sources, targets
+        self._target_families = target_families
+        self._by_translation: dict[Words, list[Keys]] = defaultdict(list)
+        self._by_stems: dict[tuple[str, ...], list[Keys]] = defaultdict(list)
+        self._runs: set[Words] = set()
 
     def admit(self, source: Words, target: Words) -> bool:
         """Whether the pair is new, and more than a symbol that is copied, such as `iv`."""
-        keys = [self._vocabularies[0][it] for it in source]
-        translation = [self._vocabularies[1][it] for it in target]
+        keys = [self._sources[it] for it in source]
+        translation = [self._targets[it] for it in target]
         if keys == translation and len("".join(keys)) <= _LONGEST_SYMBOL:
             return False
-        families = tuple(map(self._profiles[1].families.item, target))
-        earlier = self._sources.setdefault(families, [])
-        if any(_are_alike(keys, it) for it in earlier):
+        families = tuple(map(self._target_families.item, target))
+        both = keys + translation
+        synonyms = self._by_translation[families]
+        lookalikes = self._by_stems[tuple(it[:_STEM] for it in both)]
+        # Formulas overlap: each longer stretch of one would else be a term of its own.
+        runs = {source[at : at + _SHARED_RUN] for at in range(len(source) - _SHARED_RUN + 1)}
+        if (
+            any(_are_alike(keys, it) for it in synonyms)
+            or (len(both) > 2 and any(_are_alike(both, it) for it in lookalikes))
+            or not self._runs.isdisjoint(runs)
+        ):
             return False
-        earlier.append(keys)
+        synonyms.append(keys)
+        lookalikes.append(both)
+        self._runs |= runs
         return True
 
 
