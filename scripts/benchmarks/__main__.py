@@ -5,6 +5,7 @@ import click
 from benchmarks.kills import kills
 from benchmarks.quality import quality
 from benchmarks.reading import reading
+from benchmarks.service import service
 from benchmarks.speed.comparison import speed
 from benchmarks.speed.scale import scale
 from benchmarks.weights import features, weights
@@ -12,7 +13,7 @@ from corpora import LocutionError
 
 
 @click.group(
-    commands=[quality, speed, scale, features, weights, reading, kills],
+    commands=[quality, speed, scale, features, weights, reading, kills, service],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 def benchmark() -> None:

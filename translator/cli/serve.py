@@ -1,5 +1,6 @@
 """`locution serve`"""
 
+import gc
 import os
 import re
 from collections.abc import Mapping, Sequence
@@ -17,6 +18,7 @@ LOOPBACK = "127.0.0.1"
 
 _NAME = re.compile(r"\w[\w.-]*")
 _TOKEN = re.compile(r"[A-Za-z0-9._~-]+")  # safe in a header and in a URL
+_COLLECTION_THRESHOLD = 5_000
 _NEEDED = ("fastapi", "uvicorn", "python_multipart")
 
 
@@ -109,6 +111,8 @@ def serve(
     from translator.server.app import LOCAL_HOSTS, create_app
     from translator.server.running import listen, server_of, url_of
 
+    # The other commands end too soon for garbage to matter, and collect it rarely.
+    gc.set_threshold(_COLLECTION_THRESHOLD)
     app = create_app(translators, token=token, hosts=[*LOCAL_HOSTS, host, *names])
     with listen(host, port) as listener:
         for name, translator in translators.items():

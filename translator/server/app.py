@@ -27,6 +27,8 @@ def create_app(
         # FastAPI's own pages load their scripts from outside.
         docs_url=None,
         redoc_url=None,
+        # Traces would hold the users' text, and environment variables can have them exported.
+        telemetry={"auto_configure": False, "tracing": False, "metrics": False, "logs": False},
         redirect_slashes=False,
         responses={"4XX": {"model": Failure, "description": "The cause, then the remedy"}},
     )

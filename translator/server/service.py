@@ -1,16 +1,13 @@
 """What the routes share: the named indexes, and the threads that work on them."""
 
-import asyncio
-from collections.abc import Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
-from typing import NamedTuple, TypeVar
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from corpora.languages import language_matches, normalize_language
 from indexer.parallel import usable_cores
 from translator.api import Translator
 from translator.server.replies import RefusalError
-
-T = TypeVar("T")
+from translator.server.workers import Workers
 
 
 class Direction(NamedTuple):
@@ -19,24 +16,15 @@ class Direction(NamedTuple):
     target: str
 
 
-class Workers:
-    """A fixed number of threads. Further requests wait their turn, which bounds memory."""
-
-    def __init__(self, count: int) -> None:
-        self._threads = ThreadPoolExecutor(count)
-
-    async def run(self, work: Callable[[], T]) -> T:
-        return await asyncio.wrap_future(self._threads.submit(work))
-
-
 class Service:
     def __init__(self, translators: Mapping[str, Translator]) -> None:
         self.translators = dict(translators)
+        indexes = [it.index for it in translators.values()]
         # Each translation at work has a decoder with a large cache, so each runs with one job.
-        self.translating = Workers(usable_cores())
+        self.translating = Workers(usable_cores(), indexes)
         # Apart, so that a lookup never waits for a long file.
-        self.querying = Workers(max(2, usable_cores()))
-        self.writing = Workers(1)
+        self.querying = Workers(max(2, usable_cores()), indexes)
+        self.writing = Workers(1, indexes)
 
     def named(self, name: str) -> Translator:
         """Case does not matter, as the published route writes names in capitals."""

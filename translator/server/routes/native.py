@@ -136,11 +136,14 @@ def routes(service: Service, token: str | None) -> APIRouter:
     ) -> Response:
         """The file in its own format, which the ending of `name` gives."""
         translator, data = service.named(index), await request.body()
-        result = await service.translating.run(
-            lambda: translator.translate_bytes(
-                data, name, encoding=encoding or None, source=source or None, jobs=1
+        try:
+            result = await service.translating.run(
+                lambda: translator.translate_bytes(
+                    data, name, encoding=encoding or None, source=source or None, jobs=1
+                )
             )
-        )
+        except UnicodeError as error:  # Python has codecs that are no charsets, such as idna
+            raise RefusalError(400, "the file's encoding is unusable; save it in UTF-8") from error
         headers = {
             # A download, so that a user's HTML never runs as a page of ours.
             "Content-Disposition": "attachment",
