@@ -1,0 +1,51 @@
+// Translations and stored pairs, as lookup, the concordance and a draft's side panel show them.
+
+import { button, counted, element, highlighted, passage } from "./dom.js";
+
+export function pairRow(pair, languages) {
+  return element(
+    "li",
+    { className: "pair" },
+    passage(languages.source, highlighted(pair.source, pair.source_spans ?? [pair.source_span])),
+    passage(languages.target, highlighted(pair.target, pair.target_spans ?? [pair.target_span])),
+    element("small", { className: "origin" }, pair.origin),
+  );
+}
+
+export function pairList(pairs, languages) {
+  return element("ul", { className: "pairs" }, pairs.map((pair) => pairRow(pair, languages)));
+}
+
+// With `use`, each translation is a button that passes its text on.
+export function translationCards(found, use) {
+  return found.translations.map((translation) => {
+    const text = element("bdi", { lang: found.target }, translation.text);
+    const percent = `${Math.max(1, Math.round(100 * translation.share))}%`;
+    const fill = element("span");
+    fill.style.width = percent;
+    return element(
+      "article",
+      { className: "translation" },
+      element(
+        "div",
+        { className: "heading" },
+        element("h2", {}, use ? button(text, () => use(translation.text), "use") : text),
+        element("span", { className: "bar", ariaHidden: "true" }, fill),
+        element("span", { className: "share" }, `${percent} · ${counted(translation.count, "time")}`),
+      ),
+      pairList(translation.examples, found),
+    );
+  });
+}
+
+export function lookupView(found, lookUp) {
+  const offer = (label, phrases) =>
+    phrases.length > 0 &&
+    element("p", { className: "offers" }, label, phrases.map((it) => button(it, () => lookUp(it))));
+  return [
+    ...translationCards(found),
+    found.examples.length > 0 && pairList(found.examples, found),
+    offer("Did you mean", found.suggestions),
+    offer("These parts occur", found.parts.map((part) => part.text)),
+  ].filter(Boolean);
+}
