@@ -2,6 +2,7 @@
 
 import click
 
+from benchmarks.growth import growth
 from benchmarks.kills import kills
 from benchmarks.quality import quality
 from benchmarks.reading import reading
@@ -13,7 +14,7 @@ from corpora import LocutionError
 
 
 @click.group(
-    commands=[quality, speed, scale, features, weights, reading, kills, service],
+    commands=[quality, growth, speed, scale, features, weights, reading, kills, service],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 def benchmark() -> None:
