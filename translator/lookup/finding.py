@@ -16,7 +16,9 @@ _LEAST_RELATIVE_SCORE = 0.01  # below this share of the best score lie only slip
 _READABLE_TOKENS = 12
 
 
-def look_up(snapshot: Snapshot, side: int, phrase: str, limit: int, examples: int) -> Lookup:
+def look_up(
+    snapshot: Snapshot, side: int, phrase: str, limit: int, examples: int, lemma: bool = False
+) -> Lookup:
     """At most `limit` translations of a phrase in the language at `side`."""
     source, target = Language(snapshot, side), Language(snapshot, 1 - side)
     tokens = tokenize(phrase)
