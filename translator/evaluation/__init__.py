@@ -1,0 +1,1 @@
+"""How well the methods translate held-out text."""
