@@ -18,12 +18,15 @@ _BYTE_ORDER_MARKS = {
 }
 _EVIDENCE_BYTES = 1 << 16
 _SEARCHED_BYTES = 1 << 24
+_ESCAPING_CODECS = ("punycode", "unicode-escape", "raw-unicode-escape")
 
 
 def checked_encoding(name: str) -> str:
     """`name`, if it is that of a text encoding."""
     try:
-        "a".encode(name)
+        "a".encode(name, "replace")  # idna, which is for host names, knows no such handler
+        if codecs.lookup(name).name in _ESCAPING_CODECS:
+            raise LookupError(name)
     except (LookupError, ValueError) as error:
         raise CorpusError(
             f"{name!r} is not an encoding; use one such as utf-8, cp1250 or iso-8859-2"

@@ -20,7 +20,7 @@ from translator.errors import OptionError
 
 CLOSE_MATCH = 70  # percent
 
-_DOCUMENTS: dict[str, Callable[[str, str], Document]] = {
+DOCUMENTS: dict[str, Callable[[str, str], Document]] = {
     "text": PlainText,
     "po": Catalogue,
     "xliff": Xliff,
@@ -47,15 +47,15 @@ class Job:
     translate: Callable[[list[str], str], Iterable[Draft]]  # takes lines and their language
 
     def file(self, data: bytes, name: str, format: str, encoding: str | None) -> TranslatedFile:
-        if format not in _DOCUMENTS:
-            raise OptionError(f"there is no format {format!r}; use one of {', '.join(_DOCUMENTS)}")
+        if format not in DOCUMENTS:
+            raise OptionError(f"there is no format {format!r}; use one of {', '.join(DOCUMENTS)}")
         notices: list[str] = []
         languages = self.snapshot.languages
         # A bilingual file may hold either language, whichever is the source.
         known = self.side is not None and format not in ("po", "xliff")
         likely = [languages[self.side or 0]] if known else languages
         decoded = Decoded(data, name, format, encoding, likely, notices.append)
-        document = _DOCUMENTS[format](decoded.text, name)
+        document = DOCUMENTS[format](decoded.text, name)
         if not document.units:
             return TranslatedFile(data, format, 0, 0, 0, tuple(notices))
         text, matches = self._translated(document, name)

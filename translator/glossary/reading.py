@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from translator.documents.charsets import Decoded
 from translator.documents.formats import format_of
-from translator.documents.translation import _DOCUMENTS
+from translator.documents.translation import DOCUMENTS
 from translator.documents.units import Role, Unit
 
 
@@ -18,7 +18,7 @@ def document_text(
     """A line for each unit. `name` gives the format; `languages` guide a guess of the encoding."""
     format = format_of(name)
     text = Decoded(data, name, format, encoding, languages, notify).text
-    return "\n".join(map(_line, _DOCUMENTS[format](text, name).units))
+    return "\n".join(map(_line, DOCUMENTS[format](text, name).units))
 
 
 def _line(unit: Unit) -> str:

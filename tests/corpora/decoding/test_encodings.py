@@ -94,3 +94,9 @@ def test_limits(tmp_path, monkeypatch):
     (tmp_path / "a.gz").write_bytes(gzip.compress(b"\n" * 5_000_000))
     with pytest.raises(CorpusError, match="expands more than 500 times"):
         list(Source(tmp_path / "a.gz").blocks())
+
+
+@pytest.mark.parametrize("name", ["idna", "punycode", "unicode_escape"])
+def test_a_codec_that_is_no_charset_is_refused(tmp_path, name):
+    with pytest.raises(CorpusError, match="is not an encoding"):
+        read(tmp_path / "a.tsv", b"kot\tcat", encoding=name)
