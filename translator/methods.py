@@ -31,9 +31,17 @@ def _window(snapshot: "Snapshot", side: int, options: Options, explain: bool) ->
     return WindowMethod(snapshot, side, _settings("window", WindowOptions, options), explain)
 
 
+def _word(snapshot: "Snapshot", side: int, options: Options, explain: bool) -> Method:
+    from translator.word.method import WordMethod
+    from translator.word.options import WordOptions
+
+    return WordMethod(snapshot, side, _settings("word", WordOptions, options), explain)
+
+
 METHODS: dict[str, Callable[["Snapshot", int, Options, bool], Method]] = {
     "phrase": _phrase,
     "window": _window,
+    "word": _word,
 }
 DEFAULT_METHOD = "phrase"
 

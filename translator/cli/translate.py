@@ -48,6 +48,20 @@ from translator.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 @click.option(
     "--list-length", type=click.IntRange(1), metavar="N", help="window: the candidates kept."
 )
+@click.option(
+    "--variant",
+    type=click.Choice(["original", "fixed", "lemma", "extended"]),
+    help="window: one of the published variants.",
+)
+@click.option(
+    "--model",
+    type=click.IntRange(1, 3),
+    metavar="N",
+    help="word: 1 takes the best word, 2 adds the language model, 3 adds proofing rules.",
+)
+@click.option(
+    "--dictionary", type=PATH, metavar="FILE", help="word: two columns, in place of the links."
+)
 def command(
     folder: Path,
     files: tuple[Path, ...],

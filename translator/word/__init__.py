@@ -1,0 +1,1 @@
+"""Word-for-word translation. The method is in docs/word.md."""
