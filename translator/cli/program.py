@@ -25,11 +25,13 @@ _COMMANDS = (
     "translate",
     "serve",
     "tune",
+    "evaluate",
     "add",
     "remove",
     "optimize",
     "check",
     "info",
+    "stats",
     "export",
     "align",
 )

@@ -1,19 +1,13 @@
 """`locution tune`"""
 
 import time
-from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
+from translator.cli.held_out import open_held_out
 from translator.cli.options import PATH, index_argument, jobs_option, target_option
 from translator.cli.terminal import counted
-
-if TYPE_CHECKING:
-    from indexer.snapshot import Snapshot
-
-_LINES_FOR_DETECTION = 100
 
 
 @click.command("tune")
@@ -42,21 +36,12 @@ def command(
     Example:
       locution tune law dev.pl dev.en --from pl
     """
-    from corpora.line_aligned import LineAlignedCorpus
     from translator import Translator
-    from translator.direction import stated_side
 
     started = time.monotonic()
     translator = Translator(folder)
-    snapshot = translator.index.snapshot()
-    side = stated_side(snapshot, source, target)
-    first_side = _side_of_first(snapshot, first, second, side)
-    paths = (second, first) if first_side else (first, second)
-    tuning = translator.tune(
-        LineAlignedCorpus(paths, snapshot.languages),
-        source=snapshot.languages[first_side if side is None else side],
-        jobs=jobs,
-    )
+    pairs, source = open_held_out(translator.index.snapshot(), (first, second), source, target)
+    tuning = translator.tune(pairs, source=source, jobs=jobs)
     click.echo(
         f"Tuned {tuning.source} → {tuning.target} on {counted(tuning.pairs, 'pair')} "
         f"in {time.monotonic() - started:.1f} s. "
@@ -66,22 +51,3 @@ def command(
         click.echo("Stored the new weights.")
     else:
         click.echo("Kept the weights in use, as the new ones did no better.")
-
-
-def _side_of_first(snapshot: "Snapshot", first: Path, second: Path, source_side: int | None) -> int:
-    """The files' endings decide. Without any, the source comes first."""
-    from corpora import LanguageError, read_lines
-    from corpora.opening import named_language
-    from translator.direction import detected_side
-
-    codes = [named_language(path, snapshot.languages) for path in (first, second)]
-    sides = {snapshot.side_of(code) ^ place for place, code in enumerate(codes) if code}
-    if len(sides) > 1:
-        raise LanguageError(
-            f"{first} and {second} are in the same language; give one with its translation"
-        )
-    if sides:
-        return sides.pop()
-    if source_side is not None:
-        return source_side
-    return detected_side(snapshot, "\n".join(islice(read_lines(first), _LINES_FOR_DETECTION)))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from itertools import pairwise
 from math import hypot
+from unicodedata import category
 
 from corpora.tokens import strip_accents
 from indexer.snapshot import Snapshot
@@ -30,7 +31,7 @@ def _letter_shares(words: Mapping[str, int], pairs: bool) -> dict[str, float]:
     for word, count in words.items():
         plain = strip_accents(word)
         for unit in map("".join, pairwise(plain)) if pairs else plain:
-            if unit.isalpha():
+            if all(category(it)[0] in "LM" for it in unit):  # Indic vowels are marks
                 counts[unit] += count
     total = counts.total()
     return {unit: count / total for unit, count in counts.items()}

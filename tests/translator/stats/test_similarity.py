@@ -17,6 +17,8 @@ from translator.stats.similarity import letter_similarity, similarity
         ({"ab": 1}, {"aaab": 1}, False, 0.5),
         ({"cat": 1}, {"кот": 1}, False, 0),
         ({}, {"cat": 1}, False, 0),
+        ({"কি": 1}, {"কা": 1}, False, 0),
+        ({"don't": 1}, {"dont": 1}, False, 1),
     ],
 )
 def test_the_formula(a, b, pairs, expected):
