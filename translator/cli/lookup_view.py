@@ -28,6 +28,9 @@ def _translations(found: "Lookup") -> list[str]:
     if found.examined < found.occurrences:
         heading += f", counted in an even sample of {found.examined:,}"
     lines = [heading]
+    if found.forms:
+        forms = (f"{printable(form.text)} ({form.occurrences:,})" for form in found.forms)
+        lines.append(f"Forms: {', '.join(forms)}")
     for translation in found.translations:
         share = f"{translation.share:.0%}" if translation.share >= 0.01 else "<1%"
         text = click.style(printable(translation.text), bold=True)

@@ -2,13 +2,14 @@
 
 from corpora.tokens import tokenize
 from indexer.snapshot import Snapshot
+from translator.lemmas import sample
 from translator.lookup.edges import mend_edges
 from translator.lookup.evidence import Sighting, in_long_pairs, linked_evidence
-from translator.lookup.language import Language, Place
+from translator.lookup.language import Language, Place, places_of
 from translator.lookup.long_pairs import add_window_evidence
 from translator.lookup.ranking import association
-from translator.lookup.readings import best_reading, longest_parts, suggestions
-from translator.lookup.results import Example, Lookup, Translation
+from translator.lookup.readings import best_reading, inflected_readings, longest_parts, suggestions
+from translator.lookup.results import Example, Lookup, Part, Translation
 from translator.lookup.wording import Wording
 
 _SAMPLE = 300
@@ -19,12 +20,20 @@ _READABLE_TOKENS = 12
 def look_up(
     snapshot: Snapshot, side: int, phrase: str, limit: int, examples: int, lemma: bool = False
 ) -> Lookup:
-    """At most `limit` translations of a phrase in the language at `side`."""
+    """At most `limit` translations of a phrase in the language at `side`.
+
+    With `lemma`, the occurrences of all its inflections count together.
+    """
     source, target = Language(snapshot, side), Language(snapshot, 1 - side)
     tokens = tokenize(phrase)
-    words = best_reading(source, [token.key for token in tokens])
-    places = source.places(words, _SAMPLE) if words else []
-    if not words or not places:
+    keys = [token.key for token in tokens]
+    if lemma:
+        counts = inflected_readings(source, keys)
+    else:
+        reading = best_reading(source, keys)
+        counts = {reading: source.count(reading)} if reading else {}
+    places = places_of(sample(snapshot, side, counts, _SAMPLE), len(keys))
+    if not places:
         return Lookup(
             phrase=phrase.strip(),
             source=source.code,
@@ -33,7 +42,7 @@ def look_up(
             parts=longest_parts(source, tokens),
         )
 
-    occurrences = source.count(words)
+    words, occurrences = next(iter(counts)), sum(counts.values())
     evidence = mend_edges(source, target, words, linked_evidence(source, target, places))
     if unlinked := in_long_pairs(source, places):
         add_window_evidence(source, target, unlinked, evidence, occurrences)
@@ -56,14 +65,19 @@ def look_up(
         for candidate in ranked[:limit]
     )
     bare = [] if translations else [(place, None) for place in places]
+    forms = tuple(
+        Part(text=wording.spelling(source, it, source.places(it, _SAMPLE)), occurrences=count)
+        for it, count in (counts.items() if lemma else ())
+    )
     return Lookup(
-        phrase=wording.spelling(source, words, places),
+        phrase=forms[0].text if forms else wording.spelling(source, words, places),
         source=source.code,
         target=target.code,
         occurrences=occurrences,
         examined=len(places),
         translations=translations,
         examples=_examples(wording, source, bare, examples),
+        forms=forms,
     )
 
 

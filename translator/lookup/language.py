@@ -28,6 +28,14 @@ class Place(NamedTuple):
     end: int
 
 
+def places_of(found: list[Hits], length: int) -> list[Place]:
+    return [
+        Place(hits.segment, pair, begin, begin + length)
+        for hits in found
+        for pair, begin in zip(hits.pairs.tolist(), hits.positions.tolist(), strict=True)
+    ]
+
+
 def by_segment(places: list[Place]) -> Iterator[tuple[int, list[Place]]]:
     """Runs of neighbours that share a segment."""
     return ((segment, list(run)) for segment, run in groupby(places, lambda it: it.segment))
@@ -50,11 +58,7 @@ class Language:
         return NGram(self.code, keys).hits(self.snapshot, limit)
 
     def places(self, words: Words, limit: int) -> list[Place]:
-        return [
-            Place(hits.segment, pair, begin, begin + len(words))
-            for hits in self.hits(words, limit)
-            for pair, begin in zip(hits.pairs.tolist(), hits.positions.tolist(), strict=True)
-        ]
+        return places_of(self.hits(words, limit), len(words))
 
     def count(self, words: Words) -> int:
         """Exact. The suffix arrays alone would count removed pairs, and any number as this one."""

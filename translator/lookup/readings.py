@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
 from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Kind, Token, Tokens, apply_case
+from translator.lemmas import inflections, lemmas_of
 from translator.lookup.language import Language, Words
 from translator.lookup.results import Part
 
@@ -22,6 +23,23 @@ def best_reading(language: Language, keys: Sequence[str]) -> Words | None:
     typed = tuple(map(language.vocabulary.id_of, keys))
     readings = [words for words in prefixes[-1] if language.count(words)]
     return max(readings, key=lambda words: (words == typed, language.count(words)), default=None)
+
+
+def inflected_readings(language: Language, keys: Sequence[str]) -> dict[Words, int]:
+    """The phrase's inflections that occur, and their counts, commonest first."""
+    lemmas = lemmas_of(language.snapshot, language.side)
+
+    def forms(key: str) -> list[int]:
+        spellings = [language.vocabulary[word] for word in _variants(language, key)]
+        if key in spellings and key not in _QUOTES:
+            spellings = []  # a word that exists as typed has not lost its diacritics
+        return sorted({word for it in (key, *spellings) for word in lemmas.forms(it)})
+
+    plain = best_reading(language, keys)
+    keys = [language.vocabulary[word] for word in plain] if plain else keys
+    found = [*inflections(map(forms, keys), language.rough_count), *([plain] if plain else [])]
+    counted = [(words, count) for words in found if (count := language.count(words))]
+    return dict(sorted(counted, key=lambda it: -it[1]))
 
 
 def longest_parts(language: Language, tokens: Tokens) -> tuple[Part, ...]:

@@ -40,3 +40,4 @@ class Lookup:
     examples: tuple[Example, ...] = ()  # only if the phrase occurs but has no translation
     suggestions: tuple[str, ...] = ()  # these two only if it does not occur
     parts: tuple[Part, ...] = ()
+    forms: tuple[Part, ...] = ()  # only by lemma: the inflections found, commonest first

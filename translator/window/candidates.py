@@ -1,13 +1,14 @@
 """An n-gram's result list, and the cross-check that scores it."""
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import itemgetter
 from typing import TypeVar
 
 from indexer.search.ngram import NGram
-from indexer.snapshot import Snapshot
+from indexer.snapshot import Hits, Snapshot
 from indexer.window import count_in_windows
+from translator.lemmas import inflections, lemmas_of, sample
 from translator.window.options import WindowOptions
 
 Word = TypeVar("Word")
@@ -43,16 +44,23 @@ class ResultLists:
     def __init__(self, snapshot: Snapshot, side: int, options: WindowOptions) -> None:
         language = snapshot.languages[side]
         word_size = min(_tokens_per_word(snapshot, side), options.ngram)
+        lemmas = lemmas_of(snapshot, side) if options.variant == "lemma" else None
+
+        def hits(keys: Keys) -> list[Hits]:
+            if lemmas is None:
+                return NGram(language, keys).hits(snapshot, options.hits)
+            forms = inflections(map(lemmas.forms, keys), partial(snapshot.view.count, side))
+            return sample(snapshot, side, forms, options.hits)
 
         # A closure, so that no cycle keeps a stale snapshot's files mapped.
-        @lru_cache(_CACHED_ENTRIES // options.list_length)
+        @lru_cache(_CACHED_ENTRIES // options.kept)
         def counts(keys: Keys) -> dict[Ids, int]:
-            found = NGram(language, keys).hits(snapshot, options.hits)
+            found = hits(keys)
             if not found:
                 return {}
             longest = options.ngram if len(keys) > 1 else word_size
             tally = count_in_windows(snapshot, side, found, len(keys), options.delta, longest)
-            return dict(tally.most_frequent(options.list_length))
+            return dict(tally.most_frequent(options.kept))
 
         self.counts = counts
 
