@@ -2,6 +2,7 @@
 
 import click
 
+from benchmarks.claims import claims
 from benchmarks.growth import growth
 from benchmarks.kills import kills
 from benchmarks.quality import quality
@@ -14,7 +15,7 @@ from corpora import LocutionError
 
 
 @click.group(
-    commands=[quality, growth, speed, scale, features, weights, reading, kills, service],
+    commands=[quality, growth, speed, scale, features, weights, reading, kills, service, claims],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 def benchmark() -> None:
