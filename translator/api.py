@@ -1,7 +1,8 @@
 """The one class that a program needs. The command line is built on it."""
 
+import os
 import threading
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -68,6 +69,7 @@ class Translator:
         target: str | None = None,
         limit: int = 5,
         examples: int = 2,
+        lemma: bool = False,
     ) -> "Lookup":
         """At most `limit` translations, best first, with at most `examples` pairs each."""
         from translator.lookup import look_up
@@ -77,7 +79,7 @@ class Translator:
         snapshot = self.index.snapshot()
         side = stated_side(snapshot, source, target)
         side = detected_side(snapshot, phrase) if side is None else side
-        return look_up(snapshot, side, phrase, limit, examples)
+        return look_up(snapshot, side, phrase, limit, examples, lemma=lemma)
 
     def search(
         self,
@@ -147,10 +149,11 @@ class Translator:
         method: str = DEFAULT_METHOD,
         options: Mapping[str, object] | None = None,
         jobs: int | None = None,
+        via: "Translator | StrPath | None" = None,
     ) -> str:
         """`text`, line by line, with the white space around each line as it was."""
         drafts = self.stream(
-            [text], source=source, target=target, method=method, options=options, jobs=jobs
+            [text], source=source, target=target, method=method, options=options, jobs=jobs, via=via
         )
         return "".join(draft.text for draft in drafts)
 
@@ -164,17 +167,23 @@ class Translator:
         options: Mapping[str, object] | None = None,
         jobs: int | None = None,
         explain: bool = False,
+        via: "Translator | StrPath | None" = None,
     ) -> Generator[Draft, None, None]:
         """A draft for each line, in order, as soon as it is ready.
 
         Each text is one or more whole lines, with or without a last line end. They are read on
         another thread. If no language is given, the first text that is not blank decides.
+        `via` is a second index that shares a language with this one, and carries on from it.
         """
         if isinstance(texts, str):
             texts = [texts]
         jobs = usable_cores() if jobs is None else jobs
         _require_at_least(1, jobs=jobs)
         texts, settings = iter(texts), dict(options or {})
+        if via is not None:
+            chained = self._chained(via, source, target, method, settings, explain)
+            yield from map_batches(chained, chain.from_iterable(map(split_lines, texts)), jobs)
+            return
         side = stated_side(self.index.snapshot(), source, target)
         while side is None:
             if (text := next(texts, None)) is None:
@@ -291,9 +300,33 @@ class Translator:
         snapshot = self.index.snapshot()
         return Job(snapshot, stated_side(snapshot, source, target), translate)
 
+    def _chained(
+        self,
+        via: "Translator | StrPath",
+        source: str | None,
+        target: str | None,
+        method: str,
+        options: Options,
+        explain: bool,
+    ) -> Callable[[list[str]], list[Draft]]:
+        from translator.pivot import route, translate_through
+
+        both = self, via if isinstance(via, Translator) else Translator(via)
+        legs = route((self.index.snapshot(), both[1].index.snapshot()), source, target, options)
+
+        def work(lines: list[str]) -> list[Draft]:
+            first, second = (
+                both[leg.which]._method(method, leg.side, leg.options, explain) for leg in legs
+            )
+            return translate_through(first, second, lines)
+
+        work([])  # a bad option fails before input comes
+        return work
+
     def _method(self, name: str, side: int, options: Options, explain: bool) -> Method:
-        """Methods cache phrases, so they are kept until the next commit."""
-        key = name, side, repr(sorted(options.items())), explain
+        """Methods cache phrases, so they are kept until the next commit, or edit of a file."""
+        edits = tuple(_edit_time(options.get(it)) for it in ("rules", "dictionary"))
+        key = name, side, repr(sorted(options.items())), explain, edits
         with self._lock:
             snapshot = self.index.snapshot()
             if snapshot is not self._methods_snapshot:
@@ -303,6 +336,12 @@ class Translator:
                     del self._methods[next(iter(self._methods))]
                 self._methods[key] = build_method(name, snapshot, side, options, explain)
             return self._methods[key]
+
+
+def _edit_time(path: object) -> int | None:
+    if isinstance(path, str | os.PathLike) and Path(path).is_file():
+        return Path(path).stat().st_mtime_ns
+    return None
 
 
 def _require_at_least(least: int, **values: int) -> None:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from translator.drafts import Method
 from translator.errors import OptionError
+from translator.word.options import PROOFED
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -53,7 +54,30 @@ def build_method(
         raise OptionError(f"there is no method {name!r}; use {' or '.join(METHODS)}")
     from translator.text.running import RunningText
 
-    return RunningText(METHODS[name](snapshot, side, options, explain))
+    own = {key: value for key, value in options.items() if key != "rules"}
+    method = METHODS[name](snapshot, side, own, explain)
+    rules = options.get("rules")
+    if rules is not None or (name == "word" and options.get("model") == PROOFED):
+        method = _with_rules(method, rules, snapshot.languages[side], snapshot.languages[1 - side])
+    return RunningText(method)
+
+
+def _with_rules(method: Method, name: object, source: str, target: str) -> Method:
+    """Without a name, the shipped proofing rules for these languages, if there are any."""
+    from translator.rules.method import WithRules
+    from translator.rules.reading import read_rules, shipped_rules
+
+    if name is None:
+        shipped = map(read_rules, shipped_rules())
+        found = next((it for it in shipped if it.proofing and it.suits(source, target)), None)
+        return WithRules(method, found) if found else method
+    rules = read_rules(name)
+    if not rules.suits(source, target):
+        raise OptionError(
+            f"the rules {rules.name} are for {rules.source or 'any language'} to "
+            f"{rules.target or 'any language'}, not {source} to {target}; leave them out"
+        )
+    return WithRules(method, rules)
 
 
 def _settings(method: str, kind: type[_Settings], options: Options) -> _Settings:

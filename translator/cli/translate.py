@@ -26,6 +26,8 @@ from translator.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 @source_option
 @target_option
 @click.option("--method", type=click.Choice(METHODS), default=DEFAULT_METHOD, show_default=True)
+@click.option("--via", type=PATH, metavar="INDEX", help="Carry on through this second index.")
+@click.option("--rules", metavar="NAME|FILE", help="Apply welsh, bangla or a file of rules.")
 @jobs_option
 @click.option("--explain", is_flag=True, help="Show each phrase's evidence on standard error.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each line.")
@@ -71,6 +73,7 @@ def command(
     source: str | None,
     target: str | None,
     method: str,
+    via: Path | None,
     jobs: int | None,
     explain: bool,
     as_json: bool,
@@ -83,6 +86,7 @@ def command(
       locution translate law --from pl < draft.pl > draft.en
       locution translate law messages.po -o drafted.po
       echo "Państwa członkowskie" | locution translate law --explain
+      locution translate law --via welsh < draft.pl > draft.cy
     """
     from translator import Translator
 
@@ -92,6 +96,10 @@ def command(
     if output or formats - {"text"}:
         if len(files) > 1:
             raise click.UsageError("whole files are translated one at a time; give one FILE")
+        if via:
+            raise click.UsageError(
+                "--via is for lines of text on standard output; translate a whole file in two steps"
+            )
         if explain or as_json or options.get("alternatives"):
             raise click.UsageError(
                 "--explain, --json and --alternatives are for lines of text, not for whole files"
@@ -118,6 +126,7 @@ def command(
         options=options,
         jobs=jobs,
         explain=explain or as_json,
+        via=via,
     )
     on_terminal = sys.stdout.isatty()
     for lines_written, draft in enumerate(drafts, 1):

@@ -43,18 +43,8 @@ class WordMethod:
         chosen = self._chosen(lists)
         if not any(choice.forms for choice in chosen):  # a text never loses all of its words
             chosen = self._chosen([[it for it in choices if it.words] for choices in lists])
-        pieces, phrases = [], []
-        space = ""  # before the words that were dropped
-        for slot, choice in zip(slots, chosen, strict=True):
-            first, *rest = slot.tokens
-            phrases.append(self._phrase(text, slot, choice))
-            space = space or first.before
-            if choice.words:
-                if not pieces and not slots[0].tokens[0].text.islower() and choice.forms:
-                    first = first._replace(text=first.text.title())  # of a dropped first word
-                pieces.append(Piece([first._replace(before=space), *rest], choice.forms))
-                space = ""
-        output = restyle(write_sentence(pieces), style_of(tokens))
+        output = restyle(write_sentence(_pieces(slots, chosen)), style_of(tokens))
+        phrases = [self._phrase(text, *it) for it in zip(slots, chosen, strict=True)]
         copied = (slot.tokens[0] for slot in slots if not slot.choices)
         unknown = dict.fromkeys(token.text for token in copied if token.kind == Kind.WORD)
         return Draft(text, output, tuple(phrases), tuple(unknown))
@@ -76,3 +66,21 @@ class WordMethod:
         shown = slot.choices if self._explain else ()
         candidates = tuple(Candidate(join(it.forms), it.score) for it in shown)
         return Phrase(source, join(choice.forms) if slot.choices else source, candidates=candidates)
+
+
+def _pieces(slots: Sequence[_Slot], chosen: Sequence[Choice]) -> list[Piece]:
+    """A dropped word hands on its space, and the capital that begins the sentence."""
+    pieces: list[Piece] = []
+    dropped: Token | None = None
+    for slot, choice in zip(slots, chosen, strict=True):
+        first, *rest = slot.tokens
+        if not choice.words:
+            dropped = dropped or first
+            continue
+        if dropped and first.kind != Kind.MARK:
+            first = first._replace(before=dropped.before if dropped.kind == Kind.WORD else " ")
+            if not pieces and choice.forms:
+                first = first._replace(text=dropped.text)
+        pieces.append(Piece([first, *rest], choice.forms))
+        dropped = None
+    return pieces
