@@ -35,6 +35,7 @@ from translator.cli.terminal import echo_json
     metavar="N",
     help="The most examples for each; 2 by default.",
 )
+@click.option("--lemma", is_flag=True, help="Find every inflection of the phrase too.")
 @json_option
 def command(
     folder: Path,
@@ -43,6 +44,7 @@ def command(
     target: str | None,
     limit: int,
     examples: int,
+    lemma: bool,
     as_json: bool,
 ) -> None:
     """Show how a phrase has been translated, with examples.
@@ -59,7 +61,7 @@ def command(
     if not phrase.strip():
         raise click.UsageError("PHRASE is empty; give a word or several")
     found = Translator(folder).lookup(
-        phrase, source=source, target=target, limit=limit, examples=examples
+        phrase, source=source, target=target, limit=limit, examples=examples, lemma=lemma
     )
     if as_json:
         echo_json(asdict(found))
