@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from translator.cli.draft_view import as_record, echo_explanation, with_alternatives
+from translator.cli.draft_view import echo_explanation, with_alternatives
 from translator.cli.file_view import translate_whole
 from translator.cli.options import PATH, index_argument, jobs_option, source_option, target_option
 from translator.cli.reading import STANDARD_INPUT, Input
@@ -13,6 +13,7 @@ from translator.cli.terminal import echo_json, printable
 from translator.documents.formats import FORMATS, format_of
 from translator.methods import DEFAULT_METHOD, METHODS
 from translator.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
+from translator.records import as_record
 
 
 @click.command("translate")

@@ -37,8 +37,24 @@ def mend_edges(source: Language, target: Language, phrase: Words, evidence: Evid
             if accompanied:
                 sightings = _moved(accompanied, -left, not left)
                 words = (word, *words) if left else (*words, word)
+        words, sightings = _with_closed_bracket(target, words, sightings)
         mended[words] += sightings
     return dict(mended)
+
+
+def _with_closed_bracket(
+    target: Language, words: Words, sightings: list[Sighting]
+) -> tuple[Words, list[Sighting]]:
+    """`Article 5(1` takes in the bracket that follows it, which seldom has a link."""
+    opening, closing = (target.vocabulary.id_of(it) for it in "()")
+    if closing is None or words.count(opening) <= words.count(closing):
+        return words, sightings
+    closed = [
+        it
+        for it in sightings
+        if target.stored(it.target.segment).tokens.take([it.target.end])[0] == closing
+    ]
+    return ((*words, closing), _moved(closed, 0, 1)) if closed else (words, sightings)
 
 
 def _without_outer_marks(target: Language, words: Words) -> tuple[int, int]:

@@ -9,7 +9,7 @@ from translator.rules.proofing import proof
 from translator.rules.rewriting import Rewritten
 from translator.rules.ruleset import RuleSet
 from translator.rules.transfer import reorder
-from translator.text.running import _phrase_links
+from translator.text.running import phrase_links
 
 
 class WithRules:
@@ -54,7 +54,7 @@ class WithRules:
             text=target.text,
             match=min(draft.match, 99),
             alternatives=tuple(dict.fromkeys(it.text for it in (target, *others)))[1:],
-            _links=_relinked(draft._links or _phrase_links(draft), source, target),
+            _links=_relinked(draft._links or phrase_links(draft), source, target),
         )
 
 

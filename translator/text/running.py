@@ -95,7 +95,7 @@ def _assembled(line: _Line, drafts: list[Draft]) -> Draft:
         words = [
             link.moved(sentence.source_begin, sentence.target_begin)
             for draft, sentence in zip(drafts, sentences, strict=True)
-            for link in draft._links or _phrase_links(draft)
+            for link in draft._links or phrase_links(draft)
         ]
         text = Placement(text, sentences, words).tagged(markup.elements)
     else:
@@ -134,7 +134,7 @@ def _joined(line: _Line, texts: list[str]) -> tuple[str, list[Link]]:
     return "".join(pieces) + plain[done:], links
 
 
-def _phrase_links(draft: Draft) -> list[Link]:
+def phrase_links(draft: Draft) -> list[Link]:
     """For a method that gives no word links, and keeps the order of the source."""
     links = [Link(0, 0, 0, 0)]
     source, target = draft.source.lower(), draft.text.lower()
