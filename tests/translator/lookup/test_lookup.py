@@ -124,6 +124,7 @@ def law(tmp_path_factory):
         ("pl", "panstwa czlonkowskie", "Member States"),
         ("pl", "zgodnie z", "in accordance with"),
         ("pl", "Komisji", "Commission"),
+        ("pl", "art. 5 ust. 1", "Article 5(1)"),
         ("en", "in order to", "w celu"),
         ("en", "at least", "co najmniej"),
     ],
