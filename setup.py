@@ -14,7 +14,7 @@ if sys.platform == "win32":
 elif CHECKED:
     COMPILE_FLAGS = ["-O1", "-g", "-std=c++17", "-fsanitize=address", "-D_GLIBCXX_ASSERTIONS"]
 else:
-    COMPILE_FLAGS = ["-O3", "-g0", "-std=c++17"]
+    COMPILE_FLAGS = [os.environ.get("LOCUTION_OPTIMIZE", "-O3"), "-g0", "-std=c++17"]
 
 kernels = [
     Extension(
