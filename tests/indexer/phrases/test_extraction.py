@@ -44,9 +44,12 @@ def every_span(links, side):
 
 
 def plain_projection(source, target, begin, end):
-    """The linked target span and whether it is consistent. None if the words choose no partner."""
+    """The linked target span and whether it is consistent.
+
+    None if the words choose no partner, unless they are the whole sentence.
+    """
     if set(source[begin:end]) == {UNLINKED}:
-        return None
+        return (0, len(target), True) if end - begin == len(source) else None
     links = {(i, j) for i, j in enumerate(source) if j != UNLINKED}
     links |= {(i, j) for j, i in enumerate(target) if i != UNLINKED}
     reached = [j for i, j in links if begin <= i < end]
