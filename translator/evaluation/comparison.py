@@ -41,7 +41,8 @@ def compare(
     references = examples.references
     outputs = [translations(translator, examples, method, jobs) for method in methods]
     bleu, chrf = bleu_metric(target), CHRF()
-    p_values, bootstrap_signature = [], None
+    p_values: list[float] = []
+    bootstrap_signature = None
     if len(methods) > 1:
         p_values, bootstrap_signature = paired_bootstrap(bleu, outputs, references)
     scores = [
