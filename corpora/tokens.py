@@ -130,6 +130,23 @@ def tokenize(text: str) -> Tokens:
     return tokens
 
 
+def token_span(text: str, begin: int, end: int) -> tuple[int, int]:
+    """Where `tokenize(text)[begin:end]` stands in `text`, without making the tokens; or (0, 0)."""
+    first, last, seen, position = None, 0, 0, 0
+    for chunk in text.split() if begin < end else ():
+        position = text.index(chunk, position)
+        tokens = (_split_cached if len(chunk) <= _LONGEST_CACHED_CHUNK else split_chunk)(chunk)
+        if seen + len(tokens) > begin:
+            if first is None:
+                first = position + tokens[begin - seen].start
+            last = position + tokens[min(end - seen, len(tokens)) - 1].end
+        seen += len(tokens)
+        if seen >= end:
+            break
+        position += len(chunk)
+    return first or 0, last
+
+
 def split_chunk(chunk: str) -> list[Token]:
     """The tokens of a text that holds no white space."""
     if _is_plain_word(chunk):

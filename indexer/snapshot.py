@@ -167,7 +167,7 @@ class Snapshot:
             stored = segment.sides[side]
             positions = stored.suffixes.take(np.arange(begin, end, step))
             for at, word in literals:
-                positions = positions[stored.literals_at(positions + np.uint32(at)) == word]
+                positions = positions[stored.holds_literal(positions + np.uint32(at), word)]
             pairs = stored.pairs_at(positions + np.uint32(words[0] == SEPARATOR))
             live = segment.are_live(pairs)
             if live.any():

@@ -2,6 +2,8 @@
 
 from indexer.store._packed cimport PackedArray
 
+import numpy as np
+
 
 cdef const uint32_t* words_of(const uint32_t[::1] array) noexcept:
     return &array[0] if array.shape[0] else NULL
@@ -27,6 +29,21 @@ cdef Side bind(side) except *:
     bound.bucket_count = len(side.buckets)
     bound.literal_count = len(side.literal_positions)
     return bound
+
+
+def pairs_at(
+    const uint32_t[::1] starts, const uint32_t[::1] marks, const uint32_t[::1] positions
+):
+    """The pair that holds each position. `starts` and `marks` must not be empty."""
+    cdef Side side
+    cdef Py_ssize_t index
+    cdef uint32_t last = (marks.shape[0] << MARK_SHIFT) - 1
+    side.starts, side.marks, side.pairs = &starts[0], &marks[0], starts.shape[0] - 1
+    pairs = np.empty(positions.shape[0], np.intp)
+    cdef Py_ssize_t[::1] out = pairs
+    for index in range(positions.shape[0]):
+        out[index] = pair_at(&side, min(positions[index], last))
+    return pairs
 
 
 cdef class CorpusView:
@@ -62,3 +79,16 @@ cdef class CorpusView:
             found = find(&self.segments[number].sides[side], words.data(), words.size())
             total += found.end - found.begin
         return total
+
+    def runs(self, size_t segment, bint side, spans):
+        """The words from each begin to each end, numbers and placeholders under their own ids."""
+        cdef const Side* stored = &self.segments.at(segment).sides[side]
+        cdef uint32_t begin, end, position, word
+        found = []
+        for begin, end in spans:
+            words = []
+            for position in range(begin, min(end, stored.size)):
+                word = token_at(stored, position)
+                words.append(literal_at(stored, position) if is_literal(word) else word)
+            found.append(tuple(words))
+        return found

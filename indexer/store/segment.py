@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from indexer.errors import DamagedIndexError
 from indexer.store._packed import PackedArray
+from indexer.store._view import pairs_at
 from indexer.store.arrays import U32, ArrayFile
 from indexer.store.manifest import SegmentRecord
 from indexer.store.texts import Texts
@@ -56,14 +57,15 @@ class Side:
             words.put(places, self.literal_words[low:high], mode="clip")
         return words
 
-    def literals_at(self, positions: U32) -> U32:
-        """The own ids of the numbers or placeholders at `positions`."""
-        if not len(self.literal_words):
-            return np.zeros(len(positions), np.uint32)
-        return self.literal_words.take(self.literal_positions.searchsorted(positions), mode="clip")
+    def holds_literal(self, positions: U32, word: int) -> NDArray[np.bool_]:
+        """For each position, whether the number or placeholder `word` stands there."""
+        own = self.literal_positions[self.literal_words == word]
+        if not len(own):
+            return np.zeros(len(positions), np.bool_)
+        return np.asarray(own.take(own.searchsorted(positions), mode="clip") == positions)
 
     def pairs_at(self, positions: U32) -> NDArray[np.intp]:
-        return self.starts[1:-1].searchsorted(positions, "right")
+        return pairs_at(self.starts, self.marks, positions)
 
 
 class Segment:

@@ -6,7 +6,7 @@ import regex
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from corpora.tokens import Case, Kind, apply_case, fold, strip_accents, tokenize
+from corpora.tokens import Case, Kind, apply_case, fold, strip_accents, token_span, tokenize
 
 # In the second column, a space separates the expected tokens.
 SPLITS = [
@@ -91,6 +91,13 @@ def test_nothing_is_lost_and_offsets_are_right(text):
         assert text[token.start : token.end] == token.text
         assert token.text.split() == [token.text]
         assert token.key
+
+
+@settings(max_examples=300)
+@given(TEXTS, st.integers(0, 12), st.integers(0, 12))
+def test_a_span_is_where_its_tokens_stand(text, begin, end):
+    tokens = tokenize(text)[begin:end]
+    assert token_span(text, begin, end) == ((tokens[0].start, tokens[-1].end) if tokens else (0, 0))
 
 
 def assert_graphemes_are_whole(text):

@@ -22,15 +22,16 @@ def linked_evidence(source: Language, target: Language, places: list[Place]) -> 
     """A span that other words link into only supports a translation that a clean span gave."""
     clean: Evidence = defaultdict(list)
     crossed: Evidence = defaultdict(list)
+    view = source.snapshot.view
     for segment, own in by_segment(places):
         positions = np.array([place.begin for place in own], np.uint32)
         length = own[0].end - own[0].begin
-        spans = linked_spans(source.snapshot.view, segment, source.side, positions, length)
-        for place, (begin, end, is_clean) in zip(own, spans.tolist(), strict=True):
-            if begin < end and (is_clean or end - begin <= 2 * length + 4):
-                linked = Place(segment, place.pair, begin, end)
+        spans = linked_spans(view, segment, source.side, positions, length).tolist()
+        runs = view.runs(segment, target.side, [(begin, end) for begin, end, _ in spans])
+        for place, (begin, end, is_clean), words in zip(own, spans, runs, strict=True):
+            if words and (is_clean or len(words) <= 2 * length + 4):
                 evidence = clean if is_clean else crossed
-                evidence[target.words_at(linked)].append(Sighting(place, linked))
+                evidence[words].append(Sighting(place, Place(segment, place.pair, begin, end)))
     for words, sightings in clean.items():
         sightings += crossed.get(words, [])
     return dict(clean or crossed)

@@ -89,13 +89,15 @@ def _examples(
 ) -> tuple[Example, ...]:
     """Distinct pairs, those first that show some context and can be read at a glance."""
 
-    def awkwardness(place: Place) -> int:
-        starts = source.stored(place.segment).starts
-        context = starts.item(place.pair + 1) - starts.item(place.pair) - (place.end - place.begin)
-        return abs(int(context) - _READABLE_TOKENS)
+    starts = [segment.sides[source.side].starts.data for segment in source.snapshot.segments]
+
+    def awkwardness(sighting: tuple[Place, Place | None]) -> int:
+        segment, pair, begin, end = sighting[0]
+        context = starts[segment][pair + 1] - starts[segment][pair] - (end - begin)
+        return abs(context - _READABLE_TOKENS)
 
     found: dict[tuple[str, str], Example] = {}
-    for phrase, translation in sorted(sightings, key=lambda it: awkwardness(it[0])):
+    for phrase, translation in sorted(sightings, key=awkwardness):
         if len(found) >= wanted:
             break
         example = wording.example(source, phrase, translation)

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -17,6 +19,9 @@ Words = tuple[int, ...]
 
 _HABIT_SAMPLE = 100
 _COLLAPSED: dict[int, int] = {Kind.NUMBER: NUMBER, Kind.CODE: CODE}
+
+# By side and word. The same few small words are asked about in every lookup.
+_unlinked_shares: WeakKeyDictionary[Snapshot, tuple[dict[int, float], ...]] = WeakKeyDictionary()
 
 
 class Place(NamedTuple):
@@ -38,7 +43,7 @@ def places_of(found: list[Hits], length: int) -> list[Place]:
 
 def by_segment(places: list[Place]) -> Iterator[tuple[int, list[Place]]]:
     """Runs of neighbours that share a segment."""
-    return ((segment, list(run)) for segment, run in groupby(places, lambda it: it.segment))
+    return ((segment, list(run)) for segment, run in groupby(places, attrgetter("segment")))
 
 
 class Language:
@@ -50,8 +55,9 @@ class Language:
         self.code = snapshot.languages[side]
         self.vocabulary = snapshot.vocabularies[side]
         self._has_removals = any(it.removed is not None for it in snapshot.segments)
+        self._kinds = self.vocabulary.kinds.data  # several times faster to index
         self._counts: dict[Words, int] = {}
-        self._unlinked_shares: dict[int, float] = {}
+        self._unlinked_shares = _unlinked_shares.setdefault(snapshot, ({}, {}))[side]
 
     def hits(self, words: Words, limit: int | None = None) -> list[Hits]:
         keys = [self.vocabulary[word] for word in words]
@@ -74,18 +80,13 @@ class Language:
         return self._counts[words]
 
     def kind(self, word: int) -> int:
-        kinds = self.vocabulary.kinds
-        return kinds.item(word) if word < len(kinds) else Kind.MARK
+        return self._kinds[word] if word < len(self._kinds) else Kind.MARK
 
     def stored(self, segment: int) -> Side:
         return self.snapshot.segments[segment].sides[self.side]
 
     def words_at(self, place: Place) -> Words:
-        stored = self.stored(place.segment)
-        words = stored.tokens.slice(place.begin, place.end).tolist()
-        if NUMBER in words or CODE in words:
-            words = stored.words(place.begin, place.end).tolist()
-        return tuple(words)
+        return self.snapshot.view.runs(place.segment, self.side, [(place.begin, place.end)])[0]
 
     def unlinked_share(self, word: int) -> float:
         """How often a word has no partner, as an article has none in a language without them."""

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from corpora import Pair
-from corpora.tokens import Case, Kind, Tokens, apply_case, tokenize
+from corpora.tokens import Case, Kind, apply_case, token_span
 from indexer.snapshot import Snapshot
 from indexer.store.segment import CASE_BITS, SPACED
 from indexer.store.vocabulary import NUMBER, SEPARATOR
@@ -17,11 +17,8 @@ _BEFORE_CAPITAL = frozenset('.!?:“"()-–—•¿¡')  # may open a sentence o
 
 
 class Wording:
-    """It tokenises each sentence once, so it should live for one lookup."""
-
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
-        self._tokens: dict[str, Tokens] = {}
 
     def example(self, source: Language, phrase: Place, translation: Place | None) -> Example:
         pair, side = self._pair(phrase), source.side
@@ -30,8 +27,8 @@ class Wording:
             source=texts[side],
             target=texts[1 - side],
             origin=pair.origin,
-            source_span=self._span(side, phrase),
-            target_span=self._span(1 - side, translation) if translation else None,
+            source_span=self._span(side, phrase, texts[side]),
+            target_span=self._span(1 - side, translation, texts[1 - side]) if translation else None,
         )
 
     def spelling(self, language: Language, words: Words, places: list[Place]) -> str:
@@ -52,25 +49,20 @@ class Wording:
         return text
 
     def _text(self, side: int, place: Place) -> str:
-        begin, end = self._span(side, place)
         text = self._snapshot.segments[place.segment].texts[place.pair][side]
+        begin, end = self._span(side, place, text)
         return " ".join(text[begin:end].split())
 
     def _pair(self, place: Place) -> Pair:
         return self._snapshot.pair(self._snapshot.first_pairs[place.segment] + place.pair)
 
-    def _span(self, side: int, place: Place) -> Span:
-        segment = self._snapshot.segments[place.segment]
-        text = segment.texts[place.pair][side]
-        if text not in self._tokens:
-            self._tokens[text] = tokenize(text)
-        first, _ = segment.sides[side].sentence(place.pair)
-        tokens = self._tokens[text][place.begin - first : place.end - first]
-        return (tokens[0].start, tokens[-1].end) if tokens else (0, 0)
+    def _span(self, side: int, place: Place, text: str) -> Span:
+        first, _ = self._snapshot.segments[place.segment].sides[side].sentence(place.pair)
+        return token_span(text, max(place.begin - first, 0), place.end - first)
 
 
 def _shape(language: Language, place: Place) -> Shape:
-    first, *rest = language.stored(place.segment).shapes[place.begin : place.end].tolist() or [0]
+    first, *rest = language.stored(place.segment).shapes.data[place.begin : place.end] or [0]
     return first & CASE_BITS, *rest
 
 

@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
+from typing import Any
 
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
@@ -33,8 +34,13 @@ class Reply(JSONResponse):
 
     def render(self, content: object) -> bytes:
         # A file name may hold a lone surrogate, whose backslash escape is also JSON's.
-        text = json.dumps(content, ensure_ascii=False, default=asdict)
+        text = json.dumps(content, ensure_ascii=False, default=_as_object)
         return text.encode(errors="backslashreplace")
+
+
+def _as_object(record: Any) -> dict[str, object]:
+    """`dataclasses.asdict` would copy every value first."""
+    return {name: getattr(record, name) for name in record.__dataclass_fields__}
 
 
 def failure(status: int, message: str, headers: Mapping[str, str] | None = None) -> Reply:

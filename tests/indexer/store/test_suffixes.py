@@ -64,6 +64,18 @@ def test_hits_with_numbers_and_anchors_equal_a_scan(corpus, side):
     assert answered > 150
 
 
+@pytest.mark.parametrize("side", [0, 1])
+def test_positions_lead_back_to_their_pairs_and_words(corpus, side):
+    snapshot, pairs = corpus
+    for number, pair in enumerate(pairs):
+        segment, within = snapshot.locate(number)
+        stored = segment.sides[side]
+        begin, end = stored.sentence(within)
+        assert set(stored.pairs_at(np.arange(begin, end, dtype=np.uint32))) == {within}
+        [words] = snapshot.view.runs(snapshot.segments.index(segment), side, [(begin, end)])
+        assert [snapshot.vocabularies[side][word] for word in words] == pair[side].split()
+
+
 @pytest.mark.parametrize("key", ["a", "12"])
 def test_a_limit_gives_a_sample_that_repeats(corpus, key):
     snapshot, _ = corpus
