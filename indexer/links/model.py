@@ -60,18 +60,21 @@ def _lexicon(
     in_use = (one.words != NO_WORD) & (other.words != NO_WORD)
     links = one.words[in_use], other.words[in_use], known.count[in_use].astype(np.float32)
 
-    def level(depth: int) -> Level:
+    def level(depth: int, coarser: Level | None) -> Level:
         made = Level(
             Margin(first.classes[depth], one.seen, one.linked, one.tokens),
             Margin(second.classes[depth], other.seen, other.linked, other.tokens),
-            level(depth + 1) if depth + 1 < len(levels) else None,
+            coarser,
             levels[depth][1],
             settings,
         )
         made.preload(*links)
         return made
 
-    return level(0)
+    coarser = None
+    for depth in range(len(levels) - 1, 0, -1):
+        coarser = level(depth, coarser)
+    return level(0, coarser)
 
 
 def _known_side(

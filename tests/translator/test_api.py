@@ -1,9 +1,14 @@
+import gc
+import weakref
+
 import pytest
 
 import translator as package
 from corpora import LanguageError
+from corpora.sample import UNSEEN_SENTENCES, sample_pairs
 from translator import LocutionError, Translator
 from translator.errors import OptionError, UnclearDirectionError
+from translator.methods import METHODS
 
 
 def test_every_public_name_resolves():
@@ -17,6 +22,26 @@ def test_a_commit_by_another_object_is_used_at_once(translator_of):
     assert Translator(reader.index.folder).add([("pies", "dog"), ("pusty", " ")]) == 1
     assert reader.translate("pies", source="pl") == "dog"
     assert reader.lookup("dog").translations[0].text == "pies"
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_stale_snapshot_is_freed_without_the_collector(translator_of, method):
+    translator = translator_of(sample_pairs()[:50])
+
+    def use():
+        translator.translate(UNSEEN_SENTENCES[0], source="pl", method=method, jobs=1)
+        for query in (translator.lookup, translator.search, translator.match):
+            query("jest", source="pl")
+
+    gc.disable()
+    try:
+        use()
+        stale = weakref.ref(translator.index.snapshot())
+        translator.add([("żubr", "bison")])
+        use()
+        assert stale() is None
+    finally:
+        gc.enable()
 
 
 def test_an_empty_index_passes_text_through(tmp_path):

@@ -2,12 +2,12 @@
 
 import zlib
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from corpora.tokens import Case, Kind, Token
 from indexer.snapshot import Snapshot
 from indexer.store.segment import SPACED
+from translator.caching import cached
 from translator.phrase.casing import Style, style_of
 from translator.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD
 from translator.phrase.terms import Term, Terms
@@ -49,7 +49,7 @@ class SourceReader:
         self._target_words = snapshot.vocabularies[1 - side]
         self._relatives = Relatives(snapshot, side)
         self._terms = Terms(snapshot, side)
-        self._entry = lru_cache(_CACHED_WORDS)(self._look_up)
+        self._entry = cached(self._look_up, _CACHED_WORDS)
 
     def read(self, tokens: Sequence[Token]) -> Reading:
         reading = Reading(Sentence([], [], []), [], [])

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from corpora.tokens import OPENING_QUOTE, Case, Kind, Token, apply_case, tokenize
 from indexer.snapshot import Snapshot
 from indexer.store.segment import CASE_BITS, SPACED
+from translator.caching import cached
 from translator.phrase.numbers import NumberStyle
 from translator.phrase.paths import OutputWord
 
@@ -22,7 +23,7 @@ class Speller:
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
         self._numbers = NumberStyle(snapshot, 1 - side)
-        self._spelled = lru_cache(_CACHED_WORDS)(self._spell)
+        self._spelled = cached(self._spell, _CACHED_WORDS)
 
     def write(self, words: Sequence[OutputWord], tokens: Sequence[Token]) -> list[str]:
         """Each word with the space before it."""

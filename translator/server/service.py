@@ -19,12 +19,11 @@ class Direction(NamedTuple):
 class Service:
     def __init__(self, translators: Mapping[str, Translator]) -> None:
         self.translators = dict(translators)
-        indexes = [it.index for it in translators.values()]
         # Each translation at work has a decoder with a large cache, so each runs with one job.
-        self.translating = Workers(usable_cores(), indexes)
+        self.translating = Workers(usable_cores())
         # Apart, so that a lookup never waits for a long file.
-        self.querying = Workers(max(2, usable_cores()), indexes)
-        self.writing = Workers(1, indexes)
+        self.querying = Workers(max(2, usable_cores()))
+        self.writing = Workers(1)
 
     def named(self, name: str) -> Translator:
         """Case does not matter, as the published route writes names in capitals."""

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import pairwise
 from math import log
 from os import PathLike
@@ -16,6 +15,7 @@ from corpora.tokens import Kind, Token, tokenize
 from indexer.models.lexicon import Lexicon
 from indexer.snapshot import Snapshot
 from indexer.store.vocabulary import SEPARATOR, Vocabulary
+from translator.caching import cached
 from translator.window.forms import Form, Forms
 
 _MOST_CHOICES = 6
@@ -48,7 +48,7 @@ class LinkChoices:
         self._counts = lexicon.counts[order]
         self._partner_totals = lexicon.totals[1 - side]
         self._forms = Forms(snapshot, 1 - side)
-        self._choices = lru_cache(_CACHED_WORDS)(self._choose)
+        self._choices = cached(self._choose, _CACHED_WORDS)
 
     def at(self, tokens: Sequence[Token], begin: int) -> tuple[int, Sequence[Choice]]:
         """How many tokens are translated from `begin` on, and their choices, best first."""
