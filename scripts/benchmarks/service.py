@@ -27,6 +27,7 @@ from corpora import read_lines
 _TOKEN = "benchmark"
 _TIMED = 300  # requests of each kind
 _PATIENCE = 120  # seconds
+_MEMORY_SAMPLES = 120
 _KINDS = ("lookup", "match", "search", "translate", "libretranslate", "tmserver", "published")
 
 
@@ -157,14 +158,14 @@ def _load(
                     break
         return outcomes
 
-    show("memory before the load", _memory(server))
+    sizes = []
     with ThreadPoolExecutor(clients + 1) as threads:
         began = time.monotonic()
         running = [threads.submit(write), *(threads.submit(read, it) for it in range(clients))]
         try:
-            for name, share in (("start", 0.1), ("middle", 0.5), ("end", 1.0)):
-                time.sleep(max(0, began + share * seconds - time.monotonic()))
-                show(f"memory at the {name}, {share * seconds:g} s", _memory(server))
+            for step in range(1, _MEMORY_SAMPLES + 1):
+                time.sleep(max(0, began + step * seconds / _MEMORY_SAMPLES - time.monotonic()))
+                sizes.append(_own_memory(server))
         finally:
             over.set()
     outcomes = sum((it.result() for it in running), Counter[tuple[str, str]]())
@@ -176,12 +177,23 @@ def _load(
     at_most("failures", sum(failures.values()), 0)
     for (kind, status), count in sorted(failures.items()):
         show(f"    {kind}: {status}", f"{count:,}")
+    _show_memory(sizes)
 
 
-def _memory(server: _Server) -> str:
+def _own_memory(server: _Server) -> int:
+    """In bytes, without mapped files, which the system can take back. 0 outside Linux."""
     status = Path(f"/proc/{server.pid}/status")
-    if not status.exists():
-        return "measured only on Linux"
-    sizes = dict(line.split(":", 1) for line in status.read_text().splitlines())
-    own, mapped = (megabytes(1024 * int(sizes[it].split()[0])) for it in ("RssAnon", "RssFile"))
-    return f"{own}, and {mapped} of mapped files"
+    lines = status.read_text().splitlines() if status.exists() else []
+    return sum(1024 * int(line.split()[1]) for line in lines if line.startswith("RssAnon:"))
+
+
+def _show_memory(sizes: Sequence[int]) -> None:
+    """The first quarter fills the caches, so growth counts from the second."""
+    if not all(sizes):
+        show("memory", "measured only on Linux")
+        return
+    step = len(sizes) // 4
+    quarters = [int(median(sizes[at : at + step])) for at in range(0, len(sizes), step)]
+    show("memory, median of each quarter", ", ".join(map(megabytes, quarters)))
+    show("memory, most", megabytes(max(sizes)))
+    at_most("last quarter / second", quarters[3] / quarters[1], 1.1)

@@ -109,10 +109,12 @@ def serve(
     from ipaddress import ip_address
 
     from translator.server.app import LOCAL_HOSTS, create_app
+    from translator.server.memory import keep_memory_flat
     from translator.server.running import listen, server_of, url_of
 
     # The other commands end too soon for garbage to matter, and collect it rarely.
     gc.set_threshold(_COLLECTION_THRESHOLD)
+    keep_memory_flat()
     app = create_app(translators, token=token, hosts=[*LOCAL_HOSTS, host, *names])
     with listen(host, port) as listener:
         for name, translator in translators.items():

@@ -12,6 +12,8 @@ from translator.phrase.weights import as_vector
 
 
 class Engine:
+    cache_bytes = 128 << 20  # of phrases, for each decoder
+
     def __init__(
         self, snapshot: Snapshot, side: int, weights: Mapping[str, float], limits: Limits
     ) -> None:
@@ -30,6 +32,6 @@ class Engine:
         try:
             decoder = self._idle.pop()
         except IndexError:
-            decoder = Decoder(self._models, self._limits, self._brackets)
+            decoder = Decoder(self._models, self._limits, self._brackets, self.cache_bytes)
         yield decoder
         self._idle.append(decoder)

@@ -54,6 +54,13 @@ def test_a_draft_does_not_depend_on_its_batch(sample):
     assert method.translate(texts) == alone
 
 
+def test_a_draft_does_not_depend_on_the_cache(sample, monkeypatch):
+    snapshot, texts = sample.index.snapshot(), 2 * list(UNSEEN_SENTENCES)
+    with_cache = PhraseMethod(snapshot, 0).translate(texts)
+    monkeypatch.setattr(Engine, "cache_bytes", 0)
+    assert PhraseMethod(snapshot, 0).translate(texts) == with_cache
+
+
 def test_output_does_not_depend_on_jobs(sample):
     lines = [f"{first[:-1]}, {second}" for first in UNSEEN_SENTENCES for second in UNSEEN_SENTENCES]
     one, many = (list(sample.stream(lines, source="pl", jobs=jobs)) for jobs in (1, 4))

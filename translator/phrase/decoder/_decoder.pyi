@@ -10,7 +10,9 @@ from translator.phrase.paths import Path
 from translator.phrase.source import Sentence
 
 class Decoder:
-    def __init__(self, models: Models, limits: Limits, brackets: Sequence[int]) -> None: ...
+    def __init__(
+        self, models: Models, limits: Limits, brackets: Sequence[int], cache_bytes: int
+    ) -> None: ...
     def decode(
         self, sentences: Sequence[Sentence], count: int
     ) -> list[tuple[float, list[Path]]]: ...

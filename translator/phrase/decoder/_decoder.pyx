@@ -18,8 +18,6 @@ from translator.phrase.decoder._surface cimport Surface
 
 import numpy as np
 
-cdef size_t CACHE_BYTES = 128 << 20
-
 
 cdef struct Result:
     float score
@@ -35,8 +33,10 @@ cdef class Decoder:
     cdef Search search
     cdef Surface surface
     cdef vector[vector[int]] paths
+    cdef size_t cache_bytes
 
-    def __init__(self, Models models, limits, brackets):
+    def __init__(self, Models models, limits, brackets, cache_bytes):
+        self.cache_bytes = cache_bytes
         self.models = models
         self.table = PhraseTable(
             models.view, models.lexicon, models.side, limits.sample, limits.translations
@@ -108,7 +108,7 @@ cdef class Decoder:
 
     cdef int run(self, const Sentence* sentence, size_t count) except -1 nogil:
         cdef int jump_limit = self.search.jump_limit
-        if self.table.byte_size() > CACHE_BYTES:
+        if self.table.byte_size() > self.cache_bytes:
             self.table.forget()
             self.surface.forget()
         self.options.collect(sentence)
