@@ -9,5 +9,9 @@ class CorpusError(LocutionError):
     """A file cannot be read as parallel text."""
 
 
+class UntranslatedError(CorpusError):
+    """A catalogue or a job is sound, but nothing in it has been translated yet."""
+
+
 class LanguageError(LocutionError):
     """A language is unknown, missing, or not the one expected."""

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from corpora.corpus import Corpus
-from corpora.errors import CorpusError, LanguageError
+from corpora.errors import CorpusError, LanguageError, UntranslatedError
 from corpora.finding.gathering import distinct_paths, folder_members, is_hidden, open_source
 from corpora.finding.partners import open_partners, read_name
 from corpora.formats.registry import FORMATS, open_format
@@ -15,6 +15,8 @@ from corpora.options import ReadOptions
 from corpora.source import Source
 
 __all__ = ["named_language", "open_corpora", "open_texts"]
+
+_MAY_BE_UNTRANSLATED = ("po", "mo", "xliff")
 
 
 def open_corpora(
@@ -37,8 +39,14 @@ def open_corpora(
         raise CorpusError(f"{options.format!r} is not a format; use one of {', '.join(FORMATS)}")
     wanted = None if languages is None else _distinct_languages(*languages)
     corpora: list[Corpus] = []
-    for found in sort_inputs(distinct_paths(paths), wanted, options):
+    inputs = sort_inputs(distinct_paths(paths), wanted, options)
+    for found in inputs:
         if isinstance(found, Single):
+            # A project's folder often has a file that nobody has started on.
+            others = corpora or found is not inputs[-1]
+            if others and _is_untranslated(found.format, found.source, wanted):
+                found.source.notify(f"Left out {found.source.label}: nothing in it is translated.")
+                continue
             corpus = open_format(found.format, found.source, wanted)
         else:
             corpus = open_partners(found, wanted)
@@ -78,6 +86,15 @@ def open_texts(
 def named_language(path: Path, expected: tuple[str, ...] = ()) -> str:
     """The language that a file's name gives, or nothing. `expected` codes need not be listed."""
     return read_name(Source(path), expected).language
+
+
+def _is_untranslated(format_name: str, source: Source, languages: tuple[str, str] | None) -> bool:
+    if format_name in _MAY_BE_UNTRANSLATED:
+        try:
+            next(iter(open_format(format_name, source.silent(), languages)), None)
+        except UntranslatedError:
+            return True
+    return False
 
 
 def _distinct_languages(first: str, second: str) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from corpora.corpus import Corpus, FileCorpus
-from corpora.errors import CorpusError, LanguageError
+from corpora.errors import CorpusError, LanguageError, UntranslatedError
 from corpora.language_codes import LANGUAGES
 from corpora.languages import is_language_ending, language_matches, normalize_language
 from corpora.pairs import Pair
@@ -64,7 +64,7 @@ def _pairs(
             sides = (translation, original) if is_reversed else (original, translation)
             yield Pair(*sides, source.name, message.place)
     if not translated:
-        raise CorpusError(
+        raise UntranslatedError(
             f"{source.label} holds no translated message ({untranslated:,} untranslated or fuzzy); "
             "give a translated catalogue"
         )

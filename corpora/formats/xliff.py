@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from lxml.etree import _Element as Element
 
 from corpora.corpus import Corpus
-from corpora.errors import CorpusError
+from corpora.errors import UntranslatedError
 from corpora.formats.xml_inline import plain_text
 from corpora.formats.xml_languages import Unit, corpus_of_units, tidy_code
 from corpora.formats.xml_parsing import XML_LANG, local_name, read_units
@@ -41,7 +41,7 @@ def _units(source: Source, languages: Sequence[str]) -> Iterator[Unit]:
             elif text:
                 untranslated += 1
     if not translated:
-        raise CorpusError(
+        raise UntranslatedError(
             f"{source.label} holds no translated segment ({untranslated:,} untranslated); "
             "give the file as it came back from translation"
         )

@@ -57,3 +57,26 @@ def test_a_failure_changes_nothing(index, tmp_path):
 def test_text_to_translate_is_decoded_alike(tmp_path, data, text):
     (tmp_path / "a").write_bytes(data)
     assert "".join(Input([tmp_path / "a"], languages=["pl"])) == text
+
+
+HEADER = 'msgid ""\nmsgstr "Language: pl\\n"\n\n'
+UNTRANSLATED = {
+    "po": HEADER + 'msgid "cat"\nmsgstr ""\n',
+    "xlf": '<xliff version="1.2"><file source-language="en" target-language="pl"><body>'
+    '<trans-unit id="1"><source>cat</source></trans-unit></body></file></xliff>',
+}
+
+
+@pytest.mark.parametrize("ending", UNTRANSLATED)
+def test_untranslated_files_fail_only_if_there_is_nothing_else(index, tmp_path, ending):
+    (folder := tmp_path / "locale").mkdir()
+    for name in "az":
+        (folder / f"{name}.{ending}").write_text(UNTRANSLATED[ending])
+    result = index("locale")
+    assert (result.exit_code, Index.exists("ix")) == (1, False)
+    assert "holds no translated" in result.stderr
+
+    (folder / "m.po").write_text(HEADER + 'msgid "dog"\nmsgstr "pies"\n')
+    result = index("locale")
+    assert (result.exit_code, len(Index("ix"))) == (0, 1)
+    assert result.stderr.count("nothing in it is translated") == 2
