@@ -39,6 +39,6 @@ class NgramTable(NamedTuple):
     @classmethod
     def open(cls, file: ArrayFile, name: str) -> "NgramTable":
         entries = file.array(name, np.uint32)
-        unknown, order = file.facts[name]
+        unknown, order = file.fact(name)
         file.require(len(entries) and 1 <= order <= ORDER, f"the model {name} has the wrong shape")
         return cls(entries, unknown, order)

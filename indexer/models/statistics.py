@@ -26,7 +26,7 @@ class Statistics:
     @property
     def domains(self) -> list[int]:
         """The sources that are large enough to have language models of their own."""
-        return list(self._main.facts["domains"])
+        return list(self._main.fact("domains"))
 
     def language_model(
         self, side: int, stream: str = "words", domain: int | None = None
@@ -36,7 +36,7 @@ class Statistics:
         if domain is not None:
             parts.append((NgramTable.open(self._main, f"{name}@{domain}"), _DOMAIN_SHARE))
         if self._recent is not None:
-            settled, added = (file.facts[f"tokens{side}"] for file in (self._main, self._recent))
+            settled, added = (file.fact(f"tokens{side}") for file in (self._main, self._recent))
             share = min(max(added / (added + settled), _RECENT_SHARES[0]), _RECENT_SHARES[1])
             parts.append((NgramTable.open(self._recent, name), share))
         return LanguageModel(NgramTable.open(self._main, name), parts)
@@ -51,4 +51,4 @@ class Statistics:
         return self._main.array(f"precedence{side}", np.int8, len(BANDS) * CLASS_COUNT**2)
 
     def habits(self, side: int) -> Habits:
-        return Habits(*self._main.facts[f"habits{side}"])
+        return Habits(*self._main.fact(f"habits{side}"))

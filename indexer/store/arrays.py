@@ -83,7 +83,7 @@ class ArrayFile:
         try:
             contents = json.loads(header)
             self._layout: dict[str, list[Any]] = dict(contents["arrays"])
-            self.facts: dict[str, Any] = dict(contents["facts"])
+            self._facts: dict[str, Any] = dict(contents["facts"])
         except (ValueError, KeyError, TypeError) as error:
             raise DamagedIndexError(self.path, "its header is unreadable") from error
 
@@ -99,6 +99,10 @@ class ArrayFile:
         fits = stored_type == array.dtype.str and length in (None, len(array))
         self.require(fits, f"the array {name} has the wrong shape")
         return array
+
+    def fact(self, name: str) -> Any:
+        self.require(name in self._facts, f"it lacks the entry {name}")
+        return self._facts[name]
 
     def verify(self) -> None:
         self.require(zlib.crc32(self._map) == self.record.crc32, "its checksum does not match")

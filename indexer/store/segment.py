@@ -107,6 +107,6 @@ class Segment:
 
 def _packed(file: ArrayFile, name: str, length: int) -> PackedArray:
     try:
-        return PackedArray(file.array(name, np.uint8), length, file.facts["bits"][name])
+        return PackedArray(file.array(name, np.uint8), length, file.fact("bits")[name])
     except (ValueError, KeyError, TypeError, OverflowError) as error:
         raise DamagedIndexError(file.path, f"the array {name} has the wrong size") from error

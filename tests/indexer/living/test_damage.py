@@ -101,6 +101,14 @@ def test_check_finds_a_broken_invariant_under_a_right_checksum(folder):
     assert "link" in str(damage)
 
 
+def test_a_missing_entry_of_a_header_is_damage(tmp_path):
+    record = arrays.write_arrays(tmp_path / "file", {}, {"order": 5})
+    file = arrays.ArrayFile(tmp_path, record)
+    assert file.fact("order") == 5
+    with pytest.raises(DamagedIndexError, match="lacks the entry domains"):
+        file.fact("domains")
+
+
 def test_a_newer_format_is_refused(folder):
     path = folder / "manifest.json"
     path.write_text(json.dumps(json.loads(path.read_text()) | {"format": 99}))
