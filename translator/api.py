@@ -12,7 +12,7 @@ from indexer import Index
 from indexer.index import StrPath
 from indexer.parallel import usable_cores
 from indexer.snapshot import Snapshot
-from translator.direction import detected_side, stated_side
+from translator.direction import detected_side, source_side, stated_side
 from translator.drafts import Draft, Method
 from translator.errors import OptionError, UnclearDirectionError
 from translator.methods import DEFAULT_METHOD, Options, build_method
@@ -57,8 +57,7 @@ class Translator:
     ) -> None:
         """Store a translation that wins over the others of `text`."""
         snapshot = self.index.snapshot()
-        side = stated_side(snapshot, source, target)
-        side = detected_side(snapshot, text) if side is None else side
+        side = source_side(snapshot, source, target, text)
         self.index.correct(*((translation, text) if side else (text, translation)))
 
     def lookup(
@@ -77,8 +76,7 @@ class Translator:
         _require_at_least(1, limit=limit)
         _require_at_least(0, examples=examples)
         snapshot = self.index.snapshot()
-        side = stated_side(snapshot, source, target)
-        side = detected_side(snapshot, phrase) if side is None else side
+        side = source_side(snapshot, source, target, phrase)
         return look_up(snapshot, side, phrase, limit, examples, lemma=lemma)
 
     def search(
@@ -116,8 +114,7 @@ class Translator:
         if not 0 <= least <= 100:
             raise OptionError(f"least is {least}; give a percentage from 0 to 100")
         snapshot = self.index.snapshot()
-        side = stated_side(snapshot, source, target)
-        side = detected_side(snapshot, sentence) if side is None else side
+        side = source_side(snapshot, source, target, sentence)
         return closest_matches(snapshot, side, sentence, limit, least)
 
     def glossary(

@@ -12,6 +12,12 @@ _UNSEEN_COUNT = 0.2
 _CLEAR_ODDS = 4
 
 
+def source_side(snapshot: Snapshot, source: str | None, target: str | None, text: str) -> int:
+    """The side that the caller named, or else that of `text`."""
+    side = stated_side(snapshot, source, target)
+    return detected_side(snapshot, text) if side is None else side
+
+
 def stated_side(snapshot: Snapshot, source: str | None, target: str | None) -> int | None:
     """The source side that the caller named, directly or by its opposite."""
     if target is None:

@@ -9,6 +9,7 @@ from translator.cli.lookup_view import echo_lookup
 from translator.cli.options import (
     index_argument,
     json_option,
+    limit_option,
     source_option,
     target_option,
     utf8_argument,
@@ -21,13 +22,7 @@ from translator.cli.terminal import echo_json
 @click.argument("words", metavar="PHRASE", nargs=-1, required=True)
 @source_option
 @target_option
-@click.option(
-    "--limit",
-    type=click.IntRange(1),
-    default=5,
-    metavar="N",
-    help="The most translations to show; 5 by default.",
-)
+@limit_option("translations", 5)
 @click.option(
     "--examples",
     type=click.IntRange(0),

@@ -9,6 +9,7 @@ import click
 from translator.cli.options import (
     index_argument,
     json_option,
+    limit_option,
     source_option,
     target_option,
     utf8_argument,
@@ -25,13 +26,7 @@ if TYPE_CHECKING:
 @click.argument("words", metavar="SENTENCE", nargs=-1, required=True)
 @source_option
 @target_option
-@click.option(
-    "--limit",
-    type=click.IntRange(1),
-    default=5,
-    metavar="N",
-    help="The most matches to show; 5 by default.",
-)
+@limit_option("matches", 5)
 @click.option(
     "--least",
     type=click.IntRange(0, 100),

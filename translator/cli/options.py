@@ -2,9 +2,13 @@
 
 import os
 import re
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 import click
+
+_Command = TypeVar("_Command", bound=Callable[..., None])
 
 _SIZE = re.compile(r"([0-9]{1,6}(?:\.[0-9]+)?) ?(?:([MG])i?B?)?", re.IGNORECASE)
 _LEAST_MEMORY = 200 << 20
@@ -25,6 +29,16 @@ jobs_option = click.option(
     metavar="N",
     help="Threads to use. By default, one for each core.",
 )
+
+
+def limit_option(what: str, default: int) -> Callable[[_Command], _Command]:
+    return click.option(
+        "--limit",
+        type=click.IntRange(1),
+        default=default,
+        metavar="N",
+        help=f"The most {what} to show; {default} by default.",
+    )
 
 
 def utf8_argument(text: str) -> str:

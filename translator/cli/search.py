@@ -9,6 +9,7 @@ import click
 from translator.cli.options import (
     index_argument,
     json_option,
+    limit_option,
     source_option,
     target_option,
     utf8_argument,
@@ -25,13 +26,7 @@ if TYPE_CHECKING:
 @click.argument("words", metavar="QUERY", nargs=-1, required=True)
 @source_option
 @target_option
-@click.option(
-    "--limit",
-    type=click.IntRange(1),
-    default=20,
-    metavar="N",
-    help="The most pairs to show; 20 by default.",
-)
+@limit_option("pairs", 20)
 @click.option(
     "--offset", type=click.IntRange(0), default=0, metavar="N", help="Skip the first N pairs."
 )

@@ -16,7 +16,7 @@ from translator.glossary.profile import profile_languages
 from translator.glossary.repeats import Repeats
 from translator.glossary.sample import Ints, draw_sample
 from translator.lookup.language import Language
-from translator.lookup.wording import Wording
+from translator.lookup.wording import spelling
 
 MOST_CHARACTERS = 5_000_000
 
@@ -38,15 +38,14 @@ def build_glossary(
     profiles = profile_languages(snapshot, side, sample.columns)
     candidates = find_candidates(sample.columns[0].words.astype(np.intp), document, profiles[0])
     repeats = Repeats(source.vocabulary, target.vocabulary, profiles[1].families)
-    wording = Wording(snapshot)
     entries = []
     for found in _best_first(candidates, Pairer(sample, (source, target), profiles)):
         if repeats.admit(found.source, found.target):
             sources, targets = map(list, zip(*found.sightings, strict=True))
             entries.append(
                 GlossaryEntry(
-                    source=wording.spelling(source, found.source, sources),
-                    target=wording.spelling(target, found.target, targets),
+                    source=spelling(source, found.source, sources),
+                    target=spelling(target, found.target, targets),
                     occurrences=sum(map(source.count, found.forms)),
                     share=round(found.share, 2),
                     score=round(found.score, 3),

@@ -10,7 +10,7 @@ from translator.lookup.long_pairs import add_window_evidence
 from translator.lookup.ranking import association
 from translator.lookup.readings import best_reading, inflected_readings, longest_parts, suggestions
 from translator.lookup.results import Example, Lookup, Part, Translation
-from translator.lookup.wording import Wording
+from translator.lookup.wording import example, spelling
 
 _SAMPLE = 300
 _LEAST_RELATIVE_SCORE = 0.01  # below this share of the best score lie only slips of the aligner
@@ -53,36 +53,34 @@ def look_up(
     least = _LEAST_RELATIVE_SCORE * max(scores.values(), default=0)
     ranked = sorted((it for it in scores if scores[it] >= least), key=lambda it: -scores[it])
 
-    wording = Wording(snapshot)
     translations = tuple(
         Translation(
-            text=wording.spelling(target, candidate, [it.target for it in evidence[candidate]]),
+            text=spelling(target, candidate, [it.target for it in evidence[candidate]]),
             score=round(scores[candidate], 4),
             share=round(len(evidence[candidate]) / len(places), 4),
             count=len(evidence[candidate]),
-            examples=_examples(wording, source, evidence[candidate], examples),
+            examples=_examples(source, evidence[candidate], examples),
         )
         for candidate in ranked[:limit]
     )
     bare = [] if translations else [(place, None) for place in places]
     forms = tuple(
-        Part(text=wording.spelling(source, it, source.places(it, _SAMPLE)), occurrences=count)
+        Part(text=spelling(source, it, source.places(it, _SAMPLE)), occurrences=count)
         for it, count in (counts.items() if lemma else ())
     )
     return Lookup(
-        phrase=forms[0].text if forms else wording.spelling(source, words, places),
+        phrase=forms[0].text if forms else spelling(source, words, places),
         source=source.code,
         target=target.code,
         occurrences=occurrences,
         examined=len(places),
         translations=translations,
-        examples=_examples(wording, source, bare, examples),
+        examples=_examples(source, bare, examples),
         forms=forms,
     )
 
 
 def _examples(
-    wording: Wording,
     source: Language,
     sightings: list[Sighting] | list[tuple[Place, None]],
     wanted: int,
@@ -100,6 +98,6 @@ def _examples(
     for phrase, translation in sorted(sightings, key=awkwardness):
         if len(found) >= wanted:
             break
-        example = wording.example(source, phrase, translation)
-        found.setdefault((example.source, example.target), example)
+        shown = example(source, phrase, translation)
+        found.setdefault((shown.source, shown.target), shown)
     return tuple(found.values())

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-Span = tuple[int, int]  # offsets in code points, as in `text[begin:end]`
+from translator.spans import Span
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

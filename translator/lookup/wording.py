@@ -2,13 +2,12 @@
 
 from collections import Counter
 
-from corpora import Pair
 from corpora.tokens import Case, Kind, apply_case, token_span
-from indexer.snapshot import Snapshot
-from indexer.store.segment import CASE_BITS, SPACED
+from indexer.store.segment import CASE_BITS, SPACED, Side
 from indexer.store.vocabulary import NUMBER, SEPARATOR
 from translator.lookup.language import Language, Place, Words
-from translator.lookup.results import Example, Span
+from translator.lookup.results import Example
+from translator.spans import Span
 
 Shape = tuple[int, ...]  # each token's case, and the spaces between them
 
@@ -16,49 +15,47 @@ _SPELLING_SAMPLE = 40
 _BEFORE_CAPITAL = frozenset('.!?:“"()-–—•¿¡')  # may open a sentence or an item of a list
 
 
-class Wording:
-    def __init__(self, snapshot: Snapshot) -> None:
-        self._snapshot = snapshot
+def example(source: Language, phrase: Place, translation: Place | None) -> Example:
+    snapshot, side = source.snapshot, source.side
+    pair = snapshot.pair(snapshot.first_pairs[phrase.segment] + phrase.pair)
+    sides = snapshot.segments[phrase.segment].sides
+    own, other = (pair.second, pair.first) if side else (pair.first, pair.second)
+    return Example(
+        source=own,
+        target=other,
+        origin=pair.origin,
+        source_span=_span(sides[side], phrase, own),
+        target_span=_span(sides[1 - side], translation, other) if translation else None,
+    )
 
-    def example(self, source: Language, phrase: Place, translation: Place | None) -> Example:
-        pair, side = self._pair(phrase), source.side
-        texts = pair.first, pair.second
-        return Example(
-            source=texts[side],
-            target=texts[1 - side],
-            origin=pair.origin,
-            source_span=self._span(side, phrase, texts[side]),
-            target_span=self._span(1 - side, translation, texts[1 - side]) if translation else None,
-        )
 
-    def spelling(self, language: Language, words: Words, places: list[Place]) -> str:
-        """The commonest way to write `words` at `places`.
+def spelling(language: Language, words: Words, places: list[Place]) -> str:
+    """The commonest way to write `words` at `places`.
 
-        Capitals that open a sentence or make a heading do not count.
-        """
-        places = places[:: 1 + len(places) // _SPELLING_SAMPLE]
-        inner = _telling(language, places) or _telling(
-            language, language.places(words, _SPELLING_SAMPLE)
-        )
-        shapes = inner or {place: _shape(language, place) for place in places}
-        commonest = Counter(shapes.values()).most_common(1)[0][0]
-        place = next(place for place, shape in shapes.items() if shape == commonest)
-        text = _rebuilt(language, words, commonest) or self._text(language.side, place)
-        if not inner and commonest[0] == Case.TITLE and _is_lower_inside(language, words[0]):
-            return text[:1].lower() + text[1:]
-        return text
+    Capitals that open a sentence or make a heading do not count.
+    """
+    places = places[:: 1 + len(places) // _SPELLING_SAMPLE]
+    inner = _telling(language, places) or _telling(
+        language, language.places(words, _SPELLING_SAMPLE)
+    )
+    shapes = inner or {place: _shape(language, place) for place in places}
+    commonest = Counter(shapes.values()).most_common(1)[0][0]
+    place = next(place for place, shape in shapes.items() if shape == commonest)
+    text = _rebuilt(language, words, commonest) or _text(language, place)
+    if not inner and commonest[0] == Case.TITLE and _is_lower_inside(language, words[0]):
+        return text[:1].lower() + text[1:]
+    return text
 
-    def _text(self, side: int, place: Place) -> str:
-        text = self._snapshot.segments[place.segment].texts[place.pair][side]
-        begin, end = self._span(side, place, text)
-        return " ".join(text[begin:end].split())
 
-    def _pair(self, place: Place) -> Pair:
-        return self._snapshot.pair(self._snapshot.first_pairs[place.segment] + place.pair)
+def _text(language: Language, place: Place) -> str:
+    text = language.snapshot.segments[place.segment].texts[place.pair][language.side]
+    begin, end = _span(language.stored(place.segment), place, text)
+    return " ".join(text[begin:end].split())
 
-    def _span(self, side: int, place: Place, text: str) -> Span:
-        first, _ = self._snapshot.segments[place.segment].sides[side].sentence(place.pair)
-        return token_span(text, max(place.begin - first, 0), place.end - first)
+
+def _span(stored: Side, place: Place, text: str) -> Span:
+    first, _ = stored.sentence(place.pair)
+    return token_span(text, max(place.begin - first, 0), place.end - first)
 
 
 def _shape(language: Language, place: Place) -> Shape:
