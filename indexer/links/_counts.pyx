@@ -7,15 +7,7 @@ compared whole: most look-ups miss, and would otherwise be mispredicted branches
 cimport cython
 from libc.stdint cimport uint64_t
 
-cdef extern from *:
-    """
-    #ifdef __GNUC__
-    #define prefetch(address) __builtin_prefetch(address)
-    #else
-    #define prefetch(address)
-    #endif
-    """
-    void prefetch(const void* address) noexcept nogil
+from indexer._prefetch cimport prefetch
 
 cdef enum:
     FREE = 0  # so 0 is not a key

@@ -4,19 +4,14 @@
 from libc.math cimport expf, logf
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
+from indexer._prefetch cimport prefetch
+
 
 cdef extern from *:
     """
-    #if defined(__GNUC__)
-    /* Without the asm, GCC deletes a loop or function that only prefetches. */
-    #define locution_prefetch(address) ({ __builtin_prefetch(address); asm volatile(""); })
-    #else
-    #define locution_prefetch(address)
-    #endif
     static const float LOCUTION_COST_STEP = 0.04f;
     static const float LOCUTION_BACKOFF_STEP = 0.06f;
     """
-    void prefetch "locution_prefetch"(const void* address) noexcept nogil
     const float COST_STEP "LOCUTION_COST_STEP"
     const float BACKOFF_STEP "LOCUTION_BACKOFF_STEP"
 

@@ -7,7 +7,8 @@ from libc.math cimport logf
 from libc.string cimport memset
 from libcpp.algorithm cimport sort
 
-from indexer.models._ngrams cimport mix, prefetch
+from indexer._prefetch cimport prefetch
+from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_TARGET, extract
 from indexer.phrases._slots cimport Slot, value_of
 from indexer.phrases._spans cimport LinkedPair, open_pair
