@@ -58,7 +58,7 @@ cdef class Search:
     cdef bint may_follow(self, const Hypothesis* last, int begin, int end) noexcept nogil
     cdef int add_edges(self, int number, int covered) except -1 nogil
     cdef int fill_stack(self, int covered) except -1 nogil
-    cdef int recombine(self, int number) except -1 nogil
+    cdef int recombine(self, int number, uint64_t key) except -1 nogil
     cdef void score_order(
         self, const Hypothesis* last, const Option* option, float* features
     ) noexcept nogil

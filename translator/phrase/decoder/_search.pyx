@@ -175,12 +175,13 @@ cdef class Search:
         cdef Edge* edge
         cdef Hypothesis* made
         cdef size_t index
-        cdef int pops = 0
+        cdef int pops = 0, extensions = 0
         self.queue.resize(edges.size())
         for index in range(edges.size()):
             edge = &edges[0][index]
             self.queue[index].first = edge.base + self.options.options[edge.option].estimate
             self.queue[index].second = index
+            extensions += edge.last_option - edge.option + 1
         make_heap(self.queue.begin(), self.queue.end())
         self.recombined.clear()
         self.stack.clear()
@@ -193,7 +194,10 @@ cdef class Search:
             made = &self.hypotheses.back()
             made.previous = edge.hypothesis
             made.future = edge.future
-            self.recombine(self.hypotheses.size() - 1)
+            self.recombine(
+                self.hypotheses.size() - 1,
+                rough_key(made) if extensions > self.pops else exact_key(made),
+            )
             pops += 1
             if edge.option == edge.last_option:
                 self.queue.pop_back()
@@ -213,18 +217,11 @@ cdef class Search:
             self.stack[index] = self.queue[index].second
         return 0
 
-    cdef int recombine(self, int number) except -1 nogil:
-        """Stack a hypothesis, or chain it in score order to those with the same future."""
+    cdef int recombine(self, int number, uint64_t key) except -1 nogil:
+        """Stack a hypothesis, or chain it in score order to those with the same key."""
         cdef Hypothesis* made = &self.hypotheses[number]
-        cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.length)
-        cdef int stream, place
+        cdef int place = self.recombined.setdefault(key, self.stack.size())
         cdef int* link
-        key = mix(mix(key, made.option), made.piece_length)
-        for stream in range(STREAMS):
-            key = state_key(&made.states[stream], key)
-        for place in range(made.piece_length):
-            key = mix(key, made.states[0].history[place])
-        place = self.recombined.setdefault(mix(key, 0), self.stack.size())
         if <size_t>place == self.stack.size():
             self.stack.push_back(number)
             return 0
@@ -317,6 +314,24 @@ cdef class Search:
         for index in range(<int>f.WORD_MODEL, <int>f.FEATURE_COUNT):
             made.score += self.models.weights[index] * features[index]
         return made
+
+
+cdef inline uint64_t exact_key(const Hypothesis* made) noexcept nogil:
+    """Equal for hypotheses that score every continuation alike."""
+    cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.length)
+    cdef int stream, place
+    key = mix(mix(key, made.option), made.piece_length)
+    for stream in range(STREAMS):
+        key = state_key(&made.states[stream], key)
+    for place in range(made.piece_length):
+        key = mix(key, made.states[0].history[place])
+    return mix(key, 0)
+
+
+cdef inline uint64_t rough_key(const Hypothesis* made) noexcept nogil:
+    """Where the search must prune anyway, near twins would crowd out real rivals."""
+    cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.end)
+    return mix(mix(key, made.states[0].history[0]), made.states[0].history[1])
 
 
 cdef inline uint64_t bits(int begin, int end) noexcept nogil:
