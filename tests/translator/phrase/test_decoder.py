@@ -72,3 +72,14 @@ def test_any_beam_covers_each_word_once(sample, beam):
     for draft in sample.stream(UNSEEN_SENTENCES, source="pl", options={"beam": beam}):
         covered = [token.key for phrase in draft.phrases for token in tokenize(phrase.source)]
         assert sorted(covered) == sorted(token.key for token in tokenize(draft.source))
+
+
+def test_a_word_is_left_out_only_if_translators_often_left_it_out(translator_of):
+    nouns = {"kot": "cat", "pies": "dog", "koń": "horse", "ptak": "bird", "lis": "fox"}
+    verbs = {"śpi": "sleeps", "je": "eats", "biega": "runs", "pije": "drinks"}
+    plain = [(f"{n} {v}", f"{nouns[n]} {verbs[v]}") for n in nouns for v in verbs]
+    with_filler = [(f"no {source}", target) for source, target in plain[:12]]
+    translator = translator_of([*3 * plain, *with_filler, ("kot śpi smacznie", "cat sleeps")])
+    often, once = translator.stream(["no lis pije", "lis pije smacznie"], source="pl")
+    assert often.text == "fox drinks"
+    assert sorted(once.text.split()) == ["drinks", "fox", "smacznie"]

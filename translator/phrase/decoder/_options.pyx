@@ -17,6 +17,7 @@ from translator.phrase.decoder._sentence cimport NOWHERE, UNKNOWN, Guess, InputW
 cdef enum:
     TITLE = 1
     RARE_NAME = 3  # occurrences, up to which a capitalised word may be copied although known
+    FEWEST_DROPS = 5  # sampled occurrences without a partner, before a word may be left out
 
 
 cdef class Options:
@@ -76,10 +77,15 @@ cdef class Options:
     cdef int draft_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil:
         """`distance` is above 0 if the phrase is only a guess at the span."""
         cdef Option* option
+        cdef Translation* translation
         cdef size_t number
         self.evidence.gather(phrase, begin, end)
         for number in range(self.evidence.support.size()):
-            if has_needed_numbers(self.sentence, self.evidence.translation(number), begin):
+            translation = self.evidence.translation(number)
+            # A rare word mostly lacks a link by mistake, and readers miss it more than BLEU does.
+            if not translation.length and (distance > 0 or translation.count < FEWEST_DROPS):
+                continue
+            if has_needed_numbers(self.sentence, translation, begin):
                 option = self.draft_translation(number, begin, end)
                 option.features[<int>f.GUESSED] = distance > 0
                 option.features[<int>f.GUESS_DISTANCE] = distance
