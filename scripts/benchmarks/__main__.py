@@ -10,12 +10,15 @@ from benchmarks.reading import reading
 from benchmarks.service import service
 from benchmarks.speed.comparison import speed
 from benchmarks.speed.scale import scale
-from benchmarks.weights import features, weights
+from benchmarks.weights import beams, features, weights
 from corpora import LocutionError
 
 
 @click.group(
-    commands=[quality, growth, speed, scale, features, weights, reading, kills, service, claims],
+    commands=[
+        *(quality, growth, claims, features, weights, beams),
+        *(speed, scale, reading, kills, service),
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 def benchmark() -> None:

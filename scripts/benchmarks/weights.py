@@ -1,6 +1,7 @@
-"""`scripts/benchmark weights` and `features`. Both read dev files alone."""
+"""`scripts/benchmark weights`, `features` and `beams`. They read dev files alone."""
 
 import json
+import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,13 +12,14 @@ import numpy as np
 from benchmarks.data import Task, data_option, read_tasks
 from benchmarks.translation import Trial
 from indexer.parallel import usable_cores
-from translator.phrase.options import Limits
+from translator.phrase.options import DEFAULT_BEAM, Limits, PhraseOptions
 from translator.phrase.weights import DEFAULTS_FILE, FEATURES, default_weights
 from translator.tuning.candidates import DevelopmentSet
 from translator.tuning.risk import fit, log_bleu
 
 _PULL = 0.002
 _FORBIDDEN = -100.0
+_BEAMS = (4, 8, DEFAULT_BEAM, 50)
 
 
 def _zeroed(*prefixes: str) -> dict[str, float]:
@@ -71,13 +73,34 @@ def features(folder: Path) -> None:
             click.echo(f"{name:24}  {gains.mean():+.2f}  " + "  ".join(cells))
 
 
+@click.command()
+@data_option
+def beams(folder: Path) -> None:
+    """The mean BLEU and the decoder's CPU time at each width of the beam."""
+    tasks = [task for task in read_tasks(folder) if task.moses]
+    with TemporaryDirectory(prefix="locution-", ignore_cleanup_errors=True) as scratch:
+        trial = Trial(folder, "dev", Path(scratch), usable_cores())
+        for beam in _BEAMS:
+            developments, limits = _developments(trial, tasks), PhraseOptions(beam=beam).limits()
+            started = time.process_time()
+            bleu = _scores(developments, default_weights(), limits).mean()
+            click.echo(f"beam {beam:2}  {bleu:.2f} BLEU  {time.process_time() - started:.1f} s")
+
+
 def _refitted_scores(
     trial: Trial, tasks: Sequence[Task], fixed: Mapping[str, float]
 ) -> np.typing.NDArray[np.float64]:
     developments, jobs = _developments(trial, tasks), usable_cores()
     fitted = fit(developments, default_weights(), rounds=3, pull=_PULL, jobs=jobs, fixed=fixed)
+    return _scores(developments, fitted, Limits())
+
+
+def _scores(
+    developments: Sequence[DevelopmentSet], weights: Mapping[str, float], limits: Limits
+) -> np.typing.NDArray[np.float64]:
     scores = [
-        log_bleu(it.decode(fitted, Limits(), jobs), it.reference_length)[0] for it in developments
+        log_bleu(it.decode(weights, limits, usable_cores()), it.reference_length)[0]
+        for it in developments
     ]
     return np.asarray(100 * np.exp(scores))
 
