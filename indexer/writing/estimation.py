@@ -49,7 +49,8 @@ def estimate_statistics(
     arrays = lexicon.arrays()
     facts: dict[str, Any] = {}
     paired = [segment for segment in segments if not segment.record.monolingual]
-    share = _share(paired, min(2 * _MOST_SAMPLED_TOKENS, most_tokens))
+    most_sampled = min(2 * _MOST_SAMPLED_TOKENS, most_tokens)
+    share = _share(paired, most_sampled)
     sample = [_sample(paired, side, share) for side in (0, 1)]
     if classes is None:
         clusterings = [partial(cluster_words, sample[it].words, vocabularies[it]) for it in (0, 1)]
@@ -65,8 +66,9 @@ def estimate_statistics(
         tasks[f"words{side}"] = partial(_word_model, segments, side, most_tokens)
     tasks |= _class_models(sample, classes, pruned=share < 1)
     for source in facts.get("domains", ()):
-        part = [_sample(paired, side, share, source) for side in (0, 1)]
-        own = _class_models(part, classes, pruned=share < 1)
+        own_share = _share(paired, most_sampled, source)
+        part = [_sample(paired, side, own_share, source) for side in (0, 1)]
+        own = _class_models(part, classes, pruned=own_share < 1)
         own |= {f"words{it}": partial(NgramTable.estimate, part[it].words) for it in (0, 1)}
         tasks |= {f"{name}@{source}": task for name, task in own.items()}
     for name, table in zip(tasks, run_all(list(tasks.values()), jobs), strict=True):
@@ -109,8 +111,14 @@ def _word_model(segments: Sequence[Segment], side: int, most_tokens: int) -> Ngr
     return NgramTable.estimate(_sample(segments, side, _share(segments, most_tokens)).words)
 
 
-def _share(segments: Sequence[Segment], most_tokens: int) -> float:
-    return min(1.0, most_tokens / max(1, sum(segment.token_count for segment in segments)))
+def _share(segments: Sequence[Segment], most_tokens: int, source: int | None = None) -> float:
+    return min(1.0, most_tokens / max(1, sum(_token_count(it, source) for it in segments)))
+
+
+def _token_count(segment: Segment, source: int | None) -> int:
+    if source is None:
+        return segment.token_count
+    return sum(int(np.diff(it.starts)[segment.sources == source].sum()) for it in segment.sides)
 
 
 def _sample(
