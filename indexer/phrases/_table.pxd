@@ -38,6 +38,7 @@ cdef struct Sample:  # a translation, and the source words around the occurrence
     uint32_t before
     uint32_t after
     float sentence_length
+    uint32_t source  # of its pair
 
 
 cdef struct SourcePhrase:

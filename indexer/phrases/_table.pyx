@@ -157,6 +157,7 @@ cdef class PhraseTable:
         # The time goes in cache misses, so each level is fetched for all before any is read.
         for at in self.occurrences:
             prefetch(self.view.segments[at.segment].sides[1 - self.side].starts + at.pair)
+            prefetch(self.view.segments[at.segment].sources + at.pair)
         for at in self.occurrences:
             prefetch_pair(&self.view.segments[at.segment], at.pair)
         for index in range(self.occurrences.size()):
@@ -191,6 +192,7 @@ cdef class PhraseTable:
                         token_at(source, <uint64_t>at.position - 1),
                         token_at(source, <uint64_t>at.position + phrase.length),
                         pair.source_length,
+                        segment.sources[at.pair],
                     )
                 )
         return 0

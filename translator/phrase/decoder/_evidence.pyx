@@ -9,7 +9,7 @@ from translator.phrase.decoder._models cimport entry_or_zero
 from translator.phrase.decoder._neighbours cimport Neighbour
 
 cdef float LEAST_SIMILARITY = 0.3  # of a neighbour that may add a translation
-cdef Support NO_SUPPORT = Support(0, 0, 0, 0, 0, 0, Example(0, 0, 0))
+cdef Support NO_SUPPORT = Support(0, 0, 0, 0, 0, 0, 0, Example(0, 0, 0))
 
 
 cdef class Evidence:
@@ -80,12 +80,14 @@ cdef class Evidence:
             alike = min(size, sample.sentence_length) / max(size, sample.sentence_length)
             alike *= alike * alike
             self.total.length += alike
+            self.total.domain += sample.source == self.neighbours.domain
             self.total.before += sample.before == before
             self.total.after += sample.after == after
             self.total.classes += classes * classes
             if sample.translation < self.phrase.translation_count:
                 support = &self.support[sample.translation]
                 support.length += alike
+                support.domain += sample.source == self.neighbours.domain
                 support.before += sample.before == before
                 support.after += sample.after == after
                 support.classes += classes * classes

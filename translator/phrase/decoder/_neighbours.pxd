@@ -41,6 +41,7 @@ cdef class Neighbours:
     cdef PhraseTable table
     cdef vector[Neighbour] nearest
     cdef vector[uint32_t] words
+    cdef long long domain  # the source that the sentence is like, or -1
     cdef const Model* streams  # the language models that suit the sentence
     cdef float length_ratio  # of the translation to the source, to be expected
     cdef vector[float] rarity  # summed over the input words before each position

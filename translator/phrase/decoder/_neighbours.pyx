@@ -51,6 +51,7 @@ cdef class Neighbours:
             target += self.compared[index].linked.target_length
             total += self.compared[index].weight
         self.length_ratio = target / source
+        self.domain = -1
         self.streams = self.models.streams.data()
         for domain in range(self.models.domains.size()):
             votes = 0
@@ -62,6 +63,7 @@ cdef class Neighbours:
                 ):
                     votes += pair.weight
             if 2 * votes > total:
+                self.domain = self.models.domains[domain]
                 self.streams = &self.models.streams[(domain + 1) * STREAMS]
 
     cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil:

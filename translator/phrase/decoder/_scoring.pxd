@@ -42,6 +42,7 @@ cdef inline void score_support(
     """`share` is the translation's among all of the phrase's samples."""
     cdef float* features = option.features
     cdef float near = own.similarity * own.similarity
+    features[<int>f.FORWARD] += lift(own.domain, total.domain, share, 2)
     features[<int>f.CONTEXT_BEFORE] = lift(own.before, total.before, share, 1)
     features[<int>f.CONTEXT_AFTER] = lift(own.after, total.after, share, 1)
     features[<int>f.CONTEXT_CLASSES] = lift(own.classes, total.classes, share, 3)
