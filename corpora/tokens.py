@@ -21,6 +21,10 @@ class Kind(IntEnum):
     MARK = 3  # punctuation, symbols and emoji
 
 
+# The kinds that are copied, not translated. The index has one id for all tokens of each.
+LITERALS = frozenset((Kind.NUMBER, Kind.CODE))
+
+
 class Case(IntEnum):
     LOWER = 0
     TITLE = 1

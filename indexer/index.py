@@ -1,7 +1,7 @@
 """An index on disk: the way in for reading and for changing it."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +13,7 @@ from indexer.store.manifest import MANIFEST, Role
 from indexer.writing.options import WriteOptions
 
 if TYPE_CHECKING:
-    from indexer.writing.adding import AddReport
+    from indexer.writing.adding import AddReport as AddReport
     from indexer.writing.removing import Removal
 
 StrPath = str | os.PathLike[str]
@@ -114,6 +114,17 @@ class Index:
         from indexer.writing.optimizing import optimize
 
         optimize(self.folder, options or WriteOptions())
+
+    def store_weights(
+        self, language: str, weights: Mapping[str, float], *, options: WriteOptions | None = None
+    ) -> None:
+        """Keep the decoder's weights for translating out of `language`, in one commit."""
+        from indexer.writing.transaction import transaction
+
+        source = self.languages[self._snapshot.side_of(language)]
+        with transaction(self.folder, (options or WriteOptions()).wait) as change:
+            change.manifest.weights[source] = dict(weights)
+            change.commit()
 
     def check(self) -> None:
         """Verify every checksum and invariant. Raises `DamagedIndexError` for the first fault."""

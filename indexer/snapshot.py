@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from corpora import LanguageError, Pair
 from corpora.languages import language_matches, normalize_language
-from corpora.tokens import Kind
+from corpora.tokens import LITERALS
 from indexer.errors import DamagedIndexError
 from indexer.models.statistics import Statistics
 from indexer.store._view import CorpusView
@@ -131,9 +131,7 @@ class Snapshot:
         if max(words) >= len(self.vocabularies[side]):
             return []
         kinds = self.vocabularies[side].kinds.data  # plain ints compare far faster
-        literals = [
-            (at, it) for at, it in enumerate(words) if kinds[it] in (Kind.NUMBER, Kind.CODE)
-        ]
+        literals = [(at, it) for at, it in enumerate(words) if kinds[it] in LITERALS]
         pattern = list(words)
         for at, word in literals:
             pattern[at] = kinds[word]

@@ -1,17 +1,19 @@
 """Text in, translation out. The names in `__all__` are the public API: see docs/api.md."""
 
+import sys
 from typing import TYPE_CHECKING
 
 from corpora.lazy import lazy_names
+from translator.moved import MovedModules
 
 if TYPE_CHECKING:
     from corpora import LocutionError
     from translator.api import Translator
-    from translator.concordance import Concordance, Hit
-    from translator.drafts import Draft
-    from translator.glossary import GlossaryEntry
-    from translator.lookup import Example, Lookup, Translation
-    from translator.matching import Match
+    from translator.methods.drafts import Draft
+    from translator.queries.concordance import Concordance, Hit
+    from translator.queries.glossary import GlossaryEntry
+    from translator.queries.lookup import Example, Lookup, Translation
+    from translator.queries.matching import Match
 
 __version__ = "0.1.0"
 __all__ = [
@@ -28,20 +30,22 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Concordance": "translator.concordance",
-    "Draft": "translator.drafts",
-    "Example": "translator.lookup",
-    "GlossaryEntry": "translator.glossary",
-    "Hit": "translator.concordance",
+    "Concordance": "translator.queries.concordance",
+    "Draft": "translator.methods.drafts",
+    "Example": "translator.queries.lookup",
+    "GlossaryEntry": "translator.queries.glossary",
+    "Hit": "translator.queries.concordance",
     "LocutionError": "corpora",
-    "Lookup": "translator.lookup",
-    "Match": "translator.matching",
-    "Translation": "translator.lookup",
+    "Lookup": "translator.queries.lookup",
+    "Match": "translator.queries.matching",
+    "Translation": "translator.queries.lookup",
     "Translator": "translator.api",
 }
 
 # The command line lives below this package, and `--help` must not wait for NumPy.
 __getattr__ = lazy_names(__name__, _HOMES)
+
+sys.meta_path.insert(0, MovedModules())
 
 
 def __dir__() -> list[str]:

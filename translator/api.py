@@ -12,20 +12,23 @@ from indexer import Index
 from indexer.index import StrPath
 from indexer.parallel import usable_cores
 from indexer.snapshot import Snapshot
-from translator.direction import detected_side, source_side, stated_side
-from translator.drafts import Draft, Method
 from translator.errors import OptionError, UnclearDirectionError
-from translator.methods import DEFAULT_METHOD, Options, build_method
-from translator.streaming import map_batches
-from translator.text.lines import blank_draft, split_lines, translate_lines
+from translator.methods.drafts import Draft, Method
+from translator.methods.phrase.options import DEFAULT_CACHE_BYTES
+from translator.pipeline.building import DEFAULT_METHOD, Options, Setup, build_method
+from translator.pipeline.direction import detected_side, source_side, stated_side
+from translator.pipeline.streaming import map_batches
+from translator.pipeline.text.lines import blank_draft, split_lines, translate_lines
 
 if TYPE_CHECKING:
-    from translator.concordance import Concordance
     from translator.documents.translation import Job, TranslatedFile
-    from translator.glossary import GlossaryEntry
-    from translator.lookup import Lookup
-    from translator.matching import Match
-    from translator.tuning.tune import Tuning
+    from translator.queries.concordance import Concordance
+    from translator.queries.glossary import GlossaryEntry
+    from translator.queries.lookup import Lookup
+    from translator.queries.matching import Match
+    from translator.queries.statistics.report import CorpusStatistics
+    from translator.queries.statistics.summary import Summary
+    from translator.training.tune import Tuning
 
 _MOST_KEPT_METHODS = 8
 
@@ -36,8 +39,11 @@ class Translator:
     `source` and `target` are language codes. One is enough; with neither, the text decides.
     """
 
-    def __init__(self, folder: StrPath) -> None:
+    def __init__(self, folder: StrPath, *, cache_bytes: int = DEFAULT_CACHE_BYTES) -> None:
+        """`cache_bytes` is the most that each translating thread keeps of the phrases it met."""
+        _require_at_least(0, cache_bytes=cache_bytes)
         self.index = Index(folder)
+        self._cache_bytes = cache_bytes
         self._lock = threading.Lock()
         self._methods: dict[tuple[object, ...], Method] = {}
         self._methods_snapshot: Snapshot | None = None
@@ -71,7 +77,7 @@ class Translator:
         lemma: bool = False,
     ) -> "Lookup":
         """At most `limit` translations, best first, with at most `examples` pairs each."""
-        from translator.lookup import look_up
+        from translator.queries.lookup import look_up
 
         _require_at_least(1, limit=limit)
         _require_at_least(0, examples=examples)
@@ -89,7 +95,7 @@ class Translator:
         offset: int = 0,
     ) -> "Concordance":
         """One page of the pairs that a query in Whoosh's language finds."""
-        from translator.concordance import query_side, search
+        from translator.queries.concordance import query_side, search
 
         _require_at_least(1, limit=limit)
         _require_at_least(0, offset=offset)
@@ -108,7 +114,7 @@ class Translator:
         least: int = 70,
     ) -> "list[Match]":
         """At most `limit` stored sentences that match by `least` percent or more, best first."""
-        from translator.matching import closest_matches
+        from translator.queries.matching import closest_matches
 
         _require_at_least(1, limit=limit)
         if not 0 <= least <= 100:
@@ -129,13 +135,49 @@ class Translator:
 
         With no language and no text, the source is the index's first language.
         """
-        from translator.glossary import build_glossary
+        from translator.queries.glossary import build_glossary
 
         snapshot = self.index.snapshot()
         side = stated_side(snapshot, source, target)
         if side is None:
             side = detected_side(snapshot, text) if text and text.strip() else 0
         return build_glossary(snapshot, side, limit=limit, text=text)
+
+    def text_of(
+        self,
+        data: bytes,
+        name: str,
+        *,
+        encoding: str | None = None,
+        source: str | None = None,
+        target: str | None = None,
+        notify: Callable[[str], None] = lambda notice: None,
+    ) -> str:
+        """The words of a file that `translate_bytes` takes, as `glossary` wants its `text`."""
+        from translator.documents.words import document_text
+
+        side = stated_side(self.index.snapshot(), source, target)
+        languages = self.index.languages if side is None else [self.index.languages[side]]
+        return document_text(data, name, encoding, languages, notify)
+
+    def direction(
+        self, text: str = "", *, source: str | None = None, target: str | None = None
+    ) -> tuple[str, str]:
+        """The source and target that the other calls would take, as the index spells them."""
+        side = source_side(self.index.snapshot(), source, target, text)
+        return self.index.languages[side], self.index.languages[1 - side]
+
+    def info(self) -> "Summary":
+        """The index's languages, size and sources."""
+        from translator.queries.statistics.summary import summarize
+
+        return summarize(self.index.snapshot())
+
+    def stats(self) -> "CorpusStatistics":
+        """The corpus's tables, its word counts, and how alike its languages' letters are."""
+        from translator.queries.statistics.report import corpus_statistics
+
+        return corpus_statistics(self.index.snapshot())
 
     def translate(
         self,
@@ -267,7 +309,7 @@ class Translator:
 
         They are stored in the index only if they do better on those pairs than the ones in use.
         """
-        from translator.tuning.tune import tune
+        from translator.training.tune import tune
 
         jobs = usable_cores() if jobs is None else jobs
         _require_at_least(1, jobs=jobs)
@@ -279,7 +321,7 @@ class Translator:
                 f"name the source language, as in source={snapshot.languages[0]!r}"
             )
         sides = (pair[:2] for pair in pairs)
-        return tune(snapshot, side, ((it[side], it[1 - side]) for it in sides), jobs)
+        return tune(self.index, side, ((it[side], it[1 - side]) for it in sides), jobs)
 
     def _job(
         self,
@@ -306,7 +348,7 @@ class Translator:
         options: Options,
         explain: bool,
     ) -> Callable[[list[str]], list[Draft]]:
-        from translator.pivot import route, translate_through
+        from translator.pipeline.pivot import route, translate_through
 
         both = self, via if isinstance(via, Translator) else Translator(via)
         legs = route((self.index.snapshot(), both[1].index.snapshot()), source, target, options)
@@ -331,7 +373,9 @@ class Translator:
             if key not in self._methods:
                 if len(self._methods) >= _MOST_KEPT_METHODS:
                     del self._methods[next(iter(self._methods))]
-                self._methods[key] = build_method(name, snapshot, side, options, explain)
+                self._methods[key] = build_method(
+                    name, Setup(snapshot, side, explain, self._cache_bytes), options
+                )
             return self._methods[key]
 
 

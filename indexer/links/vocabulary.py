@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from corpora.tokens import Kind, split_chunk, strip_accents
+from corpora.tokens import LITERALS, Kind, split_chunk, strip_accents
 from indexer.links.settings import Levels
 from indexer.links.sides import ANY_CODE, ANY_NUMBER, FIRST_WORD, NO_WORD, LinkSide
 
@@ -59,7 +59,7 @@ def literal_class(key: str) -> int:
     # Folding hides placeholders that are known by their capitals, such as %PRODUCTNAME.
     for text in (key, key.upper()):
         token, *others = split_chunk(text)
-        if not others and token.kind in (Kind.NUMBER, Kind.CODE):
+        if not others and token.kind in LITERALS:
             return ANY_NUMBER if token.kind == Kind.NUMBER else ANY_CODE
     return NO_WORD
 

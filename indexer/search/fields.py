@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from corpora.tokens import Kind
+from corpora.tokens import LITERALS
 from indexer.search.postings import Postings
 from indexer.snapshot import Snapshot
 from indexer.store.arrays import U32
@@ -63,7 +63,7 @@ class TextField:
         word = self._vocabulary.id_of(key)
         if word is None:
             return None
-        if int(self._vocabulary.kinds[word]) in (Kind.NUMBER, Kind.CODE):
+        if int(self._vocabulary.kinds[word]) in LITERALS:
             positions = self._stored.literal_positions[self._stored.literal_words == word]
         else:
             ranks = self._snapshot.view.ranks(self._side, [word])[self._segment]

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from corpora import disk
 from indexer.errors import DamagedIndexError
-from indexer.store import disk
 
 U8 = NDArray[np.uint8]
 U32 = NDArray[np.uint32]

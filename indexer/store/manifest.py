@@ -9,8 +9,8 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from corpora import disk
 from indexer.errors import DamagedIndexError, NotAnIndexError
-from indexer.store import disk
 from indexer.store.arrays import FileRecord
 
 FORMAT = 1

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
-from corpora.tokens import Kind, strip_accents
+from corpora.tokens import LITERALS, Kind, strip_accents
 from indexer.store._words import SortedWords
 from indexer.store.arrays import U8, U32, ArrayFile, Arrays
 
@@ -13,6 +13,8 @@ SEPARATOR = 0
 NUMBER = 1
 CODE = 2
 FIRST_WORD = 3
+
+_IS_LITERAL = np.array([kind in LITERALS for kind in Kind])
 
 
 class Vocabulary:
@@ -69,7 +71,7 @@ class Vocabulary:
     def collapse(self, words: U32) -> U32:
         """Ids as the suffix arrays hold them: one for all numbers, one for all placeholders."""
         kinds = self.kinds.take(words, mode="clip")
-        return np.where((kinds == Kind.NUMBER) | (kinds == Kind.CODE), kinds, words)
+        return np.where(_IS_LITERAL.take(kinds, mode="clip"), kinds, words)
 
     def words_from(self, key: str = "") -> Iterator[int]:
         """Ids in code-point order of their keys, from `key` on."""

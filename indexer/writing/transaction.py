@@ -5,10 +5,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from corpora import disk
 from indexer.errors import IndexWriteError, NotAnIndexError
 from indexer.search.lock import LOCK, write_lock
 from indexer.snapshot import Snapshot
-from indexer.store import disk
 from indexer.store.arrays import Arrays, FileRecord, write_arrays
 from indexer.store.manifest import (
     DATA_FILE,

@@ -19,9 +19,9 @@ from indexer.models.ngrams import NgramTable
 from indexer.store.vocabulary import SEPARATOR
 from translator import Translator
 from translator.evaluation.metrics import word_error_rate
-from translator.scoring import bleu_metric
-from translator.stats.frequencies import word_counts
-from translator.stats.similarity import similarity
+from translator.queries.statistics.frequencies import word_counts
+from translator.queries.statistics.similarity import similarity
+from translator.training.bleu import bleu_metric
 
 _SENTENCES = 100
 _MOST_TOKENS = 10

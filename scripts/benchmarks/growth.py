@@ -8,7 +8,7 @@ import click
 from benchmarks.data import data_option, file_of, lines_of
 from indexer import Index, index_files
 from translator import Translator
-from translator.scoring import bleu_metric
+from translator.training.bleu import bleu_metric
 
 _LANGUAGES = ("pl", "en")
 _BATCHES = 10

@@ -9,7 +9,7 @@ from sacrebleu.metrics.chrf import CHRF
 from benchmarks.data import Score, Task, file_of, lines_of
 from indexer import Index, WriteOptions, index_files
 from translator import Translator
-from translator.scoring import bleu_metric
+from translator.training.bleu import bleu_metric
 
 SYSTEMS = ("window", "phrase", "tuned")  # in running order, since tuning changes the index
 

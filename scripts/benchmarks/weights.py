@@ -12,10 +12,10 @@ import numpy as np
 from benchmarks.data import Task, data_option, read_tasks
 from benchmarks.translation import Trial
 from indexer.parallel import usable_cores
-from translator.phrase.options import DEFAULT_BEAM, Limits, PhraseOptions
-from translator.phrase.weights import DEFAULTS_FILE, FEATURES, default_weights
-from translator.tuning.candidates import DevelopmentSet
-from translator.tuning.risk import fit, log_bleu
+from translator.methods.phrase.options import DEFAULT_BEAM, Limits, PhraseOptions
+from translator.methods.phrase.weights import DEFAULTS_FILE, FEATURES, default_weights
+from translator.training.candidates import DevelopmentSet
+from translator.training.risk import fit, log_bleu
 
 _PULL = 0.002
 _FORBIDDEN = -100.0

@@ -1,8 +1,8 @@
 """A draft as `translate` prints it."""
 
 from translator.cli.terminal import warn
-from translator.drafts import Draft
-from translator.records import without_line_end
+from translator.methods.drafts import Draft
+from translator.pipeline.records import without_line_end
 
 
 def with_alternatives(draft: Draft) -> str:

@@ -12,7 +12,7 @@ from translator.cli.options import PATH, index_argument, jobs_option, json_optio
 from translator.cli.plots import check_plot, plot_curve
 from translator.cli.progress import pair_progress
 from translator.cli.terminal import counted, echo_json, warn
-from translator.methods import DEFAULT_METHOD, METHODS
+from translator.pipeline.building import DEFAULT_METHOD, METHODS
 
 if TYPE_CHECKING:
     from translator.evaluation.comparison import Comparison

@@ -1,7 +1,6 @@
 """`locution glossary`"""
 
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -55,32 +54,30 @@ def command(
       locution glossary law --from pl > terms.tsv
       locution glossary law --for draft.pl --format tbx > draft.tbx
     """
-    from indexer import Index
-    from translator.direction import detected_side, stated_side
-    from translator.glossary import build_glossary
-    from translator.glossary.formats import WRITERS
+    from translator import Translator
+    from translator.queries.glossary.formats import WRITERS
 
-    snapshot = Index(folder).snapshot()
-    languages = snapshot.languages
-    side = stated_side(snapshot, source, target)
+    translator = Translator(folder)
     text = None
     if file is not None:
-        text = _text_of(file, encoding, languages if side is None else [languages[side]])
-    if side is None:
-        if text is None:
-            raise click.UsageError(f"name the source language, as in --from {languages[0]}")
-        side = detected_side(snapshot, text)
-    entries = build_glossary(snapshot, side, limit=limit, text=text)
+        name, data = _read(file)
+        text = translator.text_of(
+            data, name, encoding=encoding, source=source, target=target, notify=warn
+        )
+    elif source is None and target is None:
+        first = translator.index.languages[0]
+        raise click.UsageError(f"name the source language, as in --from {first}")
+    languages = translator.direction(text or "", source=source, target=target)
+    entries = translator.glossary(source=languages[0], limit=limit, text=text)
     if not entries:
         warn("No terms were found. A term must have the same translation in two pairs or more.")
-    output = WRITERS[format_name](entries, (languages[side], languages[1 - side]))
+    output = WRITERS[format_name](entries, languages)
     sys.stdout.write(printable(output, keep="\t\r\n") if sys.stdout.isatty() else output)
 
 
-def _text_of(file: Path, encoding: str | None, languages: Sequence[str]) -> str:
+def _read(file: Path) -> tuple[str, bytes]:
     from corpora.source import Source
     from translator.cli.reading import STANDARD_INPUT
-    from translator.glossary.reading import document_text
 
     piped = file == STANDARD_INPUT
     name = "standard input" if piped else str(file)
@@ -91,4 +88,4 @@ def _text_of(file: Path, encoding: str | None, languages: Sequence[str]) -> str:
             raise click.ClickException(
                 printable(f"{name} has over {_MOST_BYTES >> 20} MB; give it in parts")
             )
-    return document_text(bytes(data), name, encoding, languages, warn)
+    return name, bytes(data)

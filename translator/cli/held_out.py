@@ -22,7 +22,7 @@ def open_held_out(
     from corpora.decoding.mended import MendedCorpus
     from corpora.finding.gathering import open_source
     from corpora.line_aligned import LineAlignedCorpus
-    from translator.direction import stated_side
+    from translator.pipeline.direction import stated_side
 
     side = stated_side(snapshot, source, target)
     first, second = (open_source(path, ReadOptions(notify=warn)) for path in paths)
@@ -38,7 +38,7 @@ def _side_of_first(
     """The files' endings decide. Without any, the source comes first."""
     from corpora import LanguageError
     from corpora.opening import named_language
-    from translator.direction import detected_side
+    from translator.pipeline.direction import detected_side
 
     codes = [named_language(file.path, snapshot.languages) for file in (first, second)]
     sides = {snapshot.side_of(code) ^ place for place, code in enumerate(codes) if code}

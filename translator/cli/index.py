@@ -17,7 +17,7 @@ from translator.cli.progress import pair_progress
 from translator.cli.terminal import counted, printable, warn
 
 if TYPE_CHECKING:
-    from indexer.writing.adding import AddReport
+    from indexer.index import AddReport
 
 
 @click.command("index")

@@ -21,10 +21,9 @@ def command(folder: Path, as_json: bool) -> None:
     from dataclasses import asdict
 
     from corpora.languages import language_name
-    from indexer import Index
-    from translator.summary import summarize
+    from translator import Translator
 
-    summary = summarize(Index(folder).snapshot())
+    summary = Translator(folder).info()
     if as_json:
         echo_json(asdict(summary))
         return

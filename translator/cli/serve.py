@@ -74,8 +74,11 @@ def command(
     folders = _named_folders(indexes)
     require_extra()
     from translator import Translator
+    from translator.server.memory import CACHE_BYTES
 
-    translators = {name: Translator(folder) for name, folder in folders.items()}
+    translators = {
+        name: Translator(folder, cache_bytes=CACHE_BYTES) for name, folder in folders.items()
+    }
     serve(translators, host=host, port=port, token=token, names=names)
 
 

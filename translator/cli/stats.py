@@ -12,7 +12,7 @@ from translator.cli.plots import check_plot, plot_zipf
 from translator.cli.terminal import echo_json
 
 if TYPE_CHECKING:
-    from translator.stats.tables import Tables
+    from translator.queries.statistics.tables import Tables
 
 _SPACES = {"words": "0", "phrases": "1-5", "sentences": "6-20", "documents": "21+"}
 
@@ -30,15 +30,14 @@ def command(folder: Path, plot: Path | None, as_json: bool) -> None:
     """
     if plot:
         check_plot(plot)
-    from indexer import Index
-    from translator.stats.frequencies import word_counts
-    from translator.stats.similarity import similarity
-    from translator.stats.tables import corpus_tables
+    from translator import Translator
 
-    snapshot = Index(folder).snapshot()
-    tables = corpus_tables(snapshot)
-    words = word_counts(snapshot, 0), word_counts(snapshot, 1)
-    letters, letter_pairs = similarity(*words, pairs=False), similarity(*words, pairs=True)
+    found = Translator(folder).stats()
+    tables, letters, letter_pairs = (
+        found.tables,
+        found.letter_similarity,
+        found.letter_pair_similarity,
+    )
     if as_json:
         alike = {"letters": round(letters, 4), "letter_pairs": round(letter_pairs, 4)}
         echo_json({**asdict(tables), "similarity": alike})
@@ -49,7 +48,7 @@ def command(folder: Path, plot: Path | None, as_json: bool) -> None:
             f"{letters:.1%} on letters, {letter_pairs:.1%} on letter pairs."
         )
     if plot:
-        falling = (sorted(counts.values(), reverse=True) for counts in words)
+        falling = (sorted(counts.values(), reverse=True) for counts in found.word_counts.values())
         plot_zipf(plot, dict(zip(tables.languages, falling, strict=True)))
 
 

@@ -11,9 +11,9 @@ from translator.cli.options import PATH, index_argument, jobs_option, source_opt
 from translator.cli.reading import STANDARD_INPUT, Input
 from translator.cli.terminal import echo_json, printable
 from translator.documents.formats import FORMATS, format_of
-from translator.methods import DEFAULT_METHOD, METHODS
-from translator.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
-from translator.records import as_record
+from translator.methods.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
+from translator.pipeline.building import DEFAULT_METHOD, METHODS
+from translator.pipeline.records import as_record
 
 
 @click.command("translate")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from translator.documents.tagged_line import TaggedLine
 from translator.documents.units import Code, Filling, Piece, Unit, merged, words_of
-from translator.drafts import Draft
+from translator.methods.drafts import Draft
 
 # Gives a draft for each line, in order.
 Translate = Callable[[list[str]], Iterable[Draft]]

@@ -6,8 +6,7 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from corpora import LocutionError
-from indexer.store import disk
+from corpora import LocutionError, disk
 
 
 class OutputError(LocutionError):

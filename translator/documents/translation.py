@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from corpora import LanguageError
 from corpora.languages import normalize_language
 from indexer.snapshot import Snapshot
-from translator.direction import detected_side
 from translator.documents.charsets import Decoded
 from translator.documents.filling import fill
 from translator.documents.formats.html import Page
@@ -15,8 +14,9 @@ from translator.documents.formats.po import Catalogue
 from translator.documents.formats.srt import Subtitles
 from translator.documents.formats.xliff import Xliff
 from translator.documents.units import Direction, Document, words_of
-from translator.drafts import Draft
 from translator.errors import OptionError
+from translator.methods.drafts import Draft
+from translator.pipeline.direction import detected_side
 
 CLOSE_MATCH = 70  # percent
 

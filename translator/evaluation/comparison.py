@@ -9,7 +9,7 @@ from translator.api import Translator
 from translator.evaluation.examples import Examples
 from translator.evaluation.metrics import word_error_rate
 from translator.evaluation.significance import paired_bootstrap
-from translator.scoring import bleu_metric
+from translator.training.bleu import bleu_metric
 
 
 @dataclass(frozen=True)

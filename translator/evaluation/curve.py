@@ -16,7 +16,7 @@ from translator.evaluation.comparison import translations
 from translator.evaluation.errors import EvaluationError
 from translator.evaluation.examples import Examples
 from translator.evaluation.significance import paired_bootstrap
-from translator.scoring import bleu_metric
+from translator.training.bleu import bleu_metric
 
 _DIVISORS = (16, 8, 4, 2, 1)
 _SEED = 1

@@ -7,8 +7,8 @@ from itertools import islice
 
 from corpora import Pair
 from corpora.tokens import Kind, tokenize
+from indexer.reading import SEPARATOR
 from indexer.snapshot import Snapshot
-from indexer.store.vocabulary import SEPARATOR
 from translator.evaluation.errors import EvaluationError
 
 # sacreBLEU's bootstrap holds all its resamples at once, at about 50 kB a line.

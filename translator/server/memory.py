@@ -3,9 +3,7 @@
 import ctypes
 import platform
 
-from translator.phrase.engine import Engine
-
-_DECODER_CACHE_BYTES = 16 << 20  # more pays off only over thousands of sentences
+CACHE_BYTES = 16 << 20  # more pays off only over thousands of sentences
 
 # From glibc's malloc.h.
 _TRIM_THRESHOLD = -1
@@ -15,7 +13,6 @@ _ARENA_MAX = -8
 
 def keep_memory_flat() -> None:
     """Call it before any thread starts."""
-    Engine.cache_bytes = _DECODER_CACHE_BYTES
     # By default glibc gives each thread a heap of its own, and every heap keeps the largest arrays
     # that it ever held. Under load, that is twice as much as the server really uses.
     if platform.libc_ver()[0] == "glibc":

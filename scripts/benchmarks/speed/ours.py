@@ -6,7 +6,7 @@ from pathlib import Path
 from benchmarks.data import lines_of
 from benchmarks.speed.measuring import LOCUTION, Run, disk_use, measure, megabytes, show
 from corpora import read_lines
-from translator.scoring import bleu_metric
+from translator.training.bleu import bleu_metric
 
 CORPUS = "parliament"
 LANGUAGES = ("fr", "en")

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pytest
 
+from corpora import disk
 from corpora.sample import sample_pairs
 from indexer import Index, IndexWriteError, NotAnIndexError, index_files
 from indexer.checking import find_damage
-from indexer.store import disk
 from indexer.writing.transaction import transaction
 
 KILLED = 99

@@ -9,7 +9,7 @@ import pytest
 import sacrebleu
 
 from corpora.sample import sample_pairs
-from translator.methods import METHODS
+from translator.pipeline.building import METHODS
 
 HELD_OUT = sample_pairs()[::20]
 FILES = "test.pl", "test.en"

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from corpora import disk
 from corpora.sample import sample_pairs
-from indexer.store import disk
 
 STORED = max(sample_pairs(), key=lambda it: len(it.first))
 

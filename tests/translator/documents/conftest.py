@@ -3,7 +3,7 @@ import re
 import pytest
 
 from translator.documents.translation import Job
-from translator.drafts import Draft
+from translator.methods.drafts import Draft
 
 KEPT = r"</?[gx]\d+/?>|%\(\w+\)\w|%(?:\d\$)?\w|\{\w*\}"
 

@@ -5,7 +5,7 @@ from translator.evaluation.curve import curve_sizes, learning_curve, random_shar
 from translator.evaluation.errors import EvaluationError
 from translator.evaluation.examples import Examples
 from translator.evaluation.significance import paired_bootstrap
-from translator.scoring import bleu_metric
+from translator.training.bleu import bleu_metric
 
 
 def test_only_live_whole_sentences_count_as_seen(translator_of):

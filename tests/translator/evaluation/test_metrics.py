@@ -1,7 +1,7 @@
 import pytest
 
 from translator.evaluation.metrics import word_error_rate
-from translator.scoring import bleu_metric
+from translator.training.bleu import bleu_metric
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from corpora.sample import UNSEEN_SENTENCES, sample_pairs
 from indexer.parallel import usable_cores
 from tests.translator.server.serving import serving
 from translator import Translator
-from translator.records import as_record
+from translator.pipeline.records import as_record
 
 CORRECTION = {"text": "żółw", "translation": "tortoise", "source": "pl"}
 

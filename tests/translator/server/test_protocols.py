@@ -7,7 +7,7 @@ from deep_translator import LibreTranslator
 from libretranslatepy import LibreTranslateAPI
 
 from corpora.sample import UNSEEN_SENTENCES
-from translator.window import WindowMethod
+from translator.methods.window import WindowMethod
 
 SENTENCE = UNSEEN_SENTENCES[0]
 STEPS = "/translate-web/rs/translate"

@@ -9,7 +9,7 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field, ValidationError
 
 from corpora.languages import language_name
-from translator.drafts import Draft
+from translator.methods.drafts import Draft
 from translator.server import limits
 from translator.server.detection import Guess, ranked_guesses
 from translator.server.replies import RefusalError, Reply

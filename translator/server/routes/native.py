@@ -11,10 +11,10 @@ from pydantic import BaseModel, Field
 
 from corpora.languages import language_name
 from translator.api import Translator
-from translator.direction import detected_side, stated_side
-from translator.lookup import Lookup
-from translator.methods import DEFAULT_METHOD
-from translator.records import as_record
+from translator.pipeline.building import DEFAULT_METHOD
+from translator.pipeline.direction import detected_side, stated_side
+from translator.pipeline.records import as_record
+from translator.queries.lookup import Lookup
 from translator.server import limits
 from translator.server.limits import checked_query, checked_text
 from translator.server.replies import RefusalError, Reply

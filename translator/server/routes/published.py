@@ -7,11 +7,11 @@ from fastapi import APIRouter
 from corpora import LanguageError, LocutionError
 from indexer.snapshot import Snapshot
 from translator.api import Translator
-from translator.direction import stated_side
+from translator.methods.window import WindowMethod
+from translator.pipeline.direction import stated_side
 from translator.server.limits import checked_query
 from translator.server.replies import Reply, status_of
 from translator.server.service import Service
-from translator.window import WindowMethod
 
 _LONGEST_DIRECTION = 50
 

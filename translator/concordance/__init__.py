@@ -1,6 +1,0 @@
-"""The pairs that a query finds, with the hit and its translation marked."""
-
-from translator.concordance.finding import query_side, search
-from translator.concordance.results import Concordance, Hit
-
-__all__ = ["Concordance", "Hit", "query_side", "search"]

@@ -1,6 +1,0 @@
-"""How a phrase has been translated, with the pairs that prove it."""
-
-from translator.lookup.finding import look_up
-from translator.lookup.results import Example, Lookup, Part, Translation
-
-__all__ = ["Example", "Lookup", "Part", "Translation", "look_up"]

@@ -1,0 +1,1 @@
+"""A sentence in, a draft out: the three methods, and what they share."""

@@ -1,0 +1,102 @@
+"""The inflections of a phrase that an index holds. Lemmas are found at query time, never stored."""
+
+import threading
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from corpora import LanguageError
+from corpora.tokens import Kind
+from indexer.reading import Vocabulary
+from indexer.snapshot import Hits, Snapshot
+from translator.errors import OptionError
+
+Words = tuple[int, ...]
+
+MOST_INFLECTIONS = 64
+
+_SIMPLEMMA_CODES = {"bs": "hbs", "hr": "hbs", "sr": "hbs", "no": "nb"}
+_LONGEST_WORD = 100  # characters; anything longer is its own lemma
+
+_grouped: WeakKeyDictionary[Snapshot, dict[int, "Lemmas"]] = WeakKeyDictionary()
+_lock = threading.Lock()
+
+
+class Lemmas:
+    """A vocabulary's words, grouped by lemma."""
+
+    def __init__(self, vocabulary: Vocabulary, language: str) -> None:
+        self._vocabulary = vocabulary
+        self._lemmatize = _lemmatizer(language)
+        self._groups: dict[str, list[int]] = {}
+        for word in np.flatnonzero(vocabulary.kinds == Kind.WORD).tolist():
+            self._groups.setdefault(self._lemma(vocabulary[word]), []).append(word)
+
+    def forms(self, key: str) -> Sequence[int]:
+        """The stored words with the lemma of `key`, which need not be stored itself."""
+        word = self._vocabulary.id_of(key)
+        if word is not None and self._vocabulary.kinds[word] != Kind.WORD:
+            return [word]
+        return self._groups.get(self._lemma(key), ())
+
+    def _lemma(self, key: str) -> str:
+        return self._lemmatize(key).lower() if 0 < len(key) <= _LONGEST_WORD else key
+
+
+def lemmas_of(snapshot: Snapshot, side: int) -> Lemmas:
+    """Grouped once for each snapshot."""
+    with _lock:
+        sides = _grouped.setdefault(snapshot, {})
+        if side not in sides:
+            sides[side] = Lemmas(snapshot.vocabularies[side], snapshot.languages[side])
+        return sides[side]
+
+
+def inflections(
+    choices: Iterable[Sequence[int]], count: Callable[[Words], int]
+) -> dict[Words, int]:
+    """The runs of one word from each choice that occur, and their counts, commonest first.
+
+    Only the commonest runs are extended, so the work is linear in the phrase's length.
+    """
+    found: dict[Words, int] = {}
+    for at, choice in enumerate(choices):
+        longer = ((*words, word) for words in (found if at else [()]) for word in choice)
+        counted = [(words, times) for words in longer if (times := count(words))]
+        found = dict(sorted(counted, key=lambda it: -it[1])[:MOST_INFLECTIONS])
+        if not found:
+            break
+    return found
+
+
+def sample(snapshot: Snapshot, side: int, counts: Mapping[Words, int], limit: int) -> list[Hits]:
+    """About `limit` occurrences, shared among the inflections as their counts are."""
+    total = sum(counts.values())
+    found: list[Hits] = []
+    passed = taken = 0
+    for words, count in counts.items():
+        passed += count
+        if share := -(-passed * limit // total) - taken:
+            found += snapshot.hits(side, words, share)
+            taken += share
+    return found
+
+
+def _lemmatizer(language: str) -> Callable[[str], str]:
+    try:
+        import simplemma
+    except ImportError as error:
+        raise OptionError(
+            "lemmas need simplemma; in Locution's checkout, run: pip install '.[lemma]'"
+        ) from error
+    code = language.partition("-")[0]
+    code = _SIMPLEMMA_CODES.get(code, code)
+    try:
+        simplemma.is_known("a", code)
+    except ValueError as error:
+        raise LanguageError(
+            f"simplemma has no lemmas for {language!r}; leave out --lemma or --variant lemma"
+        ) from error
+    return partial(simplemma.lemmatize, lang=code)

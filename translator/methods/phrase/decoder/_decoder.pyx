@@ -1,0 +1,203 @@
+"""One thread's decoder: takes sentences from Python, and runs the stages without the GIL."""
+
+from libc.stdint cimport uint8_t, uint32_t
+from libc.string cimport memcpy
+from libcpp.vector cimport vector
+
+from indexer.phrases._table cimport PhraseTable
+from indexer.store._view cimport CorpusView
+from translator.methods.phrase.decoder._models cimport Models
+from translator.methods.phrase.decoder._options cimport Options
+from translator.methods.phrase.decoder._paths cimport best_paths
+from translator.methods.phrase.decoder._search cimport Hypothesis, Search
+from translator.methods.phrase.decoder._sentence cimport (
+    FEATURE_COUNT, LONGEST_SENTENCE, NOWHERE,
+    Guess, InputWord, Option, OutputWord, Sentence, Term,
+)
+from translator.methods.phrase.decoder._surface cimport Surface
+
+import numpy as np
+
+
+cdef struct Result:
+    float score
+    vector[Option] options
+    vector[OutputWord] words
+    vector[uint8_t] shapes
+
+
+cdef class Decoder:
+    cdef Models models
+    cdef PhraseTable table
+    cdef Options options
+    cdef Search search
+    cdef Surface surface
+    cdef vector[vector[int]] paths
+    cdef size_t cache_bytes
+
+    def __init__(self, Models models, limits, brackets, cache_bytes):
+        self.cache_bytes = cache_bytes
+        self.models = models
+        self.table = PhraseTable(
+            models.view, models.lexicon, models.side, limits.sample, limits.translations
+        )
+        self.options = Options(models, self.table, limits.options)
+        self.search = Search(models, self.options, limits.beam, limits.pops, limits.jump)
+        self.surface = Surface(models, brackets)
+
+    def decode(self, sentences, size_t count):
+        """For each sentence: its nearest neighbour's similarity, and up to `count` paths."""
+        cdef vector[Sentence] parsed = parse(sentences, self.models.view)
+        cdef vector[vector[Result]] results = vector[vector[Result]](parsed.size())
+        cdef vector[float] nearest = vector[float](parsed.size())
+        cdef size_t index, rank
+        with nogil:
+            for index in range(parsed.size()):
+                self.run(&parsed[index], count)
+                results[index].resize(self.paths.size())
+                for rank in range(self.paths.size()):
+                    self.record(self.paths[rank], &results[index][rank])
+                if not self.options.neighbours.nearest.empty():
+                    nearest[index] = self.options.neighbours.nearest[0].similarity
+        answers = []
+        for index in range(parsed.size()):
+            paths = [self.export(&results[index][rank]) for rank in range(results[index].size())]
+            answers.append((nearest[index], paths))
+        return answers
+
+    def rank(self, sentences, size_t count):
+        """For tuning: each sentence's number of paths, their features, lengths and word ids."""
+        cdef vector[Sentence] parsed = parse(sentences, self.models.view)
+        cdef vector[uint32_t] counts, lengths, words
+        cdef vector[float] features
+        cdef const Option* option
+        cdef size_t index, rank, step, before
+        cdef int place
+        with nogil:
+            for index in range(parsed.size()):
+                self.run(&parsed[index], count)
+                counts.push_back(self.paths.size())
+                for rank in range(self.paths.size()):
+                    features.resize(features.size() + <int>FEATURE_COUNT, 0)
+                    self.replay(self.paths[rank], &features[features.size() - <int>FEATURE_COUNT])
+                    before = words.size()
+                    for step in range(self.paths[rank].size()):
+                        option = &self.options.options[self.paths[rank][step]]
+                        for place in range(option.length):
+                            words.push_back(self.options.words[option.first_word + place].literal)
+                    lengths.push_back(words.size() - before)
+        return (
+            to_array(counts.data(), counts.size(), np.uint32),
+            to_array(features.data(), features.size(), np.float32).reshape(-1, <int>FEATURE_COUNT),
+            to_array(lengths.data(), lengths.size(), np.uint32),
+            to_array(words.data(), words.size(), np.uint32),
+        )
+
+    def score_paths(self, sentence, choose):
+        """The scores of the paths that `choose` makes from the list of the options' spans."""
+        cdef vector[Sentence] parsed = parse([sentence], self.models.view)
+        cdef float features[<int>FEATURE_COUNT]
+        self.run(&parsed[0], 1)
+        spans = [(option.begin, option.end) for option in self.options.options]
+        scores = []
+        for path in choose(spans):
+            if not all(0 <= option < len(spans) for option in path):
+                raise IndexError("no such option")
+            scores.append(self.replay(path, features))
+        return scores
+
+    cdef int run(self, const Sentence* sentence, size_t count) except -1 nogil:
+        cdef int jump_limit = self.search.jump_limit
+        if self.table.byte_size() > self.cache_bytes:
+            self.table.forget()
+            self.surface.forget()
+        self.options.collect(sentence)
+        self.search.run()
+        if self.search.stack.empty():  # the beam held only dead ends; in order there are none
+            self.search.jump_limit = 0
+            self.search.run()
+            self.search.jump_limit = jump_limit
+        return best_paths(self.search, count, self.paths)
+
+    cdef float replay(self, const vector[int]& path, float* totals) noexcept nogil:
+        """The score of a path. Its features are added to `totals`."""
+        cdef Hypothesis hypothesis = self.search.start()
+        cdef float features[<int>FEATURE_COUNT]
+        cdef const Option* option
+        cdef size_t step
+        cdef int feature
+        for step in range(path.size()):
+            hypothesis = self.search.extended(&hypothesis, path[step], features)
+            option = &self.options.options[path[step]]
+            memcpy(features, option.features, sizeof(option.features))
+            for feature in range(<int>FEATURE_COUNT):
+                totals[feature] += features[feature]
+        return hypothesis.score
+
+    cdef int record(self, const vector[int]& path, Result* result) except -1 nogil:
+        cdef float features[<int>FEATURE_COUNT]
+        cdef const Option* option
+        cdef size_t step
+        cdef int place
+        result.score = self.replay(path, features)
+        for step in range(path.size()):
+            option = &self.options.options[path[step]]
+            result.options.push_back(option[0])
+            for place in range(option.length):
+                result.words.push_back(self.options.words[option.first_word + place])
+        return self.surface.choose_shapes(self.options, path, result.shapes)
+
+    cdef uint32_t pair_number(self, uint32_t segment, uint32_t pair) noexcept nogil:
+        return self.models.view.segments[segment].first_pair + pair
+
+    cdef tuple export(self, const Result* result):
+        cdef const OutputWord* word
+        cdef const Option* option
+        cdef size_t index
+        words, phrases = [], []
+        for index in range(result.words.size()):
+            word = &result.words[index]
+            source = None if word.source == NOWHERE else word.source
+            words.append((None if word.copied else word.literal, result.shapes[index], source))
+        for index in range(result.options.size()):
+            option = &result.options[index]
+            pair = None
+            if option.has_example:
+                pair = self.pair_number(option.example.segment, option.example.pair)
+            phrases.append((option.begin, option.end, option.length, pair, option.probability))
+        return result.score, words, phrases
+
+
+cdef vector[Sentence] parse(sentences, CorpusView view) except *:
+    cdef vector[Sentence] parsed = vector[Sentence](len(sentences))
+    cdef Sentence* sentence
+    cdef InputWord word
+    cdef Guess guess
+    cdef Term term
+    cdef int free
+    for index, (words, guesses, terms) in enumerate(sentences):
+        sentence = &parsed[index]
+        if not 0 < len(words) <= LONGEST_SENTENCE:
+            raise ValueError(f"a sentence has from 1 to {LONGEST_SENTENCE} words")
+        for entry in words:
+            word.word, word.literal, word.copy, word.parts, word.guess_distance = entry[0]
+            word.kind, word.shape, word.bound = entry[1:]
+            if not 0 <= word.parts <= len(words) - <int>sentence.words.size():
+                raise ValueError("a compound runs past the sentence")
+            sentence.words.push_back(word)
+        for guess.position, guess.word, guess.distance in guesses:
+            sentence.guesses.push_back(guess)
+        free = 0
+        for term.begin, term.end, term.segment, term.pair, term.words in terms:
+            if not free <= term.begin < term.end <= len(words):
+                raise ValueError("terms must be in order, apart, and inside the sentence")
+            if term.pair >= view.segments.at(term.segment).sides[0].pairs:
+                raise ValueError("a term names no stored pair")
+            free = term.end
+            sentence.terms.push_back(term)
+    return parsed
+
+
+cdef object to_array(const void* data, size_t size, dtype):
+    """For elements of four bytes."""
+    return np.frombuffer((<const char*>data)[: 4 * size] if size else b"", dtype)

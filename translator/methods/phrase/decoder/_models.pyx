@@ -1,0 +1,75 @@
+"""Everything that the decoder reads for one direction. Threads share it."""
+
+from indexer.models._ngrams cimport LanguageModel, State, advance, joint_word, no_context
+from translator.methods.phrase.decoder._sentence cimport WORD_MODEL
+
+from math import log
+
+from indexer.models import precedence
+
+cdef float PRECEDENCE_STEP = precedence.STEP
+
+
+cdef class Models:
+    def __init__(self, snapshot, int side, weights):
+        statistics = snapshot.statistics
+        self.side = side != 0
+        self.view = snapshot.view
+        self.lexicon = LinkTables(statistics.lexicons)
+        self.domains = statistics.domains
+        self.owners = []
+        for domain in (None, *statistics.domains):
+            self.owners += statistics.decoder_models(1 - side, domain)
+        for model in self.owners:
+            self.streams.push_back((<LanguageModel?>model).model)
+        self.source_kinds = snapshot.vocabularies[side].kinds
+        self.target_kinds = snapshot.vocabularies[1 - side].kinds
+        self.source_classes = statistics.classes(side)
+        self.target_classes = statistics.classes(1 - side)
+        self.precedence = statistics.precedence(side).reshape(3, CLASS_COUNT, CLASS_COUNT)
+        self.source_size = sum(len(segment.sides[side]) for segment in snapshot.segments)
+        target_size = sum(len(segment.sides[1 - side]) for segment in snapshot.segments)
+        self.length_ratio = (target_size + 1) / (self.source_size + 1)
+        orientations = statistics.habits(1 - side).orientations
+        self.orientations = orientations
+        self.log_orientations = [log(share) for share in orientations]
+        self.weights = weights
+
+    cdef OutputWord output_word(
+        self, uint32_t word, uint32_t literal, uint32_t source_word, uint8_t source
+    ) noexcept nogil:
+        """`source_word` is the separator for a word that translates none."""
+        cdef OutputWord output
+        cdef uint32_t source_class = entry_or_zero(self.source_classes, source_word) + 1
+        output.streams[0] = word
+        output.streams[1] = entry_or_zero(self.target_classes, word) + 1
+        output.streams[2] = joint_word(output.streams[1], source_class if source_word else 0)
+        output.literal = literal
+        output.source = source
+        output.copied = False
+        return output
+
+    cdef float fluency(self, const OutputWord* words, int length) noexcept nogil:
+        """The weighted language model scores of some words, out of context."""
+        cdef State state
+        cdef int stream, place
+        cdef float total = 0
+        for stream in range(STREAMS):
+            state = no_context()
+            for place in range(length):
+                total += self.weights[<int>WORD_MODEL + stream] * advance(
+                    &self.streams[stream], &state, words[place].streams[stream]
+                )
+        return total
+
+    cdef float swap_odds(self, uint32_t early, uint32_t late, int distance) noexcept nogil:
+        """The log odds that the later of two source words is translated first.
+
+        Far pairs are many and say much the same, so each counts half.
+        """
+        cdef int band = (distance > 1) + (distance > 3)
+        return (0.5 if band == 2 else 1) * PRECEDENCE_STEP * self.precedence[
+            band,
+            entry_or_zero(self.source_classes, early) % CLASS_COUNT,
+            entry_or_zero(self.source_classes, late) % CLASS_COUNT,
+        ]

@@ -1,0 +1,36 @@
+from libcpp.pair cimport pair
+from libcpp.vector cimport vector
+
+from indexer.phrases._table cimport PhraseTable
+from translator.methods.phrase.decoder._evidence cimport Evidence
+from translator.methods.phrase.decoder._models cimport Models
+from translator.methods.phrase.decoder._neighbours cimport Neighbours
+from translator.methods.phrase.decoder._sentence cimport Option, OutputWord, Sentence, Span, Term
+
+
+cdef class Options:
+    cdef Models models
+    cdef PhraseTable table
+    cdef Neighbours neighbours
+    cdef Evidence evidence
+    cdef int per_span
+    cdef const Sentence* sentence
+    cdef vector[int] phrases
+    cdef vector[Span] spans  # by begin * (size + 1) + end
+    cdef vector[int] furthest  # by begin: the last end that has options
+    cdef vector[Option] options
+    cdef vector[OutputWord] words
+
+    cdef vector[Option] drafts  # for the span in hand
+    cdef vector[OutputWord] draft_words
+    cdef vector[pair[float, int]] ranking
+
+    cdef int collect(self, const Sentence* sentence) except -1 nogil
+    cdef int find_phrases(self) except -1 nogil
+    cdef int draft_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil
+    cdef Option* draft_translation(self, size_t number, int begin, int end) except NULL nogil
+    cdef int draft_guesses(self, int position) except -1 nogil
+    cdef int draft_copy(self, int position) except -1 nogil
+    cdef int draft_term(self, const Term* term) except -1 nogil
+    cdef Option* blank_draft(self, int begin, int end, int length) except NULL nogil
+    cdef int keep_best(self, int begin, int end) except -1 nogil

@@ -1,0 +1,260 @@
+"""The ways to translate each span of a sentence, each with its features."""
+
+from libc.stdint cimport uint32_t, uint64_t
+from libc.string cimport memset
+from libcpp.algorithm cimport sort
+
+from indexer.models._ngrams cimport mix
+from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
+from indexer.phrases._table cimport Example, SourcePhrase, Translation
+from indexer.store._view cimport CASE_BITS, SEPARATOR, UNLINKED, Segment, is_literal
+from translator.methods.phrase.decoder cimport _sentence as f
+from translator.methods.phrase.decoder._evidence cimport Support
+from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
+from translator.methods.phrase.decoder._scoring cimport score_counts, score_orientations, score_support
+from translator.methods.phrase.decoder._sentence cimport NOWHERE, UNKNOWN, Guess, InputWord
+
+cdef enum:
+    TITLE = 1
+    RARE_NAME = 3  # occurrences, up to which a capitalised word may be copied although known
+    FEWEST_DROPS = 5  # sampled occurrences without a partner, before a word may be left out
+
+
+cdef class Options:
+    def __init__(self, Models models, PhraseTable table, int per_span):
+        self.models = models
+        self.table = table
+        self.neighbours = Neighbours(models, table)
+        self.evidence = Evidence(models, table, self.neighbours)
+        self.per_span = per_span
+
+    cdef int collect(self, const Sentence* sentence) except -1 nogil:
+        """Every word gets an option, and no other option touches a term."""
+        cdef int size = sentence.words.size(), begin = 0, end, phrase, limit
+        cdef size_t term = 0
+        cdef float distance
+        self.sentence = sentence
+        self.options.clear()
+        self.words.clear()
+        self.spans.assign((size + 1) * (size + 1), Span(0, 0))
+        self.furthest.assign(size, 0)
+        self.find_phrases()
+        self.neighbours.find(sentence, self.phrases.data())
+        while begin < size:
+            limit = sentence.terms[term].begin if term < sentence.terms.size() else size
+            if begin == limit:
+                self.draft_term(&sentence.terms[term])
+                self.keep_best(begin, sentence.terms[term].end)
+                begin = sentence.terms[term].end
+                term += 1
+                continue
+            self.evidence.start_at(sentence, begin)
+            distance = 0
+            for end in range(begin + 1, min(limit, begin + LONGEST_SOURCE) + 1):
+                phrase = self.phrases[begin * LONGEST_SOURCE + end - begin - 1]
+                distance += sentence.words[end - 1].guess_distance
+                if phrase >= 0:
+                    self.draft_phrase(phrase, begin, end, distance)
+                if end == begin + sentence.words[begin].parts:
+                    self.draft_copy(begin)
+                    self.draft_guesses(begin)
+                self.keep_best(begin, end)
+            begin += 1
+        return 0
+
+    cdef int find_phrases(self) except -1 nogil:
+        cdef int size = self.sentence.words.size(), begin, length, phrase
+        self.phrases.assign(size * LONGEST_SOURCE, -1)
+        for begin in range(size):
+            phrase = -1
+            for length in range(min(<int>LONGEST_SOURCE, size - begin)):
+                phrase = self.table.extend(phrase, self.sentence.words[begin + length].word)
+                if phrase < 0:
+                    break
+                self.phrases[begin * LONGEST_SOURCE + length] = phrase
+        return 0
+
+    cdef int draft_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil:
+        """`distance` is above 0 if the phrase is only a guess at the span."""
+        cdef Option* option
+        cdef Translation* translation
+        cdef size_t number
+        self.evidence.gather(phrase, begin, end)
+        for number in range(self.evidence.support.size()):
+            translation = self.evidence.translation(number)
+            # A rare word mostly lacks a link by mistake, and readers miss it more than BLEU does.
+            if not translation.length and (distance > 0 or translation.count < FEWEST_DROPS):
+                continue
+            if has_needed_numbers(self.sentence, translation, begin):
+                option = self.draft_translation(number, begin, end)
+                option.features[<int>f.GUESSED] = distance > 0
+                option.features[<int>f.GUESS_DISTANCE] = distance
+                option.probability *= 0.5 if distance else 1
+        return 0
+
+    cdef Option* draft_translation(self, size_t number, int begin, int end) except NULL nogil:
+        cdef const SourcePhrase* phrase = self.evidence.phrase
+        cdef Translation* translation = self.evidence.translation(number)
+        cdef const TargetWord* word = self.evidence.words_of(number)
+        cdef const Support* support = &self.evidence.support[number]
+        cdef Option* option = self.blank_draft(begin, end, translation.length)
+        cdef float share = translation.count / max(phrase.extracts, translation.count)
+        cdef OutputWord output
+        cdef int place, marks = 0
+        option.has_example = True
+        option.example = support.example if support.similarity > 0 else translation.example
+        option.similarity = support.similarity
+        score_counts(self.models, phrase, translation, option)
+        score_support(support, &self.evidence.total, share, option)
+        score_orientations(self.models, phrase, translation, option)
+        if phrase.length == end - begin:
+            for place in range(begin, end):
+                marks += self.sentence.words[place].kind == MARK_KIND
+                option.features[<int>f.SPLIT] += self.sentence.words[place].parts != 1
+        for place in range(translation.length):
+            marks -= entry_or_zero(self.models.target_kinds, word.word) == MARK_KIND
+            if word.link == UNLINKED:
+                output = self.models.output_word(word.word, word.literal, SEPARATOR, NOWHERE)
+                option.features[<int>f.INSERTED] += 1
+            else:
+                output = self.models.output_word(
+                    word.word, word.literal, phrase.words[word.link], begin + word.link
+                )
+                if not word.literal:
+                    output.literal = self.sentence.words[output.source].copy
+                    output.copied = True
+            self.draft_words.push_back(output)
+            word += 1
+        option.features[<int>f.MARK_MISMATCH] = abs(marks)
+        if translation.fluency == 0:
+            translation.fluency = self.models.fluency(
+                self.draft_words.data() + option.first_word, option.length
+            )
+        option.estimate = translation.fluency
+        return option
+
+    cdef int draft_guesses(self, int position) except -1 nogil:
+        cdef int end = position + self.sentence.words[position].parts, phrase
+        cdef const Guess* guess
+        cdef size_t index
+        for index in range(self.sentence.guesses.size()):
+            guess = &self.sentence.guesses[index]
+            phrase = self.table.extend(-1, guess.word) if guess.position == position else -1
+            if phrase >= 0:
+                self.draft_phrase(phrase, position, end, guess.distance)
+        return 0
+
+    cdef int draft_copy(self, int position) except -1 nogil:
+        """Offer the word itself, unless it is an ordinary word with translations of its own."""
+        cdef const InputWord* word = &self.sentence.words[position]
+        cdef bint known = word.guess_distance == 0 and word.parts == 1 and not self.drafts.empty()
+        cdef bint name = word.shape & CASE_BITS > (TITLE if position == 0 else 0)
+        cdef Option* option
+        cdef size_t index
+        if known:
+            for index in range(self.drafts.size()):
+                option = &self.drafts[index]
+                if option.length == 1 and self.draft_words[option.first_word].literal == word.copy:
+                    return 0
+            if (
+                word.kind == WORD_KIND
+                and (not name or self.evidence.phrase.occurrences > RARE_NAME)
+            ):
+                return 0
+        option = self.blank_draft(position, position + word.parts, 1)
+        if word.kind == WORD_KIND:
+            option.features[<int>f.COPIED] = 1
+            option.features[<int>f.COPIED_NAME] = name
+            option.features[<int>f.COPIED_KNOWN] = word.copy < UNKNOWN
+        elif known and word.kind == MARK_KIND:
+            option.features[<int>f.COPIED] = 1
+        else:
+            option.probability = 1
+        self.draft_words.push_back(
+            self.models.output_word(
+                word.kind if is_literal(word.kind) else word.copy, word.copy, word.word, position
+            )
+        )
+        self.draft_words.back().copied = True
+        option.estimate = self.models.fluency(&self.draft_words.back(), 1)
+        return 0
+
+    cdef int draft_term(self, const Term* term) except -1 nogil:
+        cdef Option* option = self.blank_draft(term.begin, term.end, term.words.size())
+        cdef const Segment* segment = &self.models.view.segments[term.segment]
+        cdef uint32_t word, kind
+        cdef int place, source
+        option.probability = option.similarity = 1
+        option.has_example = option.is_term = True
+        option.example = Example(
+            term.segment, term.pair, segment.sides[1 - self.models.side].starts[term.pair]
+        )
+        for place in range(option.length):
+            word = term.words[place]
+            kind = entry_or_zero(self.models.target_kinds, word)
+            source = min(term.begin + place, term.end - 1)
+            self.draft_words.push_back(
+                self.models.output_word(
+                    kind if is_literal(kind) else word, word, self.sentence.words[source].word,
+                    source
+                )
+            )
+        option.estimate = self.models.fluency(
+            self.draft_words.data() + option.first_word, option.length
+        )
+        return 0
+
+    cdef Option* blank_draft(self, int begin, int end, int length) except NULL nogil:
+        self.drafts.resize(self.drafts.size() + 1)
+        cdef Option* option = &self.drafts.back()
+        memset(option, 0, sizeof(Option))
+        option.begin, option.end, option.length = begin, end, length
+        option.first_word = self.draft_words.size()
+        option.features[<int>f.PHRASES] = 1
+        option.features[<int>f.WORDS] = length
+        option.entering = self.models.log_orientations
+        option.leaving = self.models.log_orientations
+        return option
+
+    cdef int keep_best(self, int begin, int end) except -1 nogil:
+        """Move the best drafts to the span's options, best first."""
+        cdef size_t index, kept = min(self.drafts.size(), <size_t>self.per_span)
+        cdef Option* option
+        cdef int feature, place
+        if not kept:
+            return 0
+        self.ranking.resize(self.drafts.size())
+        for index in range(self.drafts.size()):
+            option = &self.drafts[index]
+            for feature in range(<int>f.WORD_MODEL):
+                option.score += self.models.weights[feature] * option.features[feature]
+            option.estimate += option.score + self.neighbours.estimate_pieces(
+                self.draft_words.data() + option.first_word, option.length
+            )
+            self.ranking[index].first = -option.estimate
+            self.ranking[index].second = index
+        sort(self.ranking.begin(), self.ranking.end())
+        self.spans[begin * (self.sentence.words.size() + 1) + end] = Span(self.options.size(), kept)
+        self.furthest[begin] = end
+        for index in range(kept):
+            option = &self.drafts[self.ranking[index].second]
+            self.options.push_back(option[0])
+            self.options.back().first_word = self.words.size()
+            for place in range(option.length):
+                self.words.push_back(self.draft_words[option.first_word + place])
+        self.drafts.clear()
+        self.draft_words.clear()
+        return 0
+
+
+cdef bint has_needed_numbers(
+    const Sentence* sentence, const Translation* translation, int begin
+) noexcept nogil:
+    """A translation that spells a number out serves for that number alone."""
+    cdef uint64_t needed = 0
+    cdef int place
+    if translation.needed_places:
+        for place in range(LONGEST_SOURCE):
+            if translation.needed_places >> place & 1:
+                needed = mix(needed, sentence.words[begin + place].literal)
+    return needed == translation.needed

@@ -1,0 +1,6 @@
+from libcpp.vector cimport vector
+
+from translator.methods.phrase.decoder._search cimport Search
+
+
+cdef int best_paths(Search search, size_t count, vector[vector[int]]& paths) except -1 nogil

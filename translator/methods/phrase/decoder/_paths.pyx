@@ -1,0 +1,80 @@
+"""The best paths through a finished search that differ in their words."""
+
+from libc.stdint cimport uint64_t
+from libcpp.algorithm cimport reverse
+from libcpp.pair cimport pair
+from libcpp.queue cimport priority_queue
+from libcpp.unordered_set cimport unordered_set
+
+from indexer.models._ngrams cimport mix
+from translator.methods.phrase.decoder._sentence cimport Option
+
+cdef enum:
+    TRIES_PER_PATH = 30  # many paths cut the same words into different phrases
+    LEAST_TRIES = 2000
+
+
+cdef struct Detour:  # a path that follows an earlier one from the end, then turns off to a rival
+    int parent
+    int depth
+    int hypothesis
+
+
+cdef int best_paths(Search search, size_t count, vector[vector[int]]& paths) except -1 nogil:
+    """Each path is a list of options, in the order of the translation."""
+    cdef priority_queue[pair[float, int]] queue
+    cdef vector[Detour] detours
+    cdef vector[vector[int]] walked  # hypotheses, last first
+    cdef vector[int] walk
+    cdef unordered_set[uint64_t] seen
+    cdef Detour detour
+    cdef float score
+    cdef int number, rival, depth
+    cdef size_t index, tries = max(TRIES_PER_PATH * count, <size_t>LEAST_TRIES)
+    paths.clear()
+    for index in range(min(search.stack.size(), tries)):
+        detours.push_back(Detour(-1, 0, search.stack[index]))
+        queue.push(pair[float, int](search.hypotheses[search.stack[index]].score, -<int>index))
+    while not queue.empty() and walked.size() < tries:
+        score, detour = queue.top().first, detours[-queue.top().second]
+        queue.pop()
+        walk.clear()
+        for depth in range(detour.depth):
+            walk.push_back(walked[detour.parent][depth])
+        number = detour.hypothesis
+        while number > 0:
+            walk.push_back(number)
+            number = search.hypotheses[number].previous
+        if seen.insert(words_key(search, walk)).second:
+            paths.push_back(walk)
+            reverse(paths.back().begin(), paths.back().end())
+            for index in range(walk.size()):
+                paths.back()[index] = search.hypotheses[paths.back()[index]].option
+            if paths.size() == count:
+                break
+        for depth in range(detour.depth, <int>walk.size()):
+            rival = search.hypotheses[walk[depth]].rival
+            if rival >= 0:
+                queue.push(
+                    pair[float, int](
+                        score
+                        + search.hypotheses[rival].score
+                        - search.hypotheses[walk[depth]].score,
+                        -<int>detours.size(),
+                    )
+                )
+                detours.push_back(Detour(walked.size(), depth, rival))
+        walked.push_back(walk)
+    return 0
+
+
+cdef uint64_t words_key(Search search, const vector[int]& walk) noexcept nogil:
+    cdef const Option* option
+    cdef uint64_t key = 0
+    cdef size_t index
+    cdef int place
+    for index in range(walk.size()):
+        option = &search.options.options[search.hypotheses[walk[index]].option]
+        for place in range(option.length - 1, -1, -1):
+            key = mix(key, search.options.words[option.first_word + place].literal)
+    return key

@@ -1,0 +1,355 @@
+"""Beam search over a sentence's options, with one stack for each number of words covered.
+
+A stack is filled lazily, best estimate first, so the language models see only the few extensions
+that may enter it (cube pruning: Huang and Chiang 2007).
+"""
+
+from libc.math cimport INFINITY
+from libcpp.algorithm cimport make_heap, pop_heap, push_heap, sort
+
+from indexer.models._ngrams cimport advance, mix, sentence_start, state_key
+from indexer.phrases._extraction cimport JUMP_LEFT, JUMP_RIGHT, MONOTONE, SWAP
+from indexer.phrases._slots cimport value_of
+from translator.methods.phrase.decoder cimport _sentence as f
+from translator.methods.phrase.decoder._models cimport MARK_KIND
+from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
+from translator.methods.phrase.decoder._sentence cimport InputWord, Span
+
+cdef enum:
+    LONGEST_JUMP = 24
+    REACH = LONGEST_JUMP + 1
+
+
+cdef class Search:
+    def __init__(self, Models models, Options options, int beam, int pops, int jump_limit):
+        self.models = models
+        self.options = options
+        self.beam = beam
+        self.pops = pops
+        self.jump_limit = min(jump_limit, <int>LONGEST_JUMP)
+        self.recombined = Slots()
+
+    cdef int run(self) except -1 nogil:
+        """Afterwards `stack` holds the complete hypotheses, best first."""
+        cdef int covered
+        cdef size_t index
+        self.size = self.options.sentence.words.size()
+        self.estimate_spans()
+        self.prepare_order()
+        if self.edges.size() <= <size_t>self.size:
+            self.edges.resize(self.size + 1)
+        for covered in range(self.size + 1):
+            self.edges[covered].clear()
+        self.hypotheses.assign(1, self.start())
+        self.stack.assign(1, 0)
+        for covered in range(self.size):
+            for index in range(self.stack.size()):
+                self.add_edges(self.stack[index], covered)
+            self.fill_stack(covered + 1)
+        return 0
+
+    cdef Hypothesis start(self) noexcept nogil:
+        cdef Hypothesis empty
+        cdef int stream
+        empty.score = empty.future = 0
+        empty.previous = empty.option = empty.rival = -1
+        empty.first_gap = empty.covered = empty.begin = empty.end = 0
+        empty.piece_length = 1
+        empty.surplus = empty.length = 0
+        for stream in range(STREAMS):
+            empty.states[stream] = sentence_start(&self.options.neighbours.streams[stream])
+        return empty
+
+    cdef int estimate_spans(self) except -1 nogil:
+        """The best score of each span, translated alone and in order."""
+        cdef int width = self.size + 1, begin, middle, end
+        cdef const float* weights = self.models.weights
+        cdef const Option* option
+        cdef Span span
+        cdef float best
+        self.futures.assign(width * width, -INFINITY)
+        self.futures[self.size * width + self.size] = 0
+        for begin in range(self.size - 1, -1, -1):
+            self.futures[begin * width + begin] = 0
+            for middle in range(begin + 1, self.options.furthest[begin] + 1):
+                span = self.options.spans[begin * width + middle]
+                if span.option_count:
+                    option = &self.options.options[span.first_option]
+                    best = (
+                        option.estimate
+                        + weights[<int>f.ENTER_MONOTONE] * option.entering[<int>MONOTONE]
+                        + weights[<int>f.LEAVE_MONOTONE] * option.leaving[<int>MONOTONE]
+                    )
+                    for end in range(middle, width):
+                        self.futures[begin * width + end] = max(
+                            self.futures[begin * width + end],
+                            best + self.futures[middle * width + end]
+                        )
+        return 0
+
+    cdef int prepare_order(self) except -1 nogil:
+        cdef const InputWord* words = self.options.sentence.words.data()
+        cdef int early, distance
+        self.unit_ends.assign(self.size + 1, self.size)
+        for early in range(self.size - 1, -1, -1):
+            self.unit_ends[early] = self.unit_ends[early + 1] if words[early].bound else early
+        self.marks_before.assign(self.size + 1, 0)
+        self.swaps.assign(self.size * REACH, 0)
+        for early in range(self.size):
+            self.marks_before[early + 1] = (
+                self.marks_before[early] + (words[early].kind == MARK_KIND)
+            )
+            for distance in range(1, min(self.size - early, self.jump_limit + 1)):
+                self.swaps[early * REACH + distance] = (
+                    self.swaps[early * REACH + distance - 1]
+                    + self.models.swap_odds(
+                        words[early].word, words[early + distance].word, distance
+                    )
+                )
+        return 0
+
+    cdef float future_of(self, int first_gap, uint64_t covered, int end) noexcept nogil:
+        """The estimate for what is left, with the jump back to the first gap paid in advance."""
+        cdef int gap = first_gap, gap_end, jump = first_gap - end
+        cdef float future = 0
+        if jump and first_gap < self.size:
+            future += self.models.weights[<int>f.DISTORTION] * abs(jump)
+        while covered:
+            gap_end = gap
+            while not covered & 1:
+                covered >>= 1
+                gap_end += 1
+            future += self.futures[gap * (self.size + 1) + gap_end]
+            gap = gap_end
+            while covered & 1:
+                covered >>= 1
+                gap += 1
+        return future + self.futures[gap * (self.size + 1) + self.size]
+
+    cdef bint may_follow(self, const Hypothesis* last, int begin, int end) noexcept nogil:
+        """Whether a span is free and within reach, and leaves the first gap within reach."""
+        if begin < last.first_gap or abs(begin - last.end) > self.jump_limit:
+            return False
+        if begin != last.end and (
+            self.options.sentence.words[begin].bound
+            or last.end < self.size and self.options.sentence.words[last.end].bound
+        ):
+            return False
+        if begin > last.first_gap and self.unit_ends[end] - last.first_gap > self.jump_limit:
+            return False
+        return not last.covered & bits(begin - last.first_gap, end - last.first_gap)
+
+    cdef int add_edges(self, int number, int covered) except -1 nogil:
+        cdef const Hypothesis* last = &self.hypotheses[number]
+        cdef float features[<int>f.FEATURE_COUNT]
+        cdef int begin, end, first_gap, feature
+        cdef uint64_t after
+        cdef Span span
+        cdef float base, future
+        cdef int reach = min(self.size, last.first_gap + max(1, self.jump_limit))
+        for begin in range(last.first_gap, reach):
+            for end in range(begin + 1, self.options.furthest[begin] + 1):
+                if not self.may_follow(last, begin, end):
+                    break
+                span = self.options.spans[begin * (self.size + 1) + end]
+                if not span.option_count:
+                    continue
+                first_gap, after = last.first_gap, last.covered
+                cover(&first_gap, &after, begin, end)
+                self.score_order(last, &self.options.options[span.first_option], features)
+                future = self.future_of(first_gap, after, end)
+                base = last.score + future
+                for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
+                    base += self.models.weights[feature] * features[feature]
+                self.edges[covered + end - begin].push_back(
+                    Edge(
+                        base, future, number,
+                        span.first_option, span.first_option + span.option_count - 1,
+                    )
+                )
+        return 0
+
+    cdef int fill_stack(self, int covered) except -1 nogil:
+        cdef vector[Edge]* edges = &self.edges[covered]
+        cdef float features[<int>f.FEATURE_COUNT]
+        cdef Edge* edge
+        cdef Hypothesis* made
+        cdef size_t index
+        cdef int pops = 0, extensions = 0
+        self.queue.resize(edges.size())
+        for index in range(edges.size()):
+            edge = &edges[0][index]
+            self.queue[index].first = edge.base + self.options.options[edge.option].estimate
+            self.queue[index].second = index
+            extensions += edge.last_option - edge.option + 1
+        make_heap(self.queue.begin(), self.queue.end())
+        self.recombined.clear()
+        self.stack.clear()
+        while pops < self.pops and not self.queue.empty():
+            pop_heap(self.queue.begin(), self.queue.end())
+            edge = &edges[0][self.queue.back().second]
+            self.hypotheses.push_back(
+                self.extended(&self.hypotheses[edge.hypothesis], edge.option, features)
+            )
+            made = &self.hypotheses.back()
+            made.previous = edge.hypothesis
+            made.future = edge.future
+            self.recombine(
+                self.hypotheses.size() - 1,
+                rough_key(made) if extensions > self.pops else exact_key(made),
+            )
+            pops += 1
+            if edge.option == edge.last_option:
+                self.queue.pop_back()
+            else:
+                edge.option += 1
+                self.queue.back().first = edge.base + self.options.options[edge.option].estimate
+                push_heap(self.queue.begin(), self.queue.end())
+        self.queue.resize(self.stack.size())
+        for index in range(self.stack.size()):
+            made = &self.hypotheses[self.stack[index]]
+            self.queue[index].first = -made.score - made.future
+            self.queue[index].second = self.stack[index]
+        sort(self.queue.begin(), self.queue.end())
+        if covered < self.size:
+            self.stack.resize(min(self.stack.size(), <size_t>self.beam))
+        for index in range(self.stack.size()):
+            self.stack[index] = self.queue[index].second
+        return 0
+
+    cdef int recombine(self, int number, uint64_t key) except -1 nogil:
+        """Stack a hypothesis, or chain it in score order to those with the same key."""
+        cdef Hypothesis* made = &self.hypotheses[number]
+        cdef int place = self.recombined.setdefault(key, self.stack.size())
+        cdef int* link
+        if <size_t>place == self.stack.size():
+            self.stack.push_back(number)
+            return 0
+        link = &self.stack[place]
+        while link[0] >= 0 and self.hypotheses[link[0]].score >= made.score:
+            link = &self.hypotheses[link[0]].rival
+        made.rival = link[0]
+        link[0] = number
+        return 0
+
+    cdef void score_order(
+        self, const Hypothesis* last, const Option* option, float* features
+    ) noexcept nogil:
+        cdef int jump = option.begin - last.end, feature, orientation, skipped
+        cdef const float* swaps
+        for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
+            features[feature] = 0
+        if jump >= 0:
+            orientation = MONOTONE if is_covered(last, last.end, option.begin) else JUMP_RIGHT
+        else:
+            orientation = SWAP if is_covered(last, option.end, last.begin) else JUMP_LEFT
+        features[<int>f.ENTER_MONOTONE + orientation] = option.entering[orientation]
+        if last.option >= 0:
+            features[<int>f.LEAVE_MONOTONE + orientation] = (
+                self.options.options[last.option].leaving[orientation]
+            )
+        for skipped in range(last.first_gap, option.begin):
+            if not last.covered >> (skipped - last.first_gap) & 1:
+                swaps = &self.swaps[skipped * REACH]
+                features[<int>f.INVERSIONS] += 0.3 * (option.end - option.begin)
+                features[<int>f.PRECEDENCE] += (
+                    swaps[option.end - 1 - skipped] - swaps[option.begin - 1 - skipped]
+                )
+        if jump:
+            features[<int>f.DISTORTION] = abs(jump)
+            features[<int>f.JUMP_OVER_MARK] = (
+                self.marks_before[option.begin] != self.marks_before[last.end]
+            )
+
+    cdef void score_word(
+        self, Hypothesis* made, const uint32_t* streams, float* features
+    ) noexcept nogil:
+        cdef uint64_t hashed = mix(0, streams[0])
+        cdef int stream, order = 0, number
+        cdef float near
+        while order <= made.piece_length:
+            number = value_of(self.options.neighbours.piece_numbers, hashed)
+            if number < 0:
+                break
+            near = self.options.neighbours.pieces[number].near
+            features[<int>f.VOTES_1 + order] += self.options.neighbours.pieces[number].votes
+            features[<int>f.PIECE_1 + order] += near
+            features[<int>f.PIECE_VERY_NEAR] += near * near * near
+            hashed = mix(hashed, made.states[0].history[order])
+            order += 1
+        made.piece_length = min(order, PIECE_ORDER - 1)
+        for stream in range(STREAMS):
+            features[<int>f.WORD_MODEL + stream] += advance(
+                &self.options.neighbours.streams[stream], &made.states[stream], streams[stream]
+            )
+
+    cdef Hypothesis extended(
+        self, const Hypothesis* last, int option, float* features
+    ) noexcept nogil:
+        """`last` with one more option. `features` gets those that depend on where it stands."""
+        cdef const Option* added = &self.options.options[option]
+        cdef Hypothesis made = last[0]
+        cdef uint32_t sentence_end[STREAMS]
+        cdef int index, orientation
+        self.score_order(last, added, features)
+        for index in range(<int>f.WORD_MODEL, <int>f.DISTORTION):
+            features[index] = 0
+        for index in range(added.length):
+            self.score_word(&made, self.options.words[added.first_word + index].streams, features)
+        made.length += added.length
+        made.surplus += (
+            added.length - self.options.neighbours.length_ratio * (added.end - added.begin)
+        )
+        features[<int>f.LENGTH_GAP] = (made.surplus ** 2 - last.surplus ** 2) / (self.size + 2)
+        features[<int>f.LENGTH_SHORTFALL] = (
+            (max(-made.surplus, <float>0) - max(-last.surplus, <float>0)) / (self.size ** 0.5)
+        )
+        cover(&made.first_gap, &made.covered, added.begin, added.end)
+        made.begin, made.end, made.option, made.rival = added.begin, added.end, option, -1
+        if made.first_gap == self.size:
+            for index in range(STREAMS):
+                sentence_end[index] = 0
+            self.score_word(&made, sentence_end, features)
+        made.score += added.score
+        for index in range(<int>f.WORD_MODEL, <int>f.FEATURE_COUNT):
+            made.score += self.models.weights[index] * features[index]
+        return made
+
+
+cdef inline uint64_t exact_key(const Hypothesis* made) noexcept nogil:
+    """Equal for hypotheses that score every continuation alike."""
+    cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.length)
+    cdef int stream, place
+    key = mix(mix(key, made.option), made.piece_length)
+    for stream in range(STREAMS):
+        key = state_key(&made.states[stream], key)
+    for place in range(made.piece_length):
+        key = mix(key, made.states[0].history[place])
+    return mix(key, 0)
+
+
+cdef inline uint64_t rough_key(const Hypothesis* made) noexcept nogil:
+    """Where the search must prune anyway, near twins would crowd out real rivals."""
+    cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.end)
+    return mix(mix(key, made.states[0].history[0]), made.states[0].history[1])
+
+
+cdef inline uint64_t bits(int begin, int end) noexcept nogil:
+    return ((<uint64_t>1 << min(end - begin, 63)) - 1) << begin
+
+
+cdef inline void cover(int* first_gap, uint64_t* covered, int begin, int end) noexcept nogil:
+    if begin > first_gap[0]:
+        covered[0] |= bits(begin - first_gap[0], end - first_gap[0])
+        return
+    covered[0] >>= min(end - begin, 63)
+    first_gap[0] = end
+    while covered[0] & 1:
+        covered[0] >>= 1
+        first_gap[0] += 1
+
+
+cdef inline bint is_covered(const Hypothesis* hypothesis, int begin, int end) noexcept nogil:
+    begin = max(begin - hypothesis.first_gap, 0)
+    end -= hypothesis.first_gap
+    return end <= begin or not ~hypothesis.covered & bits(begin, end)

@@ -1,0 +1,115 @@
+"""From the decoder's paths and the memory's pairs to drafts."""
+
+from collections.abc import Sequence
+from math import exp, log
+from typing import NamedTuple
+
+from corpora.tokens import Token, tokenize
+from indexer.reading import UNLINKED
+from indexer.snapshot import Snapshot
+from translator.methods.casing import restyle, style_of
+from translator.methods.drafts import Draft, Link, Phrase
+from translator.methods.phrase.memory import Recollection
+from translator.methods.phrase.paths import Path
+from translator.methods.phrase.source import Reading
+from translator.methods.phrase.spelling import Speller
+
+_LEAST_PROBABILITY = 0.02
+_ADAPTED_CONFIDENCE = 0.95
+
+
+class Piece(NamedTuple):
+    """A sentence, or a part of a very long one, decoded."""
+
+    reading: Reading
+    similarity: float
+    paths: list[Path]
+
+
+class Drafter:
+    def __init__(self, snapshot: Snapshot, side: int, count: int) -> None:
+        self._snapshot = snapshot
+        self._side = side
+        self._count = count
+        self._speller = Speller(snapshot, 1 - side)
+
+    def recalled(
+        self,
+        text: str,
+        tokens: Sequence[Token],
+        found: list[Recollection],
+        decoded: list[Draft],
+        linked: bool,
+    ) -> Draft:
+        best = found[0]
+        texts = [it.text for it in found]
+        for draft in decoded:
+            texts += [draft.text, *draft.alternatives]
+        return Draft(
+            text,
+            best.text,
+            (Phrase(text, best.text, best.pair),),
+            confidence=1.0 if best.identical else _ADAPTED_CONFIDENCE,
+            match=100 if best.identical else 99,
+            alternatives=tuple(dict.fromkeys(texts))[1 : self._count],
+            _links=self._stored_links(tokens, best) if linked else (),
+        )
+
+    def decoded(
+        self, text: str, tokens: Sequence[Token], pieces: list[Piece], linked: bool
+    ) -> Draft:
+        style = style_of(tokens)
+        ranks = range(max(len(piece.paths) for piece in pieces))
+        versions = [[self._written(piece, rank) for piece in pieces] for rank in ranks]
+        joined = ("".join("".join(words) for words in version) for version in versions)
+        best, *others = dict.fromkeys(restyle(it.strip(), style) or text for it in joined)
+        phrases, evidence, size = [], 0.0, 0
+        for (reading, _, paths), words in zip(pieces, versions[0], strict=True):
+            at = 0
+            for begin, end, length, pair, probability in paths[0][2]:
+                source = text[reading.tokens[begin].start : reading.tokens[end - 1].end]
+                phrases.append(Phrase(source, "".join(words[at : at + length]).strip(), pair))
+                evidence += (end - begin) * log(max(probability, _LEAST_PROBABILITY))
+                at, size = at + length, size + end - begin
+        return Draft(
+            text,
+            best,
+            tuple(phrases),
+            tuple(dict.fromkeys(word for piece in pieces for word in piece.reading.unknown)),
+            round(exp(evidence / size), 3),
+            min(99, int(100 * min(piece.similarity for piece in pieces))),
+            tuple(others),
+            _decoded_links(pieces, versions[0], best) if linked else (),
+        )
+
+    def _written(self, piece: Piece, rank: int) -> list[str]:
+        tokens = piece.reading.tokens
+        words = self._speller.write(piece.paths[min(rank, len(piece.paths) - 1)][1], tokens)
+        if words and tokens[0].start:
+            words[0] = tokens[0].before + words[0]
+        return words
+
+    def _stored_links(self, tokens: Sequence[Token], recalled: Recollection) -> tuple[Link, ...]:
+        segment, pair = self._snapshot.locate(recalled.pair)
+        target = segment.sides[1 - self._side]
+        partners = target.links[slice(*target.sentence(pair))].tolist()
+        return tuple(
+            Link(tokens[partner].start, tokens[partner].end, token.start, token.end)
+            for token, partner in zip(tokenize(recalled.text), partners, strict=False)
+            if partner < min(len(tokens), UNLINKED)
+        )
+
+
+def _decoded_links(pieces: list[Piece], written: list[list[str]], text: str) -> tuple[Link, ...]:
+    """Capitals can lengthen a word (ß, SS), so each is measured as it stands in `text`."""
+    links, end = [], 0
+    for piece, words in zip(pieces, written, strict=True):
+        for (_, _, source), word in zip(piece.paths[0][1], map(str.lstrip, words), strict=True):
+            begin = end
+            while text[begin : begin + 1].isspace():
+                begin += 1
+            end = begin + len(word.upper() if text.startswith(word.upper(), begin) else word)
+            if source is not None:
+                token = piece.reading.tokens[source]
+                links.append(Link(token.start, token.end, begin, end))
+    return tuple(links)

@@ -1,0 +1,120 @@
+"""Sentences that the index holds already, perhaps with other numbers or capitals."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from corpora.tokens import LITERALS, Case, Token, apply_case, tokenize
+from indexer.reading import SEPARATOR, SPACED, Role
+from indexer.snapshot import Snapshot
+from translator.methods.casing import Style, first_word, restyle, style_of
+
+_MOST_IDENTICAL = 2000  # of a sentence's stored copies, the newest that vote
+_MOST_SIMILAR = 40
+_MOST_TRIED = 5
+
+
+class Recollection(NamedTuple):
+    text: str
+    pair: int
+    identical: bool
+
+
+class Memory:
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._snapshot = snapshot
+        self._side = side
+        self._vocabulary = snapshot.vocabularies[side]
+        self._preferred = np.array(
+            [it.role in (Role.CORRECTION, Role.TERM) for it in snapshot.manifest.sources] + [False]
+        )
+
+    def recall(self, text: str, tokens: Sequence[Token], count: int = 1) -> list[Recollection]:
+        """Up to `count` stored translations: corrections, then the commonest, then the newest."""
+        pattern = self._pattern(tokens)
+        if pattern is None or not self._snapshot.view.count(self._side, pattern):
+            return []
+        found: dict[str, Recollection] = {}
+        for number in self._ranked(tokens, pattern)[: count + _MOST_TRIED]:
+            pair = self._snapshot.pair(number)
+            source, target = (pair.first, pair.second)[:: -1 if self._side else 1]
+            if source == text:
+                found[target] = Recollection(target, number, True)
+            elif (adapted := _adapted(tokens, tokenize(source), target)) is not None:
+                found.setdefault(adapted, Recollection(adapted, number, False))
+            if len(found) == count:
+                break
+        return list(found.values())
+
+    def _pattern(self, tokens: Sequence[Token]) -> list[int] | None:
+        pattern = [SEPARATOR]
+        for token in tokens:
+            word = token.kind if token.kind in LITERALS else self._vocabulary.id_of(token.key)
+            if word is None:
+                return None
+            pattern.append(word)
+        return [*pattern, SEPARATOR]
+
+    def _ranked(self, tokens: Sequence[Token], pattern: list[int]) -> list[int]:
+        """One pair for each distinct translation, best first."""
+        own_words = [self._vocabulary.id_of(token.key) for token in tokens]
+        known = [word for word in own_words if word is not None]
+        copies = []
+        if len(known) == len(tokens):
+            copies = self._copies([SEPARATOR, *known, SEPARATOR], _MOST_IDENTICAL)
+        shapes = bytes(it.case | SPACED * bool(it.before or not at) for at, it in enumerate(tokens))
+        votes: Counter[tuple[bool, bytes]] = Counter()
+        best: dict[tuple[bool, bytes], tuple[int, int]] = {}
+        for preferred, number in copies or self._copies(pattern, _MOST_SIMILAR):
+            segment, pair = self._snapshot.locate(number)
+            source, target = segment.sides[self._side], segment.sides[1 - self._side]
+            begin, end = target.sentence(pair)
+            words = target.words(begin, end) if copies else target.tokens.slice(begin, end)
+            same_shapes = source.shapes[slice(*source.sentence(pair))].tobytes() == shapes
+            key = same_shapes, words.tobytes() + target.shapes[begin:end].tobytes()
+            votes[key] += 1
+            best[key] = (number + 1 if preferred else 0, number)
+        order = sorted(best, key=lambda it: (it[0], best[it][0], votes[it], best[it][1]))
+        return [best[key][1] for key in reversed(order)]
+
+    def _copies(self, words: list[int], most: int) -> list[tuple[bool, int]]:
+        """Whether each is preferred, and its number, in rising order of both."""
+        copies: list[tuple[bool, int]] = []
+        for hits in self._snapshot.hits(self._side, words):
+            sources = self._snapshot.segments[hits.segment].sources[hits.pairs]
+            preferred = self._preferred.take(sources, mode="clip")
+            kept = np.lexsort((hits.pairs, preferred))[-most:]
+            numbers = hits.pairs[kept] + self._snapshot.first_pairs[hits.segment]
+            copies += zip(preferred[kept].tolist(), numbers.tolist(), strict=True)
+        return sorted(copies)[-most:]
+
+
+def _adapted(tokens: Sequence[Token], stored: Sequence[Token], target: str) -> str | None:
+    """A stored translation with the input's numbers and capitals, if they can be carried over."""
+    style = style_of(tokens)
+    if len(tokens) != len(stored) or style_of(stored) not in (style, Style.SENTENCE):
+        return None
+    changes = defaultdict(list)
+    for old, new in zip(stored, tokens, strict=True):
+        if old.kind in LITERALS:
+            changes[old.text].append(new.text)
+    output = tokenize(target)
+    places = defaultdict(list)
+    for at, token in enumerate(output):
+        places[token.text].append(at)
+    for old_text, new_texts in changes.items():
+        if len(set(new_texts)) == 1 and (places[old_text] or new_texts[0] == old_text):
+            new_texts = new_texts[:1] * len(places[old_text])
+        if len(new_texts) != len(places[old_text]):
+            return None
+        for at, text in zip(places[old_text], new_texts, strict=True):
+            output[at] = output[at]._replace(text=text)
+    opening, stored_opening, word = first_word(tokens), first_word(stored), first_word(output)
+    if opening and stored_opening and word and opening.case != stored_opening.case:
+        if opening.case == Case.LOWER and word.case == Case.TITLE:
+            return None  # the decoder knows whether that capital belongs to a name
+        if word.case == Case.LOWER and opening.case != Case.LOWER:
+            output[output.index(word)] = word._replace(text=apply_case(word.text, Case.TITLE))
+    return output.text() if style_of(stored) == style else restyle(output.text(), style)

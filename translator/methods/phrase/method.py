@@ -1,0 +1,78 @@
+"""The `phrase` method: the memory first, and the decoder for everything else."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from corpora.tokens import Case, Kind, Token, tokenize
+from indexer.snapshot import Snapshot
+from translator.methods.casing import Style, style_of
+from translator.methods.drafts import Draft
+from translator.methods.phrase.drafting import Drafter, Piece
+from translator.methods.phrase.engine import Engine
+from translator.methods.phrase.memory import Memory
+from translator.methods.phrase.options import Limits, PhraseOptions
+from translator.methods.phrase.source import SourceReader
+from translator.methods.phrase.weights import weights_for
+
+_LONGEST_PIECE = 120  # tokens; a longer sentence is cut at a punctuation mark
+_SHORTEST_PIECE = 20
+
+
+class PhraseMethod:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        source_side: int,
+        options: PhraseOptions | None = None,
+        weights: Mapping[str, float] | None = None,
+        limits: Limits | None = None,
+    ) -> None:
+        options = options or PhraseOptions()
+        self._count = 1 + options.alternatives
+        self._memory = Memory(snapshot, source_side)
+        self._reader = SourceReader(snapshot, source_side)
+        self._drafter = Drafter(snapshot, source_side, self._count)
+        weights = weights or weights_for(snapshot, source_side)
+        self._engine = Engine(snapshot, source_side, weights, limits or options.limits())
+
+    def translate(self, texts: Sequence[str]) -> list[Draft]:
+        return self._translate(texts, linked=False)
+
+    def translate_linked(self, texts: Sequence[str]) -> list[Draft]:
+        return self._translate(texts, linked=True)
+
+    def recall(self, text: str) -> Draft | None:
+        tokens = tokenize(text)
+        found = self._memory.recall(text, tokens, self._count)
+        return self._drafter.recalled(text, tokens, found, [], linked=True) if found else None
+
+    def _translate(self, texts: Sequence[str], linked: bool) -> list[Draft]:
+        tokens = [tokenize(text) for text in texts]
+        recalled = [self._memory.recall(*it, self._count) for it in zip(texts, tokens, strict=True)]
+        readings = [
+            [] if len(found) == self._count else [self._reader.read(it) for it in _pieces(own)]
+            for own, found in zip(tokens, recalled, strict=True)
+        ]
+        sentences = [reading.sentence for pieces in readings for reading in pieces]
+        with self._engine.decoder() as decoder:
+            results = iter(decoder.decode(sentences, self._count))
+        drafts = []
+        for text, own, found, parts in zip(texts, tokens, recalled, readings, strict=True):
+            pieces = [Piece(reading, *next(results)) for reading in parts]
+            decoded = [self._drafter.decoded(text, own, pieces, linked)] if pieces else []
+            drafts.append(
+                self._drafter.recalled(text, own, found, decoded, linked) if found else decoded[0]
+            )
+        return drafts
+
+
+def _pieces(tokens: list[Token]) -> Iterator[list[Token]]:
+    if style_of(tokens) == Style.CAPITALS:
+        tokens = [it._replace(case=Case.LOWER) if it.kind == Kind.WORD else it for it in tokens]
+    begin = 0
+    while begin < len(tokens):
+        end = begin + _LONGEST_PIECE
+        if end < len(tokens):
+            cuts = (at for at in range(end, begin + _SHORTEST_PIECE, -1) if tokens[at].before)
+            end = max(cuts, key=lambda at: tokens[at - 1].kind == Kind.MARK, default=end)
+        yield tokens[begin:end]
+        begin = end

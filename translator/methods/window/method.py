@@ -1,0 +1,139 @@
+"""Covering the input with n-grams, the longest first."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from corpora.tokens import LITERALS, Kind, Token, tokenize
+from indexer.snapshot import Snapshot
+from translator.methods.drafts import Candidate, Draft, Phrase
+from translator.methods.window.candidates import Ids, Keys, ResultLists
+from translator.methods.window.forms import Forms
+from translator.methods.window.options import WindowOptions
+from translator.methods.window.sentences import Piece, join, write_sentence
+
+_PUBLISHED = WindowOptions()
+
+
+class Span(NamedTuple):
+    """Tokens of the input, and their candidates with scores. Without any, they pass through."""
+
+    begin: int
+    end: int
+    ranked: Sequence[tuple[Ids, int]] = ()
+
+
+class WindowMethod:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        source_side: int,
+        options: WindowOptions = _PUBLISHED,
+        explain: bool = False,
+    ) -> None:
+        self._snapshot = snapshot
+        self._side = source_side
+        self._options = options
+        self._explain = explain
+        self._target = snapshot.vocabularies[1 - source_side]
+        self._target_marks = set((self._target.kinds == Kind.MARK).nonzero()[0].tolist())
+        self._lists = ResultLists(snapshot, source_side, options)
+        self._forms = Forms(snapshot, 1 - source_side)
+
+    def translate(self, texts: Sequence[str]) -> list[Draft]:
+        return [self._draft(text) for text in texts]
+
+    def steps(self, text: str) -> list[Phrase]:
+        """Every n-gram that has candidates: single words first, then longer ones."""
+        tokens = tokenize(text)
+        keys = self._keys(tokens)
+        spans = (
+            Span(begin, begin + size, self._ranked(tokens[begin : begin + size], ngram))
+            for size, found in enumerate(self._ngrams(keys), 1)
+            for begin, ngram in found
+        )
+        return [self._phrase(text, tokens, span, True) for span in spans if span.ranked]
+
+    def _draft(self, text: str) -> Draft:
+        tokens = tokenize(text)
+        keys = self._keys(tokens)
+        words = [at for at, token in enumerate(tokens) if token.kind == Kind.WORD]
+        unknown = [tokens[at].text for at in words if keys[at] is None]
+        if len(unknown) == len(words):
+            return Draft(text, text, (Phrase(text, text),), tuple(dict.fromkeys(unknown)))
+        spans = self._cover(tokens, keys)
+        phrases = tuple(self._phrase(text, tokens, span, self._explain) for span in spans)
+        pieces = [
+            Piece(tokens[it.begin : it.end], self._forms.of(it.ranked[0][0] if it.ranked else ()))
+            for it in spans
+        ]
+        output = write_sentence(pieces)
+        return Draft(text, output, phrases, tuple(dict.fromkeys(unknown)))
+
+    def _keys(self, tokens: Sequence[Token]) -> list[str | None]:
+        """What each token is sought as. None passes through."""
+        return [self._key(token) for token in tokens]
+
+    def _key(self, token: Token) -> str | None:
+        if token.kind in LITERALS:
+            return None
+        if self._lists.counts((token.key,)):
+            return token.key
+        # Users leave out diacritics when they type.
+        vocabulary, view = self._snapshot.vocabularies[self._side], self._snapshot.view
+        words = vocabulary.spelled_like(token.key) if token.kind == Kind.WORD else []
+        words.sort(key=lambda word: -view.count(self._side, [word]))
+        keys = (vocabulary[word] for word in words)
+        return next((key for key in keys if self._lists.counts((key,))), None)
+
+    def _ngrams(self, keys: Sequence[str | None]) -> list[list[tuple[int, Keys]]]:
+        """For each size, the n-grams that have hits, and where they begin."""
+        levels = []
+        found: list[tuple[int, Keys]] = [(at, (key,)) for at, key in enumerate(keys) if key]
+        while found:
+            levels.append(found)
+            if len(levels) == self._options.ngram:
+                break
+            # An n-gram can occur only if both of its shorter halves do.
+            shorter = dict(found)
+            longer = ((at, it + shorter[at + 1][-1:]) for at, it in found if at + 1 in shorter)
+            found = [(at, ngram) for at, ngram in longer if self._lists.counts(ngram)]
+        return levels
+
+    def _cover(self, tokens: Sequence[Token], keys: Sequence[str | None]) -> list[Span]:
+        """Of n-grams of one size that overlap, the higher score wins, and then the first."""
+        free = [True] * len(tokens)
+        chosen = []
+        for size, found in reversed(list(enumerate(self._ngrams(keys), 1))):
+            spans = [
+                Span(at, at + size, ranked)
+                for at, ngram in found
+                if all(free[at : at + size])
+                and (ranked := self._ranked(tokens[at : at + size], ngram))
+            ]
+            for span in sorted(spans, key=lambda it: -it.ranked[0][1]):
+                if all(free[span.begin : span.end]):
+                    free[span.begin : span.end] = [False] * size
+                    chosen.append(span)
+        return sorted(chosen + [Span(at, at + 1) for at, left in enumerate(free) if left])
+
+    def _ranked(self, tokens: Sequence[Token], ngram: Keys) -> list[tuple[Ids, int]]:
+        """Words never become bare punctuation, nor punctuation words."""
+        has_word = any(token.kind == Kind.WORD for token in tokens)
+        ranked = [it for it in self._lists.scored(ngram) if self._has_word(it[0]) == has_word]
+        if has_word:
+            return ranked
+        # The full stop stands in most windows, and must not displace a mark that the target shares.
+        return [
+            it for it in ranked if tuple(self._target[word] for word in it[0]) == ngram
+        ] or ranked
+
+    def _has_word(self, words: Ids) -> bool:
+        return not self._target_marks.issuperset(words)
+
+    def _phrase(self, text: str, tokens: Sequence[Token], span: Span, explain: bool) -> Phrase:
+        source = text[tokens[span.begin].start : tokens[span.end - 1].end]
+        if not span.ranked:
+            return Phrase(source, source)
+        shown = span.ranked if explain else span.ranked[:1]
+        candidates = tuple(Candidate(join(self._forms.of(it)), score) for it, score in shown)
+        return Phrase(source, candidates[0].text, candidates=candidates if explain else ())

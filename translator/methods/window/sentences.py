@@ -1,0 +1,67 @@
+"""Putting translated and copied pieces together as text."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from corpora.tokens import Kind, Token
+from translator.methods.window.forms import Form
+
+
+class Piece(NamedTuple):
+    source: Sequence[Token]
+    target: Sequence[Form]  # empty for one token that passes through
+
+    @property
+    def forms(self) -> Sequence[Form]:
+        return self.target or [Form(self.source[0].text)]
+
+
+def write_sentence(pieces: Sequence[Piece]) -> str:
+    texts = [join(piece.forms) for piece in pieces]
+    for at, piece in enumerate(pieces):
+        if any(token.kind == Kind.NUMBER for token in piece.source):
+            break  # the capital of "2 Katzen" is not the sentence's
+        word = next((token for token in piece.source if token.kind == Kind.WORD), None)
+        if word is not None:
+            if piece.target:
+                texts[at] = _with_first_letter_like(word.text[0], texts[at])
+            break
+    gaps = ["", *(_gap(left, right) for left, right in pairwise(pieces))]
+    return "".join(gap + text for gap, text in zip(gaps, texts, strict=True))
+
+
+def join(forms: Sequence[Form]) -> str:
+    return "".join(
+        " " + form.text if at and _spaced(forms[at - 1], form) else form.text
+        for at, form in enumerate(forms)
+    )
+
+
+def _spaced(left: Form, right: Form) -> bool:
+    """Whether a space parts two tokens. A mark or a clitic has its way, and words must agree."""
+    if right.space_before is False and not right.text[:1].isalnum():
+        return False
+    if left.space_after is False and not left.text[-1:].isalnum():
+        return False
+    votes = [vote for vote in (left.space_after, right.space_before) if vote is not None]
+    return any(votes) or not votes
+
+
+def _gap(left: Piece, right: Piece) -> str:
+    """Placeholders and copied marks keep the input's spacing, as do two copies side by side."""
+    copied = [piece.source[0].kind for piece in (left, right) if not piece.target]
+    if len(copied) == 2 or Kind.CODE in copied or Kind.MARK in copied:
+        return right.source[0].before
+    return " " if _spaced(left.forms[-1], right.forms[0]) else ""
+
+
+def _with_first_letter_like(model: str, text: str) -> str:
+    """A script without case counts as a capital. Acronyms keep theirs."""
+    at = next((at for at, letter in enumerate(text) if letter.isalpha()), 0)
+    letter, rest = text[at : at + 1], text[at + 1 :]
+    if not model.islower():
+        letter = letter.title()
+    elif not rest[:1].isupper():
+        letter = letter.lower()
+    return text[:at] + letter + rest

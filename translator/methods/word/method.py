@@ -1,0 +1,86 @@
+"""The `word` method: each word is replaced where it stands."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from corpora.tokens import Kind, Token, tokenize
+from indexer.snapshot import Snapshot
+from translator.methods.casing import restyle, style_of
+from translator.methods.drafts import Candidate, Draft, Phrase
+from translator.methods.window.sentences import Piece, join, write_sentence
+from translator.methods.word.choices import Choice, DictionaryChoices, LinkChoices, model_word
+from translator.methods.word.combining import best_combination
+from translator.methods.word.options import BEST_WORD, WordOptions
+
+
+class _Slot(NamedTuple):
+    tokens: Sequence[Token]
+    choices: Sequence[Choice]  # best first; none for a token that passes through
+
+
+class WordMethod:
+    def __init__(
+        self, snapshot: Snapshot, side: int, options: WordOptions, explain: bool = False
+    ) -> None:
+        self._target = snapshot.vocabularies[1 - side]
+        self._explain = explain
+        self._choices = (
+            LinkChoices(snapshot, side)
+            if options.dictionary is None
+            else DictionaryChoices(snapshot, side, options.dictionary)
+        )
+        self._model = (
+            None if options.model == BEST_WORD else snapshot.statistics.language_model(1 - side)
+        )
+
+    def translate(self, texts: Sequence[str]) -> list[Draft]:
+        return [self._draft(text) for text in texts]
+
+    def _draft(self, text: str) -> Draft:
+        tokens = tokenize(text)
+        slots = list(self._slots(tokens))
+        lists = [it.choices or [Choice((model_word(self._target, it.tokens[0]),))] for it in slots]
+        chosen = self._chosen(lists)
+        if not any(choice.forms for choice in chosen):  # a text never loses all of its words
+            chosen = self._chosen([[it for it in choices if it.words] for choices in lists])
+        output = restyle(write_sentence(_pieces(slots, chosen)), style_of(tokens))
+        phrases = [self._phrase(text, *it) for it in zip(slots, chosen, strict=True)]
+        copied = (slot.tokens[0] for slot in slots if not slot.choices)
+        unknown = dict.fromkeys(token.text for token in copied if token.kind == Kind.WORD)
+        return Draft(text, output, tuple(phrases), tuple(unknown))
+
+    def _slots(self, tokens: Sequence[Token]) -> Iterator[_Slot]:
+        begin = 0
+        while begin < len(tokens):
+            size, choices = self._choices.at(tokens, begin)
+            yield _Slot(tokens[begin : begin + size], choices)
+            begin += size
+
+    def _chosen(self, lists: Sequence[Sequence[Choice]]) -> list[Choice]:
+        if self._model is None:
+            return [choices[0] for choices in lists]
+        return best_combination(lists, self._model.scores)
+
+    def _phrase(self, text: str, slot: _Slot, choice: Choice) -> Phrase:
+        source = text[slot.tokens[0].start : slot.tokens[-1].end]
+        shown = slot.choices if self._explain else ()
+        candidates = tuple(Candidate(join(it.forms), it.score) for it in shown)
+        return Phrase(source, join(choice.forms) if slot.choices else source, candidates=candidates)
+
+
+def _pieces(slots: Sequence[_Slot], chosen: Sequence[Choice]) -> list[Piece]:
+    """A dropped word hands on its space, and the capital that begins the sentence."""
+    pieces: list[Piece] = []
+    dropped: Token | None = None
+    for slot, choice in zip(slots, chosen, strict=True):
+        first, *rest = slot.tokens
+        if not choice.words:
+            dropped = dropped or first
+            continue
+        if dropped and first.kind != Kind.MARK:
+            first = first._replace(before=dropped.before if dropped.kind == Kind.WORD else " ")
+            if not pieces and choice.forms:
+                first = first._replace(text=dropped.text)
+        pieces.append(Piece([first, *rest], choice.forms))
+        dropped = None
+    return pieces

@@ -1,6 +1,0 @@
-from libcpp.vector cimport vector
-
-from translator.phrase.decoder._search cimport Search
-
-
-cdef int best_paths(Search search, size_t count, vector[vector[int]]& paths) except -1 nogil

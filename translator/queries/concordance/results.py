@@ -1,0 +1,22 @@
+"""What a search gives back. The field names are also the keys of `search --json`."""
+
+from dataclasses import dataclass
+
+from translator.queries.spans import Span
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Hit:
+    source: str
+    target: str
+    origin: str
+    source_spans: list[Span]
+    target_spans: list[Span]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Concordance:
+    source: str
+    target: str
+    total: int  # of pairs found; `hits` is one page of them
+    hits: list[Hit]

@@ -1,0 +1,80 @@
+"""A glossary from start to finish."""
+
+from collections.abc import Iterable, Iterator
+from heapq import heappop, heappush
+
+import numpy as np
+
+from corpora.tokens import Kind, tokenize
+from indexer.reading import SEPARATOR, Vocabulary
+from indexer.snapshot import Snapshot
+from translator.errors import OptionError
+from translator.queries.glossary.candidates import Candidate, find_candidates
+from translator.queries.glossary.entries import GlossaryEntry
+from translator.queries.glossary.pairing import Pairer, Pairing
+from translator.queries.glossary.profile import profile_languages
+from translator.queries.glossary.repeats import Repeats
+from translator.queries.glossary.sample import Ints, draw_sample
+from translator.queries.lookup.language import Language
+from translator.queries.lookup.wording import spelling
+
+MOST_CHARACTERS = 5_000_000
+
+
+def build_glossary(
+    snapshot: Snapshot, side: int, *, limit: int, text: str | None = None
+) -> list[GlossaryEntry]:
+    """At most `limit` terms of the language at `side`, best first: the corpus's, or `text`'s."""
+    if limit < 1:
+        raise OptionError(f"limit is {limit}; give 1 or more")
+    if text is not None and len(text) > MOST_CHARACTERS:
+        raise OptionError(f"the text has over {MOST_CHARACTERS:,} characters; give it in parts")
+    if not len(snapshot):
+        return []
+    source, target = Language(snapshot, side), Language(snapshot, 1 - side)
+    document = None if text is None else _word_ids(text, source.vocabulary)
+    sought = [] if document is None else np.unique(document[document != SEPARATOR]).tolist()
+    sample = draw_sample(snapshot, side, sought)
+    profiles = profile_languages(snapshot, side, sample.columns)
+    candidates = find_candidates(sample.columns[0].words.astype(np.intp), document, profiles[0])
+    repeats = Repeats(source.vocabulary, target.vocabulary, profiles[1].families)
+    entries = []
+    for found in _best_first(candidates, Pairer(sample, (source, target), profiles)):
+        if repeats.admit(found.source, found.target):
+            sources, targets = map(list, zip(*found.sightings, strict=True))
+            entries.append(
+                GlossaryEntry(
+                    source=spelling(source, found.source, sources),
+                    target=spelling(target, found.target, targets),
+                    occurrences=sum(map(source.count, found.forms)),
+                    share=round(found.share, 2),
+                    score=round(found.score, 3),
+                )
+            )
+            if len(entries) == limit:
+                break
+    return entries
+
+
+def _best_first(candidates: Iterable[Candidate], pairer: Pairer) -> Iterator[Pairing]:
+    """No score exceeds its candidate's weight, so only the first few need translating."""
+    waiting: list[tuple[float, int, Pairing]] = []
+    for number, candidate in enumerate(candidates):
+        while waiting and -waiting[0][0] >= candidate.weight:
+            yield heappop(waiting)[2]
+        if found := pairer.pair(candidate):
+            heappush(waiting, (-found.score, number, found))
+    while waiting:
+        yield heappop(waiting)[2]
+
+
+def _word_ids(text: str, vocabulary: Vocabulary) -> Ints:
+    """A separator stands for each line end, and for all that is not a known word."""
+    ids = []
+    for line in text.splitlines():
+        ids += [
+            (vocabulary.id_of(it.key) if it.kind == Kind.WORD else None) or SEPARATOR
+            for it in tokenize(line)
+        ]
+        ids.append(SEPARATOR)
+    return np.array(ids, np.intp)

@@ -1,0 +1,97 @@
+"""One language of a snapshot, as lookup needs it: counts, samples and stored words."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from operator import attrgetter
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from corpora.tokens import LITERALS, Kind
+from indexer.reading import UNLINKED, Side
+from indexer.search.ngram import NGram
+from indexer.snapshot import Hits, Snapshot
+
+Words = tuple[int, ...]
+
+_HABIT_SAMPLE = 100
+
+# By side and word. The same few small words are asked about in every lookup.
+_unlinked_shares: WeakKeyDictionary[Snapshot, tuple[dict[int, float], ...]] = WeakKeyDictionary()
+
+
+class Place(NamedTuple):
+    """A run of tokens, by their positions in a segment."""
+
+    segment: int
+    pair: int
+    begin: int
+    end: int
+
+
+def places_of(found: list[Hits], length: int) -> list[Place]:
+    return [
+        Place(hits.segment, pair, begin, begin + length)
+        for hits in found
+        for pair, begin in zip(hits.pairs.tolist(), hits.positions.tolist(), strict=True)
+    ]
+
+
+def by_segment(places: list[Place]) -> Iterator[tuple[int, list[Place]]]:
+    """Runs of neighbours that share a segment."""
+    return ((segment, list(run)) for segment, run in groupby(places, attrgetter("segment")))
+
+
+class Language:
+    """It remembers its answers, so it should live for one lookup."""
+
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self.snapshot = snapshot
+        self.side = side
+        self.code = snapshot.languages[side]
+        self.vocabulary = snapshot.vocabularies[side]
+        self._has_removals = any(it.removed is not None for it in snapshot.segments)
+        self._kinds = self.vocabulary.kinds.data  # several times faster to index
+        self._counts: dict[Words, int] = {}
+        self._unlinked_shares = _unlinked_shares.setdefault(snapshot, ({}, {}))[side]
+
+    def hits(self, words: Words, limit: int | None = None) -> list[Hits]:
+        keys = [self.vocabulary[word] for word in words]
+        return NGram(self.code, keys).hits(self.snapshot, limit)
+
+    def places(self, words: Words, limit: int) -> list[Place]:
+        return places_of(self.hits(words, limit), len(words))
+
+    def count(self, words: Words) -> int:
+        """Exact. The suffix arrays alone would count removed pairs, and any number as this one."""
+        if self._has_removals or any(self.kind(it) in LITERALS for it in words):
+            return sum(len(hits.pairs) for hits in self.hits(words))
+        return self.rough_count(words)
+
+    def rough_count(self, words: Words) -> int:
+        """At least `count`, and quick."""
+        if words not in self._counts:
+            pattern = [self.kind(it) if self.kind(it) in LITERALS else it for it in words]
+            self._counts[words] = self.snapshot.view.count(self.side, pattern)
+        return self._counts[words]
+
+    def kind(self, word: int) -> int:
+        return self._kinds[word] if word < len(self._kinds) else Kind.MARK
+
+    def stored(self, segment: int) -> Side:
+        return self.snapshot.segments[segment].sides[self.side]
+
+    def words_at(self, place: Place) -> Words:
+        return self.snapshot.view.runs(place.segment, self.side, [(place.begin, place.end)])[0]
+
+    def unlinked_share(self, word: int) -> float:
+        """How often a word has no partner, as an article has none in a language without them."""
+        if word not in self._unlinked_shares:
+            links = [
+                self.stored(hits.segment).links.take(hits.positions, mode="clip")
+                for hits in self.hits((word,), _HABIT_SAMPLE)
+            ]
+            unlinked = sum(int(np.count_nonzero(it == UNLINKED)) for it in links)
+            self._unlinked_shares[word] = unlinked / max(1, sum(map(len, links)))
+        return self._unlinked_shares[word]

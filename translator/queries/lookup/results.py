@@ -1,0 +1,43 @@
+"""What a lookup gives back. The field names are also the keys of `lookup --json`."""
+
+from dataclasses import dataclass
+
+from translator.queries.spans import Span
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Example:
+    source: str
+    target: str
+    origin: str
+    source_span: Span
+    target_span: Span | None  # None where no translation was found in the pair
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Translation:
+    text: str
+    score: float  # from 0 to 1; the order of the translations
+    share: float  # of the occurrences examined
+    count: int  # among the occurrences examined: seen, never estimated
+    examples: tuple[Example, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Part:
+    text: str
+    occurrences: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Lookup:
+    phrase: str  # as it is stored, if it was found
+    source: str
+    target: str
+    occurrences: int = 0
+    examined: int = 0  # fewer than `occurrences` when those were sampled
+    translations: tuple[Translation, ...] = ()
+    examples: tuple[Example, ...] = ()  # only if the phrase occurs but has no translation
+    suggestions: tuple[str, ...] = ()  # these two only if it does not occur
+    parts: tuple[Part, ...] = ()
+    forms: tuple[Part, ...] = ()  # only by lemma: the inflections found, commonest first

@@ -1,0 +1,6 @@
+"""The stored sentences closest to a new one."""
+
+from translator.queries.matching.finding import closest_matches
+from translator.queries.matching.results import Match
+
+__all__ = ["Match", "closest_matches"]
