@@ -20,7 +20,6 @@ cdef enum:
     MAX_ORDER = 5
     MOST_TABLES = 3
     MAX_PROBES = 4096  # only a damaged table comes near
-    JOINT_WORDS = 0x3FFFFF
     COST_LEVELS = 511
     BACKOFF_LEVELS = 127  # level 0 means that no longer n-gram begins with this one
 
@@ -149,8 +148,3 @@ cdef inline uint64_t state_key(const State* state, uint64_t hashed) noexcept nog
     for index in range(length):
         hashed = mix(hashed, state.history[index])
     return hashed + length
-
-
-cdef inline uint32_t joint_word(uint32_t word, uint32_t source_word) noexcept nogil:
-    """One id for a word and the word that it translates. It is never the separator's."""
-    return 1 + <uint32_t>(mix(mix(0, word), source_word) >> 32) % JOINT_WORDS

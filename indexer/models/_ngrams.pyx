@@ -2,8 +2,6 @@
 
 from libcpp.vector cimport vector
 
-import numpy as np
-
 
 cdef Table bind(stored) except *:
     cdef const uint32_t[::1] entries = stored.entries
@@ -30,15 +28,3 @@ cdef class LanguageModel:
         cdef State state = sentence_start(&self.model)
         words.push_back(0)
         return [advance(&self.model, &state, word) for word in words]
-
-
-def joint_words(const uint32_t[::1] words, const uint32_t[::1] source_words):
-    """The text that a bilingual model learns from. Separators stay."""
-    cdef Py_ssize_t index
-    joint = np.zeros(min(words.shape[0], source_words.shape[0]), np.uint32)
-    cdef uint32_t[::1] out = joint
-    with nogil:
-        for index in range(out.shape[0]):
-            if words[index]:
-                out[index] = joint_word(words[index], source_words[index])
-    return joint

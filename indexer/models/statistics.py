@@ -5,13 +5,13 @@ from numpy.typing import NDArray
 
 from indexer.models._ngrams import LanguageModel
 from indexer.models.classes import CLASS_COUNT
-from indexer.models.habits import Habits
 from indexer.models.lexicon import Lexicon
 from indexer.models.ngrams import NgramTable
 from indexer.models.precedence import BANDS
+from indexer.models.reordering import Reordering
 from indexer.store.arrays import U8, ArrayFile
 
-STREAMS = ("words", "class_words", "joint_classes")
+STREAMS = ("words", "class_words")
 
 _RECENT_SHARES = (0.05, 0.25)  # the least, so that even one new pair is heard, and the most
 _DOMAIN_SHARE = 0.6
@@ -50,5 +50,5 @@ class Statistics:
     def precedence(self, side: int) -> NDArray[np.int8]:
         return self._main.array(f"precedence{side}", np.int8, len(BANDS) * CLASS_COUNT**2)
 
-    def habits(self, side: int) -> Habits:
-        return Habits(*self._main.fact(f"habits{side}"))
+    def reordering(self, side: int) -> Reordering:
+        return Reordering(*self._main.fact(f"habits{side}"))

@@ -38,7 +38,7 @@ cdef struct Sample:  # a translation, and the source words around the occurrence
     uint32_t before
     uint32_t after
     float sentence_length
-    uint32_t source  # of its pair
+    uint32_t domain  # the file that its pair came from
 
 
 cdef struct SourcePhrase:

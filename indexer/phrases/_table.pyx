@@ -17,9 +17,9 @@ from indexer.store._view cimport (
     is_removed, narrow, pair_at, suffix_at, token_at,
 )
 
-cdef float LEAST_WEIGHT = 1e-4
-cdef float LIKELY_WEIGHT = 0.03
-cdef float LOOSE_HANDICAP = 0.35
+cdef float LEAST_WEIGHT = 1e-4  # a floor under lexical weights, so that their logarithm exists
+cdef float LIKELY_WEIGHT = 0.03  # below it, one word does not explain another
+cdef float LOOSE_HANDICAP = 0.35  # for each unlinked end word, or padded twins would fill the list
 
 
 cdef class PhraseTable:

@@ -13,7 +13,7 @@ from corpora import disk
 from indexer.errors import DamagedIndexError, NotAnIndexError
 from indexer.store.arrays import FileRecord
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "manifest.json"
 NEXT_MANIFEST = "manifest.next"
 UNFINISHED = "unfinished"  # there until the first commit, so that a lost manifest looks different
@@ -47,6 +47,7 @@ class SegmentRecord(NamedTuple):
 @dataclass
 class Manifest:
     languages: tuple[str, str]
+    format: int = FORMAT  # as it was read; a commit writes the newest
     generation: int = 0
     files_written: int = 0
     vocabulary: FileRecord | None = None
@@ -89,7 +90,7 @@ def read_manifest(folder: Path) -> Manifest:
 
 
 def serialized(manifest: Manifest) -> bytes:
-    stored = {"format": FORMAT, "analyser": _ANALYSER, **_plain(vars(manifest))}
+    stored = {"format": manifest.format, "analyser": _ANALYSER, **_plain(vars(manifest))}
     stored["crc32"] = _checksum(stored)
     return json.dumps(stored, indent=1).encode()
 
@@ -131,6 +132,7 @@ def _parse(stored: dict[str, Any]) -> Manifest:
     first, second = stored["languages"]
     return Manifest(
         languages=(first, second),
+        format=stored["format"],
         generation=stored["generation"],
         files_written=stored["files_written"],
         vocabulary=_file(stored["vocabulary"]),

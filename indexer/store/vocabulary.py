@@ -1,7 +1,7 @@
 """One language's words and their ids. Ids never change until `optimize` starts afresh."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -72,10 +72,6 @@ class Vocabulary:
         """Ids as the suffix arrays hold them: one for all numbers, one for all placeholders."""
         kinds = self.kinds.take(words, mode="clip")
         return np.where(_IS_LITERAL.take(kinds, mode="clip"), kinds, words)
-
-    def words_from(self, key: str = "") -> Iterator[int]:
-        """Ids in code-point order of their keys, from `key` on."""
-        return iter(self._order[self._sorted.rank(_encode(key)) :].data)
 
     def starting_with(self, prefix: str) -> U32:
         encoded = _encode(prefix)

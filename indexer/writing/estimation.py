@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from indexer.models._ngrams import joint_words
 from indexer.models.classes import class_text, cluster_words
-from indexer.models.habits import Habits
 from indexer.models.lexicon import Lexicon
 from indexer.models.ngrams import ORDER, NgramTable
 from indexer.models.precedence import estimate_precedence
+from indexer.models.reordering import Reordering
 from indexer.parallel import run_all
 from indexer.store.arrays import U8, U32, Arrays
 from indexer.store.columns import Column
@@ -59,7 +58,7 @@ def estimate_statistics(
         for side in (0, 1):
             arrays[f"classes{side}"] = classes[side]
             arrays[f"precedence{side}"] = estimate_precedence(sample[side], classes[side])
-            facts[f"habits{side}"] = Habits.of(sample[side])
+            facts[f"habits{side}"] = Reordering.of(sample[side])
     tasks: _Tasks = {}
     for side in (0, 1):
         facts[f"tokens{side}"] = 1 + sum(len(it.sides[side]) - len(it) for it in segments)
@@ -88,19 +87,11 @@ def _large_sources(segments: Sequence[Segment]) -> list[int]:
 
 
 def _class_models(sample: Sequence[Column], classes: Sequence[U8], pruned: bool) -> _Tasks:
-    def estimate(side: int, joint: bool) -> NgramTable:
-        text, order = class_text(sample[side].words, classes[side]), ORDER
-        if joint:
-            other = sample[1 - side]
-            partners = other.words.take(sample[side].partners(other), mode="clip")
-            text, order = joint_words(text, class_text(partners, classes[1 - side])), ORDER - 1
-        return NgramTable.estimate(text, order=order, pruned_from=order - 1 if pruned else None)
+    def estimate(side: int) -> NgramTable:
+        text = class_text(sample[side].words, classes[side])
+        return NgramTable.estimate(text, pruned_from=ORDER - 1 if pruned else None)
 
-    return {
-        f"{name}{side}": partial(estimate, side, joint)
-        for name, joint in (("joint_classes", True), ("class_words", False))
-        for side in (0, 1)
-    }
+    return {f"class_words{side}": partial(estimate, side) for side in (0, 1)}
 
 
 def _word_model(segments: Sequence[Segment], side: int, most_tokens: int) -> NgramTable:

@@ -12,6 +12,7 @@ from indexer.snapshot import Snapshot
 from indexer.store.arrays import Arrays, FileRecord, write_arrays
 from indexer.store.manifest import (
     DATA_FILE,
+    FORMAT,
     MANIFEST,
     NEXT_MANIFEST,
     UNFINISHED,
@@ -37,6 +38,7 @@ class Transaction:
         return write_arrays(self.folder / f"{self.manifest.files_written:06}.{kind}", arrays, facts)
 
     def commit(self) -> None:
+        self.manifest.format = FORMAT
         self.manifest.generation += 1
         staged = stage_manifest(self.folder, self.manifest)
         disk.sync_folder(self.folder)  # the names of the new files, before anything points to them

@@ -25,7 +25,6 @@ def test_an_extended_vocabulary_answers_like_a_list(keys, cut, probe):
 
     assert [vocabulary.id_of(key) for key in keys] == list(range(FIRST_WORD, len(vocabulary)))
     assert (vocabulary.id_of(probe) is None) == (probe not in keys)
-    assert spelt(vocabulary.words_from(probe)) == sorted(it for it in keys if it >= probe)
     assert spelt(vocabulary.starting_with(probe[0])) == sorted(k for k in keys if k[0] == probe[0])
     alike = [key for key in keys if strip_accents(key) == strip_accents(probe)]
     assert sorted(spelt(vocabulary.spelled_like(probe))) == sorted(alike)

@@ -4,7 +4,7 @@ import sacrebleu
 from corpora.sample import sample_pairs
 from translator import Translator
 from translator.errors import TuningError, UnclearDirectionError
-from translator.methods.phrase.weights import FEATURES
+from translator.methods.phrase.weights import FEATURES, default_weights, weights_for
 from translator.training import tune
 
 HELD_OUT = sample_pairs()[::10]
@@ -67,3 +67,13 @@ def test_a_large_set_is_sampled_evenly():
     assert tune.even_sample(examples, 200) == examples
     assert tune.even_sample(examples, 50) == examples[::4]
     assert tune.even_sample(examples, 1) == examples[:1]
+
+
+def test_weights_that_name_retired_features_still_serve(translator):
+    released = {**default_weights(), "joint_model": 0.2, "inversions": 0.004, "forward": 0.5}
+    translator.index.store_weights("pl", released)
+    weights = weights_for(translator.index.snapshot(), 0)
+    assert list(weights) == list(FEATURES)
+    assert weights["forward"] == 0.5
+    assert weights["words"] < released["words"]
+    assert "costs" in translator.translate("Wykonawca ponosi koszty transportu.", source="pl")

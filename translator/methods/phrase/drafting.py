@@ -9,7 +9,7 @@ from indexer.reading import UNLINKED
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
 from translator.methods.drafts import Draft, Link, Phrase
-from translator.methods.phrase.memory import Recollection
+from translator.methods.phrase.memory import StoredTranslation
 from translator.methods.phrase.paths import Path
 from translator.methods.phrase.source import Reading
 from translator.methods.phrase.spelling import Speller
@@ -18,7 +18,7 @@ _LEAST_PROBABILITY = 0.02
 _ADAPTED_CONFIDENCE = 0.95
 
 
-class Piece(NamedTuple):
+class DecodedPart(NamedTuple):
     """A sentence, or a part of a very long one, decoded."""
 
     reading: Reading
@@ -37,7 +37,7 @@ class Drafter:
         self,
         text: str,
         tokens: Sequence[Token],
-        found: list[Recollection],
+        found: list[StoredTranslation],
         decoded: list[Draft],
         linked: bool,
     ) -> Draft:
@@ -56,17 +56,17 @@ class Drafter:
         )
 
     def decoded(
-        self, text: str, tokens: Sequence[Token], pieces: list[Piece], linked: bool
+        self, text: str, tokens: Sequence[Token], parts: list[DecodedPart], linked: bool
     ) -> Draft:
         style = style_of(tokens)
-        ranks = range(max(len(piece.paths) for piece in pieces))
-        versions = [[self._written(piece, rank) for piece in pieces] for rank in ranks]
+        ranks = range(max(len(part.paths) for part in parts))
+        versions = [[self._written(part, rank) for part in parts] for rank in ranks]
         joined = ("".join("".join(words) for words in version) for version in versions)
         best, *others = dict.fromkeys(restyle(it.strip(), style) or text for it in joined)
         phrases, evidence, size = [], 0.0, 0
-        for (reading, _, paths), words in zip(pieces, versions[0], strict=True):
+        for (reading, _, paths), words in zip(parts, versions[0], strict=True):
             at = 0
-            for begin, end, length, pair, probability in paths[0][2]:
+            for begin, end, length, pair, probability in paths[0].steps:
                 source = text[reading.tokens[begin].start : reading.tokens[end - 1].end]
                 phrases.append(Phrase(source, "".join(words[at : at + length]).strip(), pair))
                 evidence += (end - begin) * log(max(probability, _LEAST_PROBABILITY))
@@ -75,21 +75,23 @@ class Drafter:
             text,
             best,
             tuple(phrases),
-            tuple(dict.fromkeys(word for piece in pieces for word in piece.reading.unknown)),
+            tuple(dict.fromkeys(word for part in parts for word in part.reading.unknown)),
             round(exp(evidence / size), 3),
-            min(99, int(100 * min(piece.similarity for piece in pieces))),
+            min(99, int(100 * min(part.similarity for part in parts))),
             tuple(others),
-            _decoded_links(pieces, versions[0], best) if linked else (),
+            _decoded_links(parts, versions[0], best) if linked else (),
         )
 
-    def _written(self, piece: Piece, rank: int) -> list[str]:
-        tokens = piece.reading.tokens
-        words = self._speller.write(piece.paths[min(rank, len(piece.paths) - 1)][1], tokens)
+    def _written(self, part: DecodedPart, rank: int) -> list[str]:
+        tokens = part.reading.tokens
+        words = self._speller.write(part.paths[min(rank, len(part.paths) - 1)].words, tokens)
         if words and tokens[0].start:
             words[0] = tokens[0].before + words[0]
         return words
 
-    def _stored_links(self, tokens: Sequence[Token], recalled: Recollection) -> tuple[Link, ...]:
+    def _stored_links(
+        self, tokens: Sequence[Token], recalled: StoredTranslation
+    ) -> tuple[Link, ...]:
         segment, pair = self._snapshot.locate(recalled.pair)
         target = segment.sides[1 - self._side]
         partners = target.links[slice(*target.sentence(pair))].tolist()
@@ -100,16 +102,18 @@ class Drafter:
         )
 
 
-def _decoded_links(pieces: list[Piece], written: list[list[str]], text: str) -> tuple[Link, ...]:
+def _decoded_links(
+    parts: list[DecodedPart], written: list[list[str]], text: str
+) -> tuple[Link, ...]:
     """Capitals can lengthen a word (ß, SS), so each is measured as it stands in `text`."""
     links, end = [], 0
-    for piece, words in zip(pieces, written, strict=True):
-        for (_, _, source), word in zip(piece.paths[0][1], map(str.lstrip, words), strict=True):
+    for part, words in zip(parts, written, strict=True):
+        for (_, _, source), word in zip(part.paths[0].words, map(str.lstrip, words), strict=True):
             begin = end
             while text[begin : begin + 1].isspace():
                 begin += 1
             end = begin + len(word.upper() if text.startswith(word.upper(), begin) else word)
             if source is not None:
-                token = piece.reading.tokens[source]
+                token = part.reading.tokens[source]
                 links.append(Link(token.start, token.end, begin, end))
     return tuple(links)

@@ -16,9 +16,9 @@ class Engine:
         self, snapshot: Snapshot, side: int, weights: Mapping[str, float], limits: Limits
     ) -> None:
         self._models = Models(snapshot, side, as_vector(weights))
-        habits = snapshot.statistics.habits(1 - side)
+        reordering = snapshot.statistics.reordering(1 - side)
         self._limits = (
-            limits if limits.jump is not None else limits._replace(jump=habits.jump_limit)
+            limits if limits.jump is not None else limits._replace(jump=reordering.jump_limit)
         )
         brackets = [snapshot.vocabularies[it].id_of(")") for it in (side, 1 - side)]
         self._brackets = [UNKNOWN_WORD - 1 if word is None else word for word in brackets]

@@ -16,7 +16,7 @@ _MOST_SIMILAR = 40
 _MOST_TRIED = 5
 
 
-class Recollection(NamedTuple):
+class StoredTranslation(NamedTuple):
     text: str
     pair: int
     identical: bool
@@ -31,19 +31,19 @@ class Memory:
             [it.role in (Role.CORRECTION, Role.TERM) for it in snapshot.manifest.sources] + [False]
         )
 
-    def recall(self, text: str, tokens: Sequence[Token], count: int = 1) -> list[Recollection]:
+    def recall(self, text: str, tokens: Sequence[Token], count: int = 1) -> list[StoredTranslation]:
         """Up to `count` stored translations: corrections, then the commonest, then the newest."""
         pattern = self._pattern(tokens)
         if pattern is None or not self._snapshot.view.count(self._side, pattern):
             return []
-        found: dict[str, Recollection] = {}
+        found: dict[str, StoredTranslation] = {}
         for number in self._ranked(tokens, pattern)[: count + _MOST_TRIED]:
             pair = self._snapshot.pair(number)
             source, target = (pair.first, pair.second)[:: -1 if self._side else 1]
             if source == text:
-                found[target] = Recollection(target, number, True)
+                found[target] = StoredTranslation(target, number, True)
             elif (adapted := _adapted(tokens, tokenize(source), target)) is not None:
-                found.setdefault(adapted, Recollection(adapted, number, False))
+                found.setdefault(adapted, StoredTranslation(adapted, number, False))
             if len(found) == count:
                 break
         return list(found.values())

@@ -6,15 +6,15 @@ from corpora.tokens import Case, Kind, Token, tokenize
 from indexer.snapshot import Snapshot
 from translator.methods.casing import Style, style_of
 from translator.methods.drafts import Draft
-from translator.methods.phrase.drafting import Drafter, Piece
+from translator.methods.phrase.drafting import DecodedPart, Drafter
 from translator.methods.phrase.engine import Engine
 from translator.methods.phrase.memory import Memory
 from translator.methods.phrase.options import Limits, PhraseOptions
 from translator.methods.phrase.source import SourceReader
 from translator.methods.phrase.weights import weights_for
 
-_LONGEST_PIECE = 120  # tokens; a longer sentence is cut at a punctuation mark
-_SHORTEST_PIECE = 20
+_LONGEST_PART = 120  # tokens; a longer sentence is cut at a punctuation mark
+_SHORTEST_PART = 20
 
 
 class PhraseMethod:
@@ -49,30 +49,30 @@ class PhraseMethod:
         tokens = [tokenize(text) for text in texts]
         recalled = [self._memory.recall(*it, self._count) for it in zip(texts, tokens, strict=True)]
         readings = [
-            [] if len(found) == self._count else [self._reader.read(it) for it in _pieces(own)]
+            [] if len(found) == self._count else [self._reader.read(it) for it in _parts(own)]
             for own, found in zip(tokens, recalled, strict=True)
         ]
-        sentences = [reading.sentence for pieces in readings for reading in pieces]
+        sentences = [reading.sentence for parts in readings for reading in parts]
         with self._engine.decoder() as decoder:
             results = iter(decoder.decode(sentences, self._count))
         drafts = []
-        for text, own, found, parts in zip(texts, tokens, recalled, readings, strict=True):
-            pieces = [Piece(reading, *next(results)) for reading in parts]
-            decoded = [self._drafter.decoded(text, own, pieces, linked)] if pieces else []
+        for text, own, found, read in zip(texts, tokens, recalled, readings, strict=True):
+            parts = [DecodedPart(reading, *next(results)) for reading in read]
+            decoded = [self._drafter.decoded(text, own, parts, linked)] if parts else []
             drafts.append(
                 self._drafter.recalled(text, own, found, decoded, linked) if found else decoded[0]
             )
         return drafts
 
 
-def _pieces(tokens: list[Token]) -> Iterator[list[Token]]:
+def _parts(tokens: list[Token]) -> Iterator[list[Token]]:
     if style_of(tokens) == Style.CAPITALS:
         tokens = [it._replace(case=Case.LOWER) if it.kind == Kind.WORD else it for it in tokens]
     begin = 0
     while begin < len(tokens):
-        end = begin + _LONGEST_PIECE
+        end = begin + _LONGEST_PART
         if end < len(tokens):
-            cuts = (at for at in range(end, begin + _SHORTEST_PIECE, -1) if tokens[at].before)
+            cuts = (at for at in range(end, begin + _SHORTEST_PART, -1) if tokens[at].before)
             end = max(cuts, key=lambda at: tokens[at - 1].kind == Kind.MARK, default=end)
         yield tokens[begin:end]
         begin = end

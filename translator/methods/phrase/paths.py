@@ -1,8 +1,25 @@
-"""The shape of the decoder's answers. They are plain tuples, since there is one for every word."""
+"""The decoder's answers."""
+
+from typing import NamedTuple
 
 # A word's id (None to copy its source word), its shape, and the position of its source word.
+# A plain tuple, since there is one for every word.
 OutputWord = tuple[int | None, int, int | None]
-# A phrase's source begin and end, its target length, its stored pair, and its probability.
-Step = tuple[int, int, int, int | None, float]
-# A translation's score, words and phrases.
-Path = tuple[float, list[OutputWord], list[Step]]
+
+
+class Step(NamedTuple):
+    """One phrase of a translation."""
+
+    begin: int  # in the source
+    end: int
+    length: int  # of its translation
+    pair: int | None  # the stored pair that it came from
+    probability: float
+
+
+class Path(NamedTuple):
+    """A whole translation."""
+
+    score: float
+    words: list[OutputWord]
+    steps: list[Step]

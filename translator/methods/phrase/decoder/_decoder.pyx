@@ -18,6 +18,8 @@ from translator.methods.phrase.decoder._surface cimport Surface
 
 import numpy as np
 
+from translator.methods.phrase.paths import Path, Step
+
 
 cdef struct Result:
     float score
@@ -150,7 +152,7 @@ cdef class Decoder:
     cdef uint32_t pair_number(self, uint32_t segment, uint32_t pair) noexcept nogil:
         return self.models.view.segments[segment].first_pair + pair
 
-    cdef tuple export(self, const Result* result):
+    cdef object export(self, const Result* result):
         cdef const OutputWord* word
         cdef const Option* option
         cdef size_t index
@@ -164,8 +166,8 @@ cdef class Decoder:
             pair = None
             if option.has_example:
                 pair = self.pair_number(option.example.segment, option.example.pair)
-            phrases.append((option.begin, option.end, option.length, pair, option.probability))
-        return result.score, words, phrases
+            phrases.append(Step(option.begin, option.end, option.length, pair, option.probability))
+        return Path(result.score, words, phrases)
 
 
 cdef vector[Sentence] parse(sentences, CorpusView view) except *:

@@ -12,7 +12,7 @@ cdef struct Support:  # for one translation, or for all of a phrase's together
     float after
     float classes  # samples that share the classes of the words around
     float length  # samples from sentences of about this one's length
-    float domain  # samples from the source that this sentence is like
+    float domain  # samples from the domain that this sentence is like
     float neighbours  # their summed weights
     float similarity  # of the nearest neighbour that has it
     Example example  # in that neighbour

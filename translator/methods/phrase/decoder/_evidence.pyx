@@ -80,14 +80,14 @@ cdef class Evidence:
             alike = min(size, sample.sentence_length) / max(size, sample.sentence_length)
             alike *= alike * alike
             self.total.length += alike
-            self.total.domain += sample.source == self.neighbours.domain
+            self.total.domain += sample.domain == self.neighbours.domain
             self.total.before += sample.before == before
             self.total.after += sample.after == after
             self.total.classes += classes * classes
             if sample.translation < self.phrase.translation_count:
                 support = &self.support[sample.translation]
                 support.length += alike
-                support.domain += sample.source == self.neighbours.domain
+                support.domain += sample.domain == self.neighbours.domain
                 support.before += sample.before == before
                 support.after += sample.after == after
                 support.classes += classes * classes

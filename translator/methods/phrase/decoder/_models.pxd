@@ -33,7 +33,7 @@ cdef class Models:
     cdef float weights[<int>FEATURE_COUNT]
 
     cdef OutputWord output_word(
-        self, uint32_t word, uint32_t literal, uint32_t source_word, uint8_t source
+        self, uint32_t word, uint32_t literal, uint8_t source
     ) noexcept nogil
     cdef float fluency(self, const OutputWord* words, int length) noexcept nogil
     cdef float swap_odds(self, uint32_t early, uint32_t late, int distance) noexcept nogil

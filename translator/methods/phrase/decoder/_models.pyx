@@ -1,6 +1,6 @@
 """Everything that the decoder reads for one direction. Threads share it."""
 
-from indexer.models._ngrams cimport LanguageModel, State, advance, joint_word, no_context
+from indexer.models._ngrams cimport LanguageModel, State, advance, no_context
 from translator.methods.phrase.decoder._sentence cimport WORD_MODEL
 
 from math import log
@@ -30,20 +30,17 @@ cdef class Models:
         self.source_size = sum(len(segment.sides[side]) for segment in snapshot.segments)
         target_size = sum(len(segment.sides[1 - side]) for segment in snapshot.segments)
         self.length_ratio = (target_size + 1) / (self.source_size + 1)
-        orientations = statistics.habits(1 - side).orientations
+        orientations = statistics.reordering(1 - side).orientations
         self.orientations = orientations
         self.log_orientations = [log(share) for share in orientations]
         self.weights = weights
 
     cdef OutputWord output_word(
-        self, uint32_t word, uint32_t literal, uint32_t source_word, uint8_t source
+        self, uint32_t word, uint32_t literal, uint8_t source
     ) noexcept nogil:
-        """`source_word` is the separator for a word that translates none."""
         cdef OutputWord output
-        cdef uint32_t source_class = entry_or_zero(self.source_classes, source_word) + 1
         output.streams[0] = word
         output.streams[1] = entry_or_zero(self.target_classes, word) + 1
-        output.streams[2] = joint_word(output.streams[1], source_class if source_word else 0)
         output.literal = literal
         output.source = source
         output.copied = False

@@ -29,7 +29,7 @@ cdef struct Piece:
     int last_voter
 
 
-cdef struct Lead:
+cdef struct Candidate:
     uint32_t segment
     uint32_t pair
     float score
@@ -45,8 +45,8 @@ cdef class Neighbours:
     cdef const Model* streams  # the language models that suit the sentence
     cdef float length_ratio  # of the translation to the source, to be expected
     cdef vector[float] rarity  # summed over the input words before each position
-    cdef Slots lead_numbers
-    cdef vector[Lead] leads
+    cdef Slots candidate_numbers
+    cdef vector[Candidate] candidates
     cdef Slots piece_numbers
     cdef vector[Piece] pieces
     cdef Slots input_words
@@ -56,7 +56,7 @@ cdef class Neighbours:
 
     cdef int find(self, const Sentence* sentence, const int* phrases) except -1 nogil
     cdef void describe_setting(self) noexcept nogil
-    cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil
-    cdef int compare_leads(self, const Sentence* sentence) except -1 nogil
+    cdef int gather_candidates(self, const Sentence* sentence, const int* phrases) except -1 nogil
+    cdef int compare_candidates(self, const Sentence* sentence) except -1 nogil
     cdef int collect_pieces(self, const Sentence* sentence) except -1 nogil
     cdef float estimate_pieces(self, const OutputWord* words, int length) noexcept nogil

@@ -15,9 +15,9 @@ from translator.methods.phrase.decoder._sentence cimport PIECE_1, PIECE_VERY_NEA
 
 cdef enum:
     RARE_ENOUGH = 100  # occurrences of an n-gram worth following up
-    COMPARED = 40
-    NEAREST = 12
-    PRIOR_WORDS = 20
+    COMPARED = 40  # candidates whose edit distance is worked out, which is the costly step
+    NEAREST = 12  # of those, the ones that vote
+    PRIOR_WORDS = 20  # what the corpus's length ratio is worth against theirs
 
 # A neighbour's weight is 1 at this similarity, and grows this steeply.
 cdef float EVEN_SIMILARITY = 0.5
@@ -28,20 +28,20 @@ cdef class Neighbours:
     def __init__(self, Models models, PhraseTable table):
         self.models = models
         self.table = table
-        self.lead_numbers = Slots()
+        self.candidate_numbers = Slots()
         self.piece_numbers = Slots()
         self.input_words = Slots()
 
     cdef int find(self, const Sentence* sentence, const int* phrases) except -1 nogil:
         """`phrases[begin * LONGEST_SOURCE + length - 1]` is a span's number in the table, or -1."""
-        self.gather_leads(sentence, phrases)
-        self.compare_leads(sentence)
+        self.gather_candidates(sentence, phrases)
+        self.compare_candidates(sentence)
         self.collect_pieces(sentence)
         self.describe_setting()
         return 0
 
     cdef void describe_setting(self) noexcept nogil:
-        """From the pairs compared: how long a translation is, and which source this is like."""
+        """From the pairs compared: how long a translation is, and which domain this is like."""
         cdef float source = PRIOR_WORDS, target = PRIOR_WORDS * self.models.length_ratio
         cdef float total = 0, votes
         cdef const Neighbour* pair
@@ -66,12 +66,12 @@ cdef class Neighbours:
                 self.domain = self.models.domains[domain]
                 self.streams = &self.models.streams[(domain + 1) * STREAMS]
 
-    cdef int gather_leads(self, const Sentence* sentence, const int* phrases) except -1 nogil:
+    cdef int gather_candidates(self, const Sentence* sentence, const int* phrases) except -1 nogil:
         """From each position, follow the shortest n-gram that is rare, or else the longest."""
         cdef int size = sentence.words.size(), begin, length, phrase, number
         cdef size_t index
         cdef Occurrence at
-        cdef Lead* lead
+        cdef Candidate* candidate
         self.rarity.assign(size + 1, 0)
         for begin in range(size):
             phrase = phrases[begin * LONGEST_SOURCE]
@@ -79,8 +79,8 @@ cdef class Neighbours:
             self.rarity[begin + 1] = (
                 self.rarity[begin] + logf(2 + self.models.source_size / (number + 1))
             )
-        self.lead_numbers.clear()
-        self.leads.clear()
+        self.candidate_numbers.clear()
+        self.candidates.clear()
         for begin in range(size):
             phrase, length = -1, 0
             while length < LONGEST_SOURCE and phrases[begin * LONGEST_SOURCE + length] >= 0:
@@ -93,39 +93,41 @@ cdef class Neighbours:
             self.table.sample(phrase, RARE_ENOUGH, self.occurrences)
             for index in range(self.occurrences.size()):
                 at = self.occurrences[index]
-                number = self.lead_numbers.setdefault(
-                    mix(mix(0, at.segment), at.pair), self.leads.size()
+                number = self.candidate_numbers.setdefault(
+                    mix(mix(0, at.segment), at.pair), self.candidates.size()
                 )
-                if <size_t>number == self.leads.size():
-                    self.leads.push_back(Lead(at.segment, at.pair, 0, 0))
-                lead = &self.leads[number]
-                if lead.reach < begin + length:
-                    lead.score += self.rarity[begin + length] - self.rarity[max(begin, lead.reach)]
-                    lead.reach = begin + length
+                if <size_t>number == self.candidates.size():
+                    self.candidates.push_back(Candidate(at.segment, at.pair, 0, 0))
+                candidate = &self.candidates[number]
+                if candidate.reach < begin + length:
+                    candidate.score += (
+                        self.rarity[begin + length] - self.rarity[max(begin, candidate.reach)]
+                    )
+                    candidate.reach = begin + length
         return 0
 
-    cdef int compare_leads(self, const Sentence* sentence) except -1 nogil:
+    cdef int compare_candidates(self, const Sentence* sentence) except -1 nogil:
         cdef const Side* source
         cdef const Segment* segment
         cdef Neighbour neighbour
-        cdef Lead lead
+        cdef Candidate candidate
         cdef float size = sentence.words.size(), length
         cdef size_t index, count
         cdef int word
-        self.ranking.resize(self.leads.size())
-        for index in range(self.leads.size()):
-            lead = self.leads[index]
-            source = &self.models.view.segments[lead.segment].sides[self.models.side]
-            length = source.starts[lead.pair + 1] - source.starts[lead.pair]
-            self.ranking[index].first = -lead.score / (size + max(size, length - 1))
+        self.ranking.resize(self.candidates.size())
+        for index in range(self.candidates.size()):
+            candidate = self.candidates[index]
+            source = &self.models.view.segments[candidate.segment].sides[self.models.side]
+            length = source.starts[candidate.pair + 1] - source.starts[candidate.pair]
+            self.ranking[index].first = -candidate.score / (size + max(size, length - 1))
             self.ranking[index].second = index
-        count = min(self.leads.size(), <size_t>COMPARED)
+        count = min(self.candidates.size(), <size_t>COMPARED)
         partial_sort(self.ranking.begin(), self.ranking.begin() + count, self.ranking.end())
         self.words.clear()
         self.compared.clear()
         for index in range(count):
-            neighbour.segment = self.leads[self.ranking[index].second].segment
-            neighbour.pair = self.leads[self.ranking[index].second].pair
+            neighbour.segment = self.candidates[self.ranking[index].second].segment
+            neighbour.pair = self.candidates[self.ranking[index].second].pair
             segment = &self.models.view.segments[neighbour.segment]
             if not open_pair(segment, self.models.side, neighbour.pair, &neighbour.linked):
                 continue

@@ -21,16 +21,16 @@ cdef class Options:
     cdef vector[Option] options
     cdef vector[OutputWord] words
 
-    cdef vector[Option] drafts  # for the span in hand
-    cdef vector[OutputWord] draft_words
+    cdef vector[Option] candidates  # for the span in hand
+    cdef vector[OutputWord] candidate_words
     cdef vector[pair[float, int]] ranking
 
     cdef int collect(self, const Sentence* sentence) except -1 nogil
     cdef int find_phrases(self) except -1 nogil
-    cdef int draft_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil
-    cdef Option* draft_translation(self, size_t number, int begin, int end) except NULL nogil
-    cdef int draft_guesses(self, int position) except -1 nogil
-    cdef int draft_copy(self, int position) except -1 nogil
-    cdef int draft_term(self, const Term* term) except -1 nogil
-    cdef Option* blank_draft(self, int begin, int end, int length) except NULL nogil
+    cdef int offer_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil
+    cdef Option* offer_translation(self, size_t number, int begin, int end) except NULL nogil
+    cdef int offer_guesses(self, int position) except -1 nogil
+    cdef int offer_copy(self, int position) except -1 nogil
+    cdef int offer_term(self, const Term* term) except -1 nogil
+    cdef Option* blank_option(self, int begin, int end, int length) except NULL nogil
     cdef int keep_best(self, int begin, int end) except -1 nogil

@@ -7,17 +7,21 @@ from libcpp.algorithm cimport sort
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
 from indexer.phrases._table cimport Example, SourcePhrase, Translation
-from indexer.store._view cimport CASE_BITS, SEPARATOR, UNLINKED, Segment, is_literal
+from indexer.store._view cimport CASE_BITS, UNLINKED, Segment, is_literal
 from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._evidence cimport Support
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
-from translator.methods.phrase.decoder._scoring cimport score_counts, score_orientations, score_support
+from translator.methods.phrase.decoder._scoring cimport (
+    score_counts, score_orientations, score_support,
+)
 from translator.methods.phrase.decoder._sentence cimport NOWHERE, UNKNOWN, Guess, InputWord
 
 cdef enum:
     TITLE = 1
     RARE_NAME = 3  # occurrences, up to which a capitalised word may be copied although known
     FEWEST_DROPS = 5  # sampled occurrences without a partner, before a word may be left out
+
+cdef float GUESS_TRUST = 0.5  # a related form shares its meaning about half of the time
 
 
 cdef class Options:
@@ -43,7 +47,7 @@ cdef class Options:
         while begin < size:
             limit = sentence.terms[term].begin if term < sentence.terms.size() else size
             if begin == limit:
-                self.draft_term(&sentence.terms[term])
+                self.offer_term(&sentence.terms[term])
                 self.keep_best(begin, sentence.terms[term].end)
                 begin = sentence.terms[term].end
                 term += 1
@@ -54,10 +58,10 @@ cdef class Options:
                 phrase = self.phrases[begin * LONGEST_SOURCE + end - begin - 1]
                 distance += sentence.words[end - 1].guess_distance
                 if phrase >= 0:
-                    self.draft_phrase(phrase, begin, end, distance)
+                    self.offer_phrase(phrase, begin, end, distance)
                 if end == begin + sentence.words[begin].parts:
-                    self.draft_copy(begin)
-                    self.draft_guesses(begin)
+                    self.offer_copy(begin)
+                    self.offer_guesses(begin)
                 self.keep_best(begin, end)
             begin += 1
         return 0
@@ -74,7 +78,7 @@ cdef class Options:
                 self.phrases[begin * LONGEST_SOURCE + length] = phrase
         return 0
 
-    cdef int draft_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil:
+    cdef int offer_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil:
         """`distance` is above 0 if the phrase is only a guess at the span."""
         cdef Option* option
         cdef Translation* translation
@@ -86,18 +90,18 @@ cdef class Options:
             if not translation.length and (distance > 0 or translation.count < FEWEST_DROPS):
                 continue
             if has_needed_numbers(self.sentence, translation, begin):
-                option = self.draft_translation(number, begin, end)
+                option = self.offer_translation(number, begin, end)
                 option.features[<int>f.GUESSED] = distance > 0
                 option.features[<int>f.GUESS_DISTANCE] = distance
-                option.probability *= 0.5 if distance else 1
+                option.probability *= GUESS_TRUST if distance else 1
         return 0
 
-    cdef Option* draft_translation(self, size_t number, int begin, int end) except NULL nogil:
+    cdef Option* offer_translation(self, size_t number, int begin, int end) except NULL nogil:
         cdef const SourcePhrase* phrase = self.evidence.phrase
         cdef Translation* translation = self.evidence.translation(number)
         cdef const TargetWord* word = self.evidence.words_of(number)
         cdef const Support* support = &self.evidence.support[number]
-        cdef Option* option = self.blank_draft(begin, end, translation.length)
+        cdef Option* option = self.blank_option(begin, end, translation.length)
         cdef float share = translation.count / max(phrase.extracts, translation.count)
         cdef OutputWord output
         cdef int place, marks = 0
@@ -114,26 +118,24 @@ cdef class Options:
         for place in range(translation.length):
             marks -= entry_or_zero(self.models.target_kinds, word.word) == MARK_KIND
             if word.link == UNLINKED:
-                output = self.models.output_word(word.word, word.literal, SEPARATOR, NOWHERE)
+                output = self.models.output_word(word.word, word.literal, NOWHERE)
                 option.features[<int>f.INSERTED] += 1
             else:
-                output = self.models.output_word(
-                    word.word, word.literal, phrase.words[word.link], begin + word.link
-                )
+                output = self.models.output_word(word.word, word.literal, begin + word.link)
                 if not word.literal:
                     output.literal = self.sentence.words[output.source].copy
                     output.copied = True
-            self.draft_words.push_back(output)
+            self.candidate_words.push_back(output)
             word += 1
         option.features[<int>f.MARK_MISMATCH] = abs(marks)
         if translation.fluency == 0:
             translation.fluency = self.models.fluency(
-                self.draft_words.data() + option.first_word, option.length
+                self.candidate_words.data() + option.first_word, option.length
             )
         option.estimate = translation.fluency
         return option
 
-    cdef int draft_guesses(self, int position) except -1 nogil:
+    cdef int offer_guesses(self, int position) except -1 nogil:
         cdef int end = position + self.sentence.words[position].parts, phrase
         cdef const Guess* guess
         cdef size_t index
@@ -141,27 +143,28 @@ cdef class Options:
             guess = &self.sentence.guesses[index]
             phrase = self.table.extend(-1, guess.word) if guess.position == position else -1
             if phrase >= 0:
-                self.draft_phrase(phrase, position, end, guess.distance)
+                self.offer_phrase(phrase, position, end, guess.distance)
         return 0
 
-    cdef int draft_copy(self, int position) except -1 nogil:
+    cdef int offer_copy(self, int position) except -1 nogil:
         """Offer the word itself, unless it is an ordinary word with translations of its own."""
         cdef const InputWord* word = &self.sentence.words[position]
-        cdef bint known = word.guess_distance == 0 and word.parts == 1 and not self.drafts.empty()
+        cdef bint known = not (word.guess_distance or word.parts != 1 or self.candidates.empty())
         cdef bint name = word.shape & CASE_BITS > (TITLE if position == 0 else 0)
         cdef Option* option
         cdef size_t index
         if known:
-            for index in range(self.drafts.size()):
-                option = &self.drafts[index]
-                if option.length == 1 and self.draft_words[option.first_word].literal == word.copy:
-                    return 0
+            for index in range(self.candidates.size()):
+                option = &self.candidates[index]
+                if option.length == 1:
+                    if self.candidate_words[option.first_word].literal == word.copy:
+                        return 0
             if (
                 word.kind == WORD_KIND
                 and (not name or self.evidence.phrase.occurrences > RARE_NAME)
             ):
                 return 0
-        option = self.blank_draft(position, position + word.parts, 1)
+        option = self.blank_option(position, position + word.parts, 1)
         if word.kind == WORD_KIND:
             option.features[<int>f.COPIED] = 1
             option.features[<int>f.COPIED_NAME] = name
@@ -170,17 +173,17 @@ cdef class Options:
             option.features[<int>f.COPIED] = 1
         else:
             option.probability = 1
-        self.draft_words.push_back(
+        self.candidate_words.push_back(
             self.models.output_word(
-                word.kind if is_literal(word.kind) else word.copy, word.copy, word.word, position
+                word.kind if is_literal(word.kind) else word.copy, word.copy, position
             )
         )
-        self.draft_words.back().copied = True
-        option.estimate = self.models.fluency(&self.draft_words.back(), 1)
+        self.candidate_words.back().copied = True
+        option.estimate = self.models.fluency(&self.candidate_words.back(), 1)
         return 0
 
-    cdef int draft_term(self, const Term* term) except -1 nogil:
-        cdef Option* option = self.blank_draft(term.begin, term.end, term.words.size())
+    cdef int offer_term(self, const Term* term) except -1 nogil:
+        cdef Option* option = self.blank_option(term.begin, term.end, term.words.size())
         cdef const Segment* segment = &self.models.view.segments[term.segment]
         cdef uint32_t word, kind
         cdef int place, source
@@ -193,23 +196,20 @@ cdef class Options:
             word = term.words[place]
             kind = entry_or_zero(self.models.target_kinds, word)
             source = min(term.begin + place, term.end - 1)
-            self.draft_words.push_back(
-                self.models.output_word(
-                    kind if is_literal(kind) else word, word, self.sentence.words[source].word,
-                    source
-                )
+            self.candidate_words.push_back(
+                self.models.output_word(kind if is_literal(kind) else word, word, source)
             )
         option.estimate = self.models.fluency(
-            self.draft_words.data() + option.first_word, option.length
+            self.candidate_words.data() + option.first_word, option.length
         )
         return 0
 
-    cdef Option* blank_draft(self, int begin, int end, int length) except NULL nogil:
-        self.drafts.resize(self.drafts.size() + 1)
-        cdef Option* option = &self.drafts.back()
+    cdef Option* blank_option(self, int begin, int end, int length) except NULL nogil:
+        self.candidates.resize(self.candidates.size() + 1)
+        cdef Option* option = &self.candidates.back()
         memset(option, 0, sizeof(Option))
         option.begin, option.end, option.length = begin, end, length
-        option.first_word = self.draft_words.size()
+        option.first_word = self.candidate_words.size()
         option.features[<int>f.PHRASES] = 1
         option.features[<int>f.WORDS] = length
         option.entering = self.models.log_orientations
@@ -217,19 +217,19 @@ cdef class Options:
         return option
 
     cdef int keep_best(self, int begin, int end) except -1 nogil:
-        """Move the best drafts to the span's options, best first."""
-        cdef size_t index, kept = min(self.drafts.size(), <size_t>self.per_span)
+        """Move the best candidates to the span's options, best first."""
+        cdef size_t index, kept = min(self.candidates.size(), <size_t>self.per_span)
         cdef Option* option
         cdef int feature, place
         if not kept:
             return 0
-        self.ranking.resize(self.drafts.size())
-        for index in range(self.drafts.size()):
-            option = &self.drafts[index]
+        self.ranking.resize(self.candidates.size())
+        for index in range(self.candidates.size()):
+            option = &self.candidates[index]
             for feature in range(<int>f.WORD_MODEL):
                 option.score += self.models.weights[feature] * option.features[feature]
             option.estimate += option.score + self.neighbours.estimate_pieces(
-                self.draft_words.data() + option.first_word, option.length
+                self.candidate_words.data() + option.first_word, option.length
             )
             self.ranking[index].first = -option.estimate
             self.ranking[index].second = index
@@ -237,13 +237,13 @@ cdef class Options:
         self.spans[begin * (self.sentence.words.size() + 1) + end] = Span(self.options.size(), kept)
         self.furthest[begin] = end
         for index in range(kept):
-            option = &self.drafts[self.ranking[index].second]
+            option = &self.candidates[self.ranking[index].second]
             self.options.push_back(option[0])
             self.options.back().first_word = self.words.size()
             for place in range(option.length):
-                self.words.push_back(self.draft_words[option.first_word + place])
-        self.drafts.clear()
-        self.draft_words.clear()
+                self.words.push_back(self.candidate_words[option.first_word + place])
+        self.candidates.clear()
+        self.candidate_words.clear()
         return 0
 
 

@@ -14,7 +14,7 @@ cdef enum:
     LEAST_TRIES = 2000
 
 
-cdef struct Detour:  # a path that follows an earlier one from the end, then turns off to a rival
+cdef struct Detour:  # a path that follows an earlier one from the end, then turns off along an arc
     int parent
     int depth
     int hypothesis
@@ -29,7 +29,7 @@ cdef int best_paths(Search search, size_t count, vector[vector[int]]& paths) exc
     cdef unordered_set[uint64_t] seen
     cdef Detour detour
     cdef float score
-    cdef int number, rival, depth
+    cdef int number, arc, depth
     cdef size_t index, tries = max(TRIES_PER_PATH * count, <size_t>LEAST_TRIES)
     paths.clear()
     for index in range(min(search.stack.size(), tries)):
@@ -53,17 +53,17 @@ cdef int best_paths(Search search, size_t count, vector[vector[int]]& paths) exc
             if paths.size() == count:
                 break
         for depth in range(detour.depth, <int>walk.size()):
-            rival = search.hypotheses[walk[depth]].rival
-            if rival >= 0:
+            arc = search.hypotheses[walk[depth]].arc
+            if arc >= 0:
                 queue.push(
                     pair[float, int](
                         score
-                        + search.hypotheses[rival].score
+                        + search.hypotheses[arc].score
                         - search.hypotheses[walk[depth]].score,
                         -<int>detours.size(),
                     )
                 )
-                detours.push_back(Detour(walked.size(), depth, rival))
+                detours.push_back(Detour(walked.size(), depth, arc))
         walked.push_back(walk)
     return 0
 

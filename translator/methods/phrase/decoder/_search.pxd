@@ -14,7 +14,7 @@ cdef struct Hypothesis:
     float future
     int previous
     int option
-    int rival  # the next, no better, hypothesis that was recombined into the same one
+    int arc  # the next, no better, hypothesis that was recombined into the same one
     int first_gap
     uint64_t covered  # bit 0 is `first_gap`
     int begin  # of the last span

@@ -16,7 +16,7 @@ from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
 from translator.methods.phrase.decoder._sentence cimport InputWord, Span
 
 cdef enum:
-    LONGEST_JUMP = 24
+    LONGEST_JUMP = 24  # with a phrase on top, it must fit the 64 bits of `covered`
     REACH = LONGEST_JUMP + 1
 
 
@@ -52,7 +52,7 @@ cdef class Search:
         cdef Hypothesis empty
         cdef int stream
         empty.score = empty.future = 0
-        empty.previous = empty.option = empty.rival = -1
+        empty.previous = empty.option = empty.arc = -1
         empty.first_gap = empty.covered = empty.begin = empty.end = 0
         empty.piece_length = 1
         empty.surplus = empty.length = 0
@@ -227,8 +227,8 @@ cdef class Search:
             return 0
         link = &self.stack[place]
         while link[0] >= 0 and self.hypotheses[link[0]].score >= made.score:
-            link = &self.hypotheses[link[0]].rival
-        made.rival = link[0]
+            link = &self.hypotheses[link[0]].arc
+        made.arc = link[0]
         link[0] = number
         return 0
 
@@ -251,7 +251,6 @@ cdef class Search:
         for skipped in range(last.first_gap, option.begin):
             if not last.covered >> (skipped - last.first_gap) & 1:
                 swaps = &self.swaps[skipped * REACH]
-                features[<int>f.INVERSIONS] += 0.3 * (option.end - option.begin)
                 features[<int>f.PRECEDENCE] += (
                     swaps[option.end - 1 - skipped] - swaps[option.begin - 1 - skipped]
                 )
@@ -305,7 +304,7 @@ cdef class Search:
             (max(-made.surplus, <float>0) - max(-last.surplus, <float>0)) / (self.size ** 0.5)
         )
         cover(&made.first_gap, &made.covered, added.begin, added.end)
-        made.begin, made.end, made.option, made.rival = added.begin, added.end, option, -1
+        made.begin, made.end, made.option, made.arc = added.begin, added.end, option, -1
         if made.first_gap == self.size:
             for index in range(STREAMS):
                 sentence_end[index] = 0
@@ -329,7 +328,7 @@ cdef inline uint64_t exact_key(const Hypothesis* made) noexcept nogil:
 
 
 cdef inline uint64_t rough_key(const Hypothesis* made) noexcept nogil:
-    """Where the search must prune anyway, near twins would crowd out real rivals."""
+    """Where the search must prune anyway, near twins would crowd out real alternatives."""
     cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.end)
     return mix(mix(key, made.states[0].history[0]), made.states[0].history[1])
 

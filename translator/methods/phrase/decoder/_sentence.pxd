@@ -8,7 +8,7 @@ from indexer.phrases._table cimport Example
 
 
 cdef enum:
-    STREAMS = 3  # language models, each over its own view of the output
+    STREAMS = 2  # language models: of the words, and of their classes
     LONGEST_SENTENCE = 250
     NOWHERE = 255  # as a source position
     UNKNOWN = 0x7FFFFFFF  # as a word
@@ -48,7 +48,6 @@ cpdef enum Feature:
     # Of an option where it stands.
     WORD_MODEL
     CLASS_MODEL
-    JOINT_MODEL
     PIECE_1
     PIECE_2
     PIECE_3
@@ -63,7 +62,6 @@ cpdef enum Feature:
     DISTORTION
     JUMP_OVER_MARK
     PRECEDENCE
-    INVERSIONS
     ENTER_MONOTONE
     ENTER_SWAP
     ENTER_JUMP_RIGHT

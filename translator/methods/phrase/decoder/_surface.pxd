@@ -18,7 +18,7 @@ cdef enum:
     KINDS = 4
 
 
-cdef struct Sighting:  # one stored occurrence of a target word
+cdef struct Observation:  # one stored occurrence of a target word
     uint8_t case
     uint8_t setting
     uint8_t spaced
@@ -28,7 +28,7 @@ cdef struct Sighting:  # one stored occurrence of a target word
     uint8_t spaced_after
 
 
-cdef struct Sightings:
+cdef struct Observations:
     uint32_t first
     uint32_t count
 
@@ -39,23 +39,23 @@ cdef class Surface:
     cdef float case_odds[SETTINGS][CASES]
     cdef float space_odds[KINDS][KINDS]
     cdef Slots numbers
-    cdef vector[Sightings] cached
-    cdef vector[Sighting] sightings
+    cdef vector[Observations] cached
+    cdef vector[Observation] observations
 
     cdef void forget(self) noexcept nogil
-    cdef void learn_habits(self) noexcept nogil
+    cdef void estimate_priors(self) noexcept nogil
     cdef int first_word(self, const Segment* segment, int side, uint32_t pair) noexcept nogil
-    cdef Sighting sight(self, const Segment* segment, uint32_t position) noexcept nogil
-    cdef const Sightings* sightings_of(
+    cdef Observation observe(self, const Segment* segment, uint32_t position) noexcept nogil
+    cdef const Observations* observed(
         self, const uint32_t* words, int length, int at
     ) except NULL nogil
     cdef int choose_shapes(
         self, Options options, const vector[int]& path, vector[uint8_t]& shapes
     ) except -1 nogil
     cdef int choose_case(
-        self, const uint32_t* around, int setting, const Sighting* example, float trust
+        self, const uint32_t* around, int setting, const Observation* example, float trust
     ) except -1 nogil
     cdef int choose_space(
         self, const uint32_t* around, const uint8_t* kinds, int source_spaced, bint follows_source,
-        const Sighting* example, float trust,
+        const Observation* example, float trust,
     ) except -1 nogil

@@ -23,6 +23,19 @@ cdef enum:
     CORPUS_SAMPLE = 3000
     LONGEST_LABEL = 8  # tokens such as "1." or "(a)" before a sentence's first word
 
+cdef double RARE_CASE = 0.02  # the chance of a case that a setting has never shown
+cdef double USUAL_CASE = 0.92  # what is left for the setting's own odds, after four rare cases
+cdef double NAME_PRIOR = -3.0  # log odds that a word has a case of its own: about 1 in 20
+cdef double NAME_AGREES = -0.05  # log chance that a name is written in its own case
+cdef double NAME_DIFFERS = -4.0  # and in another
+cdef double SURE_CASE = 0.97  # past these, the neighbours are not asked, which saves time
+cdef double SURE_SPACE = 0.95
+cdef double EXAMPLE_VOTE = 0.3  # of the pair that a phrase came from, against 1 for all others
+cdef double TWIN_VOTE = 3  # more for it if it is the input's twin, and little unless it nearly is
+cdef double SOURCE_SPACING = 0.7  # the source's share in the prior for a space beside a mark
+cdef double OTHER_KIND_VOTE = 0.1  # of a mark's occurrence beside another kind of token
+cdef double OTHER_SPACING_VOTE = 0.2  # of an occurrence whose source was spaced otherwise
+
 
 cdef class Surface:
     def __init__(self, Models models, brackets):
@@ -30,18 +43,18 @@ cdef class Surface:
         self.models = models
         self.brackets[models.side], self.brackets[1 - models.side] = brackets
         self.numbers = Slots()
-        self.learn_habits()
+        self.estimate_priors()
 
     cdef void forget(self) noexcept nogil:
         self.numbers.clear()
         self.cached.clear()
-        self.sightings.clear()
+        self.observations.clear()
 
-    cdef void learn_habits(self) noexcept nogil:
+    cdef void estimate_priors(self) noexcept nogil:
         cdef float seen[KINDS][KINDS]
         cdef const Segment* segment
         cdef const Side* target
-        cdef Sighting sighting
+        cdef Observation observation
         cdef uint32_t position, word
         cdef size_t index, step = 1 + <size_t>self.models.source_size // CORPUS_SAMPLE
         cdef int row, column, kind
@@ -49,7 +62,7 @@ cdef class Surface:
         for row in range(SETTINGS):
             for column in range(CASES):
                 self.case_odds[row][column] = (
-                    0.02 + (column == (row - FIRST if row >= FIRST else LOWER))
+                    RARE_CASE + (column == (row - FIRST if row >= FIRST else LOWER))
                 )
         for row in range(KINDS):
             for column in range(KINDS):
@@ -62,13 +75,13 @@ cdef class Surface:
             while position < target.size:
                 word = token_at(target, position)
                 if word != SEPARATOR:
-                    sighting = self.sight(segment, position)
+                    observation = self.observe(segment, position)
                     kind = kind_of(self.models, word)
                     if kind == WORD_KIND:
-                        self.case_odds[sighting.setting][sighting.case] += 1
-                    if sighting.kind_before < KINDS:
-                        seen[sighting.kind_before][kind] += 1
-                        self.space_odds[sighting.kind_before][kind] += sighting.spaced
+                        self.case_odds[observation.setting][observation.case] += 1
+                    if observation.kind_before < KINDS:
+                        seen[observation.kind_before][kind] += 1
+                        self.space_odds[observation.kind_before][kind] += observation.spaced
                 position += step
         for row in range(SETTINGS):
             total = 0
@@ -98,11 +111,11 @@ cdef class Surface:
                 return place
         return -1
 
-    cdef Sighting sight(self, const Segment* segment, uint32_t position) noexcept nogil:
+    cdef Observation observe(self, const Segment* segment, uint32_t position) noexcept nogil:
         cdef int side = self.models.side
         cdef const Side* target = &segment.sides[1 - side]
         cdef const Side* source = &segment.sides[side]
-        cdef Sighting sighting
+        cdef Observation observation
         position = min(position, target.size - 2)
         cdef uint32_t pair = pair_at(target, position), link = target.links[position], word
         cdef Range original = sentence_of(source, pair)
@@ -111,25 +124,25 @@ cdef class Surface:
             shape = source.shapes[original.begin + link]
         if place < LONGEST_LABEL and place == self.first_word(segment, 1 - side, pair):
             first = self.first_word(segment, side, pair)
-            sighting.setting = FIRST
+            observation.setting = FIRST
             if first >= 0:
-                sighting.setting += source.shapes[original.begin + first] & CASE_BITS
+                observation.setting += source.shapes[original.begin + first] & CASE_BITS
         else:
-            sighting.setting = NO_SOURCE if shape < 0 else shape & CASE_BITS
-            if sighting.setting == TITLE and link < LONGEST_LABEL:
+            observation.setting = NO_SOURCE if shape < 0 else shape & CASE_BITS
+            if observation.setting == TITLE and link < LONGEST_LABEL:
                 if <int>link == self.first_word(segment, side, pair):
-                    sighting.setting = SOURCE_IS_FIRST
-        sighting.case = target.shapes[position] & CASE_BITS
-        sighting.spaced = target.shapes[position] & SPACED != 0
-        sighting.source_spaced = 2 if shape < 0 else shape & SPACED != 0
+                    observation.setting = SOURCE_IS_FIRST
+        observation.case = target.shapes[position] & CASE_BITS
+        observation.spaced = target.shapes[position] & SPACED != 0
+        observation.source_spaced = 2 if shape < 0 else shape & SPACED != 0
         word = token_at(target, <uint64_t>position - 1)
-        sighting.kind_before = kind_of(self.models, word) if word else KINDS
+        observation.kind_before = kind_of(self.models, word) if word else KINDS
         word = token_at(target, position + 1)
-        sighting.kind_after = kind_of(self.models, word) if word else KINDS
-        sighting.spaced_after = target.shapes[position + 1] & SPACED != 0
-        return sighting
+        observation.kind_after = kind_of(self.models, word) if word else KINDS
+        observation.spaced_after = target.shapes[position + 1] & SPACED != 0
+        return observation
 
-    cdef const Sightings* sightings_of(
+    cdef const Observations* observed(
         self, const uint32_t* words, int length, int at
     ) except NULL nogil:
         """A sample of the occurrences of an n-gram's word number `at`."""
@@ -137,7 +150,7 @@ cdef class Surface:
         cdef const Segment* segment
         cdef const Side* target
         cdef Range ranks
-        cdef Sightings found = Sightings(self.sightings.size(), 0)
+        cdef Observations found = Observations(self.observations.size(), 0)
         cdef uint32_t wanted = WORD_SAMPLE if length == 1 else PHRASE_SAMPLE
         cdef uint32_t taken, size, index, rank
         cdef size_t number
@@ -154,7 +167,7 @@ cdef class Surface:
             taken = min(size, wanted - found.count)
             for index in range(taken):
                 rank = ranks.begin + (2 * <uint64_t>index + 1) * size // (2 * taken)
-                self.sightings.push_back(self.sight(segment, suffix_at(target, rank) + at))
+                self.observations.push_back(self.observe(segment, suffix_at(target, rank) + at))
             found.count += taken
             if found.count == wanted:
                 break
@@ -171,7 +184,7 @@ cdef class Surface:
         cdef const Option* option
         cdef const OutputWord* word
         cdef const InputWord* source
-        cdef Sighting example
+        cdef Observation example
         cdef uint32_t around[3]
         cdef uint8_t kinds[2]
         cdef int index, place, setting, source_spaced, case, spaced
@@ -200,11 +213,11 @@ cdef class Surface:
             kinds[1] = source.kind if word.copied else kind_of(self.models, word.streams[0])
             trust = 0
             if option.has_example:
-                example = self.sight(
+                example = self.observe(
                     &self.models.view.segments[option.example.segment],
                     option.example.target_position + offsets[index],
                 )
-                trust = 0.3 + 3 * option.similarity ** 4
+                trust = EXAMPLE_VOTE + TWIN_VOTE * option.similarity ** 4
             setting = NO_SOURCE if source == NULL else source.shape & CASE_BITS
             if setting == TITLE and word.source == source_first:
                 setting = SOURCE_IS_FIRST
@@ -247,10 +260,10 @@ cdef class Surface:
         return 0
 
     cdef int choose_case(
-        self, const uint32_t* around, int setting, const Sighting* example, float trust
+        self, const uint32_t* around, int setting, const Observation* example, float trust
     ) except -1 nogil:
-        cdef Sightings alone = self.sightings_of(around + 1, 1, 0)[0], found
-        cdef const Sighting* sighting
+        cdef Observations alone = self.observed(around + 1, 1, 0)[0], found
+        cdef const Observation* observation
         cdef float odds[CASES]
         cdef float own_case[CASES]
         cdef float follows_setting = 0, total = 0
@@ -258,14 +271,16 @@ cdef class Surface:
         cdef int case, best = LOWER, level
         # Does the word have a case of its own, as a name has, or does it follow its setting?
         for case in range(CASES):
-            own_case[case] = -3.0
+            own_case[case] = NAME_PRIOR
         for index in range(alone.first, alone.first + alone.count):
-            sighting = &self.sightings[index]
-            if sighting.setting >= FIRST and sighting.case <= TITLE:
+            observation = &self.observations[index]
+            if observation.setting >= FIRST and observation.case <= TITLE:
                 continue
-            follows_setting += logf(0.02 + 0.92 * self.case_odds[sighting.setting][sighting.case])
+            follows_setting += logf(
+                RARE_CASE + USUAL_CASE * self.case_odds[observation.setting][observation.case]
+            )
             for case in range(CASES):
-                own_case[case] += -0.05 if case == sighting.case else -4.0
+                own_case[case] += NAME_AGREES if case == observation.case else NAME_DIFFERS
         for case in range(CASES):
             odds[case] = self.case_odds[setting][case]
             if setting < FIRST or case != LOWER:
@@ -276,17 +291,17 @@ cdef class Surface:
         for level in range(3):
             found = alone
             if level:
-                found = self.sightings_of(around + level - 1, 2, 2 - level)[0]
+                found = self.observed(around + level - 1, 2, 2 - level)[0]
             total = 1 if level == 0 else 2
             for case in range(CASES):
                 odds[case] *= total
             for index in range(found.first, found.first + found.count):
-                if self.sightings[index].setting == setting:
-                    odds[self.sightings[index].case] += 1
+                if self.observations[index].setting == setting:
+                    odds[self.observations[index].case] += 1
                     total += 1
             for case in range(CASES):
                 odds[case] /= total
-            if odds[LOWER] > 0.97:
+            if odds[LOWER] > SURE_CASE:
                 break
         if trust and example.setting == setting:
             odds[example.case] += trust
@@ -297,29 +312,33 @@ cdef class Surface:
 
     cdef int choose_space(
         self, const uint32_t* around, const uint8_t* kinds, int source_spaced, bint follows_source,
-        const Sighting* example, float trust,
+        const Observation* example, float trust,
     ) except -1 nogil:
         cdef float prior = self.space_odds[kinds[0]][kinds[1]], weight
         cdef float before, after, seen_before = 0.5, seen_after = 0.5, odds
-        cdef Sightings found = self.sightings_of(around + 1, 1, 0)[0]
-        cdef const Sighting* sighting
+        cdef Observations found = self.observed(around + 1, 1, 0)[0]
+        cdef const Observation* observation
         cdef uint32_t index
         if follows_source and (kinds[0] != WORD_KIND or kinds[1] != WORD_KIND):
-            prior = 0.3 * prior + 0.7 * source_spaced
+            prior = (1 - SOURCE_SPACING) * prior + SOURCE_SPACING * source_spaced
         before = after = 0.5 * prior
         for index in range(found.first, found.first + found.count):
-            sighting = &self.sightings[index]
-            if sighting.kind_before < KINDS:
-                weight = 1 if sighting.kind_before == kinds[0] else 0.1 * (kinds[1] == MARK_KIND)
-                weight *= 1 if sighting.source_spaced == source_spaced else 0.2
-                before += weight * sighting.spaced
+            observation = &self.observations[index]
+            if observation.kind_before < KINDS:
+                weight = OTHER_KIND_VOTE * (kinds[1] == MARK_KIND)
+                if observation.kind_before == kinds[0]:
+                    weight = 1
+                weight *= 1 if observation.source_spaced == source_spaced else OTHER_SPACING_VOTE
+                before += weight * observation.spaced
                 seen_before += weight
-        found = self.sightings_of(around, 1, 0)[0]
+        found = self.observed(around, 1, 0)[0]
         for index in range(found.first, found.first + found.count):
-            sighting = &self.sightings[index]
-            if sighting.kind_after < KINDS:
-                weight = 1 if sighting.kind_after == kinds[1] else 0.1 * (kinds[0] == MARK_KIND)
-                after += weight * sighting.spaced_after
+            observation = &self.observations[index]
+            if observation.kind_after < KINDS:
+                weight = OTHER_KIND_VOTE * (kinds[0] == MARK_KIND)
+                if observation.kind_after == kinds[1]:
+                    weight = 1
+                after += weight * observation.spaced_after
                 seen_after += weight
         before /= seen_before
         after /= seen_after
@@ -328,13 +347,14 @@ cdef class Surface:
             odds = after if kinds[0] == MARK_KIND else before
         else:
             odds = min(before, after)
-        if odds > 0.95 and kinds[0] == kinds[1] == WORD_KIND:
+        if odds > SURE_SPACE and kinds[0] == kinds[1] == WORD_KIND:
             return True
-        found = self.sightings_of(around, 2, 1)[0]
+        found = self.observed(around, 2, 1)[0]
         seen_before = 1
         for index in range(found.first, found.first + found.count):
-            weight = 1 if self.sightings[index].source_spaced == source_spaced else 0.2
-            odds += weight * self.sightings[index].spaced
+            observation = &self.observations[index]
+            weight = 1 if observation.source_spaced == source_spaced else OTHER_SPACING_VOTE
+            odds += weight * observation.spaced
             seen_before += weight
         if trust and example.source_spaced == source_spaced:
             return odds / seen_before + trust * example.spaced > 0.5 * (1 + trust)

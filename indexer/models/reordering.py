@@ -16,12 +16,12 @@ _JUMP_LIMITS = (8, 16)
 _COVERED_JUMPS = 98  # percent
 
 
-class Habits(NamedTuple):
+class Reordering(NamedTuple):
     orientations: list[float]  # shares: monotone, swap, jump right, jump left
     jump_limit: int  # in source words
 
     @classmethod
-    def of(cls, target: Column) -> "Habits":
+    def of(cls, target: Column) -> "Reordering":
         linked = (target.links != UNLINKED) | (target.words == SEPARATOR)
         ends = target.words[linked] == SEPARATOR
         places = np.where(ends, -1, target.links[linked].astype(np.int16))
