@@ -48,7 +48,7 @@ def words(first: Path, second: Path, jobs: int | None) -> None:
 @click.argument("second", metavar="B", type=PATH)
 @click.option("--unmatched", is_flag=True, help="Print text without a counterpart too.")
 def sentences(first: Path, second: Path, unmatched: bool) -> None:
-    """Pair the sentences of a document and its translation, and print them as TSV.
+    """Pair the sentences of a document and its translation, as TSV.
 
     The two text files need not have the same lines.
 

@@ -47,7 +47,9 @@ def command(
     limit: int,
     format_name: str,
 ) -> None:
-    """Write the corpus's terms and their translations to standard output, best first.
+    """List the corpus's terms and their translations.
+
+    They go to standard output, best first.
 
     \b
     Example:

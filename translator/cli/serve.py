@@ -58,7 +58,9 @@ def command(
     writable: bool,
     token: str | None,
 ) -> None:
-    """Serve a web page, and APIs for LibreTranslate and tmserver clients.
+    """Serve indexes to a browser and to translation tools.
+
+    There is a web page, and there are APIs for LibreTranslate and tmserver clients.
 
     \b
     Example:

@@ -80,7 +80,9 @@ def command(
     as_json: bool,
     **method_options: object,
 ) -> None:
-    """Translate text line by line, or a whole PO, XLIFF, SRT or HTML file.
+    """Translate text line by line, or a whole file.
+
+    A PO, XLIFF, SRT or HTML file comes back in its own format.
 
     \b
     Example:

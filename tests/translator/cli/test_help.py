@@ -21,6 +21,16 @@ def test_every_help_has_an_example(locution, path):
     assert " ".join(("locution", *path)) in example
 
 
+@pytest.mark.parametrize("path", [it for it in command_paths() if it], ids=" ".join)
+def test_no_summary_is_cut_off_at_80_columns(locution, monkeypatch, path):
+    monkeypatch.setenv("COLUMNS", "80")
+    *group, name = path
+    listing = locution(*group, "--help")[1].partition("Commands:\n")[2]
+    summary = dict(line.split(maxsplit=1) for line in listing.splitlines())[name]
+    assert summary.endswith(".")
+    assert not summary.endswith("...")
+
+
 @pytest.mark.parametrize("shell", ["bash", "zsh", "fish"])
 @pytest.mark.parametrize(
     ("line", "offer"),
