@@ -1,4 +1,4 @@
-"""Word links between the two sides of sentence pairs. The method is in docs/links.md."""
+"""Word links between the two sides of sentence pairs. The method is in docs/phrase.md."""
 
 from indexer.links.aligner import align_words, link_pairs, link_words
 from indexer.links.sides import LinkCounts, LinkError, LinkSide

@@ -1,4 +1,4 @@
-"""The published claims, measured on our corpora. See docs/claims.md."""
+"""The published claims, measured on our corpora. See docs/published.md."""
 
 import random
 from collections.abc import Callable, Iterator, Sequence

@@ -1,1 +1,1 @@
-"""Word-for-word translation. The method is in docs/word.md."""
+"""Word-for-word translation. The method is in docs/published.md."""

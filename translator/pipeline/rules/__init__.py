@@ -1,1 +1,1 @@
-"""Transfer and proofing rules, read from data files. The syntax is in docs/rules.md."""
+"""Transfer and proofing rules, read from data files. The syntax is in docs/translating.md."""
