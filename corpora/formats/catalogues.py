@@ -12,7 +12,7 @@ from corpora.languages import is_language_ending, language_matches, normalize_la
 from corpora.pairs import Pair
 from corpora.source import Source
 
-__all__ = ["CHARSET", "Message", "corpus_of_messages"]
+__all__ = ["CHARSET", "Message", "corpus_of_messages", "header_fields"]
 
 CHARSET = re.compile(rb"(?i)Content-Type:[^\r\n]{0,60}?charset\s*=\s*([\w.:-]+)")
 
@@ -35,7 +35,7 @@ _Reader = Callable[[Source, Sequence[str]], Iterator[Message]]
 def corpus_of_messages(source: Source, languages: tuple[str, str] | None, read: _Reader) -> Corpus:
     if (first := next(read(source.silent(), ()), None)) is None:
         raise CorpusError(f"{source.label} holds no messages; export or copy it again")
-    header = _header(first)
+    header = header_fields("" if first.singular else "".join(first.translations))
     direction = _direction(source, header, languages)
     languages = languages or direction
     one, is_reversed = _form_for_one(header), languages != direction
@@ -44,9 +44,9 @@ def corpus_of_messages(source: Source, languages: tuple[str, str] | None, read: 
     )
 
 
-def _header(first: Message) -> dict[str, str]:
-    lines = "".join(first.translations).split("\n") if not first.singular else []
-    fields = (line.partition(":") for line in lines)
+def header_fields(text: str) -> dict[str, str]:
+    """From the header's msgstr, with the names in lower case."""
+    fields = (line.partition(":") for line in text.splitlines())
     return {name.strip().lower(): value.strip() for name, _, value in fields}
 
 

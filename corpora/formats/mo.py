@@ -36,7 +36,7 @@ def _messages(source: Source, languages: Sequence[str]) -> Iterator[Message]:
 
 
 def _entries(source: Source) -> list[tuple[bytes, bytes]]:
-    """Not through polib, which takes a truncated file's last texts as they are, cut short."""
+    """Each key and its value. A truncated file is refused, as its last texts would be cut short."""
     with source.open() as stream:
         data = stream.read(LARGEST_FILE + 1)
     if len(data) > LARGEST_FILE:

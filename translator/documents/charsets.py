@@ -31,10 +31,11 @@ class Decoded:
         languages: Sequence[str],
         notify: Callable[[str], None],
     ) -> None:
-        self._name, self._format, self._notify = name, format, notify
+        self.name, self._format, self._notify = name, format, notify
         label = _label(data, format)
-        stated = checked_encoding(override) if override else _believed(label, data, format)
-        decoder = Decoder(name, stated, languages, notify)
+        # The user's encoding, or else the file's own if it deserves belief.
+        self.stated = checked_encoding(override) if override else _believed(label, data, format)
+        decoder = Decoder(name, self.stated, languages, notify)
         self.text = "".join(decoder.decode([data]))
         # None for ASCII with no declaration.
         self._encoding = decoder.encoding or (label if label.lower() == "utf-8" else None)
@@ -51,14 +52,14 @@ class Decoded:
         except UnicodeEncodeError:
             if self._encoding:
                 self._notify(
-                    f"The translation of {self._name} does not fit {self._encoding}, "
+                    f"The translation of {self.name} does not fit {self._encoding}, "
                     "so it is in UTF-8."
                 )
             return self._declaring_utf8(translation).encode()
 
     def _declaring_utf8(self, text: str) -> str:
         if self._format == "po":
-            return po.declaring_utf8(text)
+            return po.declaring_utf8(text, self.stated)
         declared = False
         for pattern in _DECLARATIONS.get(self._format, ()):
             if found := re.search(pattern, text):

@@ -20,12 +20,12 @@ from translator.pipeline.direction import detected_side
 
 CLOSE_MATCH = 70  # percent
 
-DOCUMENTS: dict[str, Callable[[str, str], Document]] = {
-    "text": PlainText,
-    "po": Catalogue,
-    "xliff": Xliff,
-    "srt": Subtitles,
-    "html": Page,
+DOCUMENTS: dict[str, Callable[[Decoded], Document]] = {
+    "text": lambda file: PlainText(file.text, file.name),
+    "po": lambda file: Catalogue(file.text, file.name, file.stated),
+    "xliff": lambda file: Xliff(file.text, file.name),
+    "srt": lambda file: Subtitles(file.text, file.name),
+    "html": lambda file: Page(file.text, file.name),
 }
 _NO_LANGUAGE = ("und", "mul", "zxx")
 
@@ -55,7 +55,7 @@ class Job:
         known = self.side is not None and format not in ("po", "xliff")
         likely = [languages[self.side or 0]] if known else languages
         decoded = Decoded(data, name, format, encoding, likely, notices.append)
-        document = DOCUMENTS[format](decoded.text, name)
+        document = DOCUMENTS[format](decoded)
         if not document.units:
             return TranslatedFile(data, format, 0, 0, 0, tuple(notices))
         text, matches = self._translated(document, name)

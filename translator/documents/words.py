@@ -17,8 +17,8 @@ def document_text(
 ) -> str:
     """A line for each unit. `name` gives the format; `languages` guide a guess of the encoding."""
     format = format_of(name)
-    text = Decoded(data, name, format, encoding, languages, notify).text
-    return "\n".join(map(_line, DOCUMENTS[format](text, name).units))
+    decoded = Decoded(data, name, format, encoding, languages, notify)
+    return "\n".join(map(_line, DOCUMENTS[format](decoded).units))
 
 
 def _line(unit: Unit) -> str:

@@ -1,14 +1,12 @@
 import re
-import shutil
-import subprocess
 
 import polib
 import pytest
 
 from corpora import CorpusError, LanguageError
+from tests.gettext_tools import gettext_tool, needs_gettext
 from tests.shared import SHARED, needs_shared
 
-needs_msgfmt = pytest.mark.skipif(not shutil.which("msgfmt"), reason="gettext is not installed")
 RUSSIAN = "nplurals=3; plural=n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 ? 1 : 2;"
 
 
@@ -93,6 +91,27 @@ def test_the_charset_changes_only_if_it_must(through, charset, draft, expected):
     assert result == text.format(expected, "#, fuzzy\n", draft).encode(expected)
 
 
+@needs_gettext
+@pytest.mark.parametrize(("draft", "charset"), [("koń", "ISO-8859-2"), ("€", "UTF-8")])
+def test_escaped_bytes_keep_their_meaning(through, draft, charset):
+    text = header("Content-Type: text/plain; charset=ISO-8859-2") + (
+        '# in C:\\361\nmsgid "ko\\361"\nmsgstr ""\n\n'
+        'msgid "\\\\361"\nmsgstr "\\xf1"\n\n#~ msgid "s\\263o\\361"\n#~ msgstr "x"\n'
+    )
+    filled = through(text.encode(), "po", {"koń": draft})
+    assert gettext_tool("msgcat", filled).stdout.decode(charset).split("\n\n")[1:] == [
+        f'# in C:\\361\n#, fuzzy\nmsgid "koń"\nmsgstr "{draft}"',
+        'msgid "\\\\361"\nmsgstr "ń"',
+        '#~ msgid "słoń"\n#~ msgstr "x"\n',
+    ]
+
+
+def test_a_space_may_stand_before_the_number_of_a_form(through):
+    entry = 'msgid "plik"\nmsgid_plural "pliki"\nmsgstr [0] "file"\n'
+    filled = through(entry + 'msgstr [ 1 ] ""', "po")
+    assert filled == f'#, fuzzy\n{entry}msgstr[1] "PLIKI"'
+
+
 def test_a_missing_header_is_added_for_the_charset(through):
     found = polib.pofile(through('msgid "a"\nmsgstr ""\n', "po", {"a": "ż"}))
     assert found.metadata == {"Content-Type": "text/plain; charset=UTF-8"}
@@ -107,14 +126,14 @@ def test_the_language_must_agree(through):
         through(header("Language: de") + entry, "po", side=None)
 
 
-@pytest.mark.parametrize("text", ['msgid "a"\nmsgstr "b', 'msgid "a"\nmsgid "b"', '\nmsgstr ""'])
+@pytest.mark.parametrize("text", ['msgid "a"\nmsgstr "b', '\nmsgid "a"\nmsgid "b"', '\nmsgstr ""'])
 def test_damage_is_placed(through, text):
     with pytest.raises(CorpusError, match="file, line 2"):
         through(text, "po")
 
 
 @needs_shared
-@needs_msgfmt
+@needs_gettext
 def test_a_real_catalogue_passes_msgfmt(sample, tmp_path):
     catalogue = polib.pofile(str(SHARED / "formats/po/django-pl.po"))
     for entry in catalogue:
@@ -122,7 +141,6 @@ def test_a_real_catalogue_passes_msgfmt(sample, tmp_path):
     data = sample.translate_bytes(str(catalogue).encode(), "django.po").data
     assert len(polib.pofile(data.decode()).fuzzy_entries()) == len(catalogue)
     for text in (data, data.replace(b"#, fuzzy\n", b"").replace(b" fuzzy,", b"")):
-        command = [shutil.which("msgfmt"), "--check", "--statistics", "-o", tmp_path / "mo", "-"]
-        report = subprocess.run(command, input=text, capture_output=True, env={"LC_ALL": "C"})
+        report = gettext_tool("msgfmt", text, "--check", "--statistics", "-o", tmp_path / "mo")
         assert report.returncode == 0, report.stderr
     assert f"{len(catalogue)} translated messages.".encode() in report.stderr

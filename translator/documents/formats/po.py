@@ -5,9 +5,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from corpora.formats.catalogues import header_fields
+from corpora.formats.po_entries import Entry, entries_of, spelt, without_escaped_bytes
 from translator.documents.arguments import syntaxes_of
 from translator.documents.edits import Edit, edited, line_end_of
-from translator.documents.formats.po_entries import Entry, entries_of, spelt
 from translator.documents.units import Direction, Filling, Unit, written
 
 _PLURAL_FORMS = re.compile(r"nplurals\s*=\s*([1-9]\d?)\s*;\s*plural\s*=([^;]+)")
@@ -20,9 +21,9 @@ class _Plurals(NamedTuple):
 
 
 class Catalogue:
-    def __init__(self, text: str, name: str) -> None:
+    def __init__(self, text: str, name: str, encoding: str | None) -> None:
         self._text = text
-        entries = list(entries_of(text, name))
+        entries = list(entries_of([text], name, encoding))
         header = _header(entries)
         self.sources = [code] if (code := header.get("x-source-language")) else []
         self.targets = [code] if (code := header.get("language")) else []
@@ -58,10 +59,12 @@ class Catalogue:
         return edited(self._text, edits)
 
 
-def declaring_utf8(text: str) -> str:
+def declaring_utf8(text: str, encoding: str | None) -> str:
+    """The text of a file in `encoding`, made ready to be saved in UTF-8."""
+    text = without_escaped_bytes(text, encoding) if encoding else text
     line_end = line_end_of(text)
     content_type = '"Content-Type: text/plain; charset=UTF-8\\n"'
-    header = next((it for it in entries_of(text, "") if it.is_header), None)
+    header = next((it for it in entries_of([text], "") if it.is_header), None)
     if header is None:
         return line_end.join(['msgid ""', 'msgstr ""', content_type, "", text])
     place = next(iter(header.targets.values()))
@@ -75,8 +78,7 @@ def declaring_utf8(text: str) -> str:
 
 def _header(entries: Sequence[Entry]) -> dict[str, str]:
     texts = (it.text for entry in entries if entry.is_header for it in entry.targets.values())
-    lines = (line.partition(":") for line in next(texts, "").splitlines())
-    return {key.strip().lower(): value.strip() for key, _, value in lines}
+    return header_fields(next(texts, ""))
 
 
 def _plurals(declaration: str) -> _Plurals:
