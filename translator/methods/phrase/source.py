@@ -12,6 +12,7 @@ from translator.methods.casing import Style, style_of
 from translator.methods.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD
 from translator.methods.phrase.terms import Term, Terms
 from translator.methods.phrase.unknown import Relatives
+from translator.methods.truecasing import Truecaser
 
 _CACHED_WORDS = 50_000
 _NEAR_FORM = 0.2
@@ -47,6 +48,7 @@ class SourceReader:
         self._source_words = snapshot.vocabularies[side]
         self._target_words = snapshot.vocabularies[1 - side]
         self._relatives = Relatives(snapshot, side)
+        self._truecaser = Truecaser(snapshot, side)
         self._terms = Terms(snapshot, side)
         self._entry = cached(self._look_up, _CACHED_WORDS)
 
@@ -112,8 +114,8 @@ class SourceReader:
             return _Entry([(word, word, copy, 1, 0.0)], [], known)
         forms, parts = self._relatives.forms(key), self._relatives.parts(key)
         if is_name:  # Kowalski is no smith
-            forms = [it for it in forms if self._relatives.is_capitalised(it[0])]
-            parts = parts if parts and self._relatives.is_capitalised(parts[-1]) else []
+            forms = [it for it in forms if self._truecaser.is_capitalised(it[0])]
+            parts = parts if parts and self._truecaser.is_capitalised(parts[-1]) else []
         if parts:
             forms = [it for it in forms if it[1] <= _NEAR_FORM]  # a far one would lose a part
             sizes = [len(parts)] + [0] * (len(parts) - 1)

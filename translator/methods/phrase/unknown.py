@@ -4,14 +4,12 @@ from math import log
 from os.path import commonprefix
 
 from indexer.models._lexicon import LinkTables
-from indexer.reading import CASE_BITS
 from indexer.snapshot import Snapshot
 
 _SHORTEST_STEM = 3
 _LONGEST_WORD = 40
 _MOST_COMPARED = 300
 _MOST_FORMS = 4
-_CASE_SAMPLE = 9
 _FARTHEST = 0.42
 _ACCENT_DISTANCE = 0.02
 _FREQUENCY_BONUS = 0.01
@@ -27,22 +25,9 @@ class Relatives:
         self._vocabulary = snapshot.vocabularies[side]
         self._links = LinkTables(snapshot.statistics.lexicons)
         self._side = side
-        self._snapshot = snapshot
 
     def frequency(self, word: int | None) -> int:
         return 0 if word is None else self._links.frequency(self._side, word)
-
-    def is_capitalised(self, word: int) -> bool:
-        """Whether a word mostly has a capital, as a name or a German noun does."""
-        capitals = [
-            self._snapshot.segments[hits.segment]
-            .sides[self._side]
-            .shapes.take(hits.positions, mode="clip")
-            & CASE_BITS
-            > 0
-            for hits in self._snapshot.hits(self._side, [word], _CASE_SAMPLE)
-        ]
-        return 2 * sum(int(it.sum()) for it in capitals) > sum(map(len, capitals))
 
     def forms(self, key: str) -> list[tuple[int, float]]:
         """Known words that may be forms of `key`, with distances from 0 to 1, best first."""

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from corpora.tokens import LITERALS, Kind, Token, tokenize
 from indexer.snapshot import Snapshot
 from translator.methods.drafts import Candidate, Draft, Phrase
+from translator.methods.truecasing import Truecaser
 from translator.methods.window.candidates import Ids, Keys, ResultLists
-from translator.methods.window.forms import Forms
 from translator.methods.window.options import WindowOptions
 from translator.methods.window.sentences import Piece, join, write_sentence
 
@@ -37,7 +37,7 @@ class WindowMethod:
         self._target = snapshot.vocabularies[1 - source_side]
         self._target_marks = set((self._target.kinds == Kind.MARK).nonzero()[0].tolist())
         self._lists = ResultLists(snapshot, source_side, options)
-        self._forms = Forms(snapshot, 1 - source_side)
+        self._truecaser = Truecaser(snapshot, 1 - source_side)
 
     def translate(self, texts: Sequence[str]) -> list[Draft]:
         return [self._draft(text) for text in texts]
@@ -63,7 +63,10 @@ class WindowMethod:
         spans = self._cover(tokens, keys)
         phrases = tuple(self._phrase(text, tokens, span, self._explain) for span in spans)
         pieces = [
-            Piece(tokens[it.begin : it.end], self._forms.of(it.ranked[0][0] if it.ranked else ()))
+            Piece(
+                tokens[it.begin : it.end],
+                self._truecaser.forms(it.ranked[0][0] if it.ranked else ()),
+            )
             for it in spans
         ]
         output = write_sentence(pieces)
@@ -135,5 +138,5 @@ class WindowMethod:
         if not span.ranked:
             return Phrase(source, source)
         shown = span.ranked if explain else span.ranked[:1]
-        candidates = tuple(Candidate(join(self._forms.of(it)), score) for it, score in shown)
+        candidates = tuple(Candidate(join(self._truecaser.forms(it)), score) for it, score in shown)
         return Phrase(source, candidates[0].text, candidates=candidates if explain else ())

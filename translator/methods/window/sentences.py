@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from corpora.tokens import Kind, Token
-from translator.methods.window.forms import Form
+from translator.methods.truecasing import Form
 
 
 class Piece(NamedTuple):

@@ -16,7 +16,7 @@ from indexer.models.lexicon import Lexicon
 from indexer.reading import SEPARATOR, Vocabulary
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
-from translator.methods.window.forms import Form, Forms
+from translator.methods.truecasing import Form, Truecaser
 
 _MOST_CHOICES = 6
 _LEAST_SHARE = 0.02  # of the count of the best choice
@@ -47,7 +47,7 @@ class LinkChoices:
         self._words, self._partners = words[side][order], words[1 - side][order]
         self._counts = lexicon.counts[order]
         self._partner_totals = lexicon.totals[1 - side]
-        self._forms = Forms(snapshot, 1 - side)
+        self._truecaser = Truecaser(snapshot, 1 - side)
         self._choices = cached(self._choose, _CACHED_WORDS)
 
     def at(self, tokens: Sequence[Token], begin: int) -> tuple[int, Sequence[Choice]]:
@@ -83,7 +83,7 @@ class LinkChoices:
             return Choice((), (), log(count / total))
         reverse = log(count / int(self._partner_totals[partner]))
         score = log(count / total) + _REVERSE_WEIGHT * reverse
-        return Choice((partner,), self._forms.of([partner]), score)
+        return Choice((partner,), self._truecaser.forms([partner]), score)
 
 
 class DictionaryChoices:
