@@ -81,7 +81,8 @@ def _with_rules(method: Method, name: object, source: str, target: str) -> Metho
 
     if name is None:
         shipped = map(read_rules, shipped_rules())
-        found = next((it for it in shipped if it.proofing and it.suits(source, target)), None)
+        suitable = (rules for rules in shipped if rules.proofing and rules.suits(source, target))
+        found = next(suitable, None)
         return WithRules(method, found) if found else method
     rules = read_rules(name)
     if not rules.suits(source, target):

@@ -34,7 +34,9 @@ def stated_side(snapshot: Snapshot, source: str | None, target: str | None) -> i
 
 def detected_side(snapshot: Snapshot, text: str) -> int:
     """The side on which the words of `text` are clearly more frequent."""
-    keys = {it.key for it in tokenize(text.lstrip()[:_MOST_CHARACTERS]) if it.kind == Kind.WORD}
+    keys = {
+        token.key for token in tokenize(text.lstrip()[:_MOST_CHARACTERS]) if token.kind == Kind.WORD
+    }
     log_odds = sum(log(_count(snapshot, 0, key) / _count(snapshot, 1, key)) for key in sorted(keys))
     if abs(log_odds) < log(_CLEAR_ODDS):
         first, second = snapshot.languages

@@ -22,7 +22,7 @@ def route(
     snapshots: tuple[Snapshot, Snapshot], source: str | None, target: str | None, options: Options
 ) -> list[Leg]:
     """From the first index's own language to the second's, unless the languages say otherwise."""
-    first, second = (it.languages for it in snapshots)
+    first, second = (snapshot.languages for snapshot in snapshots)
     shared = [(a, b) for a in (0, 1) for b in (0, 1) if language_matches(first[a], second[b])]
     if len(shared) != 1:
         raise LanguageError(
@@ -36,7 +36,7 @@ def route(
         ((end, middle, start), ((1, 1 - b), (0, a))),
     ):
         asked = zip((source, target), languages[::2], strict=True)
-        if all(code is None or language_matches(code, it) for code, it in asked):
+        if all(code is None or language_matches(code, language) for code, language in asked):
             settings = _leg_options(options, languages)
             return [Leg(*step, own) for step, own in zip(steps, settings, strict=True)]
     raise LanguageError(
@@ -60,17 +60,17 @@ def _leg_options(options: Options, languages: Sequence[str]) -> list[Options]:
 
 
 def translate_through(first: Method, second: Method, lines: Sequence[str]) -> list[Draft]:
-    halves = translate_lines(first, lines)
-    wholes = translate_lines(second, [half.text for half in halves])
+    pivots = translate_lines(first, lines)
+    finals = translate_lines(second, [pivot.text for pivot in pivots])
     return [
         Draft(
-            half.source,
-            whole.text,
-            half.phrases + whole.phrases,
-            tuple(dict.fromkeys(half.unknown + whole.unknown)),
-            round(half.confidence * whole.confidence, 3),
-            min(half.match, whole.match),
-            whole.alternatives,
+            pivot.source,
+            final.text,
+            pivot.phrases + final.phrases,
+            tuple(dict.fromkeys(pivot.unknown + final.unknown)),
+            round(pivot.confidence * final.confidence, 3),
+            min(pivot.match, final.match),
+            final.alternatives,
         )
-        for half, whole in zip(halves, wholes, strict=True)
+        for pivot, final in zip(pivots, finals, strict=True)
     ]

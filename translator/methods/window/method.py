@@ -9,7 +9,7 @@ from translator.methods.drafts import Candidate, Draft, Phrase
 from translator.methods.truecasing import Truecaser
 from translator.methods.window.candidates import Ids, Keys, ResultLists
 from translator.methods.window.options import WindowOptions
-from translator.methods.window.sentences import Piece, join, write_sentence
+from translator.methods.window.sentences import Chunk, join, write_sentence
 
 _PUBLISHED = WindowOptions()
 
@@ -20,6 +20,14 @@ class Span(NamedTuple):
     begin: int
     end: int
     ranked: Sequence[tuple[Ids, int]] = ()
+
+    @property
+    def best_words(self) -> Ids:
+        return self.ranked[0][0] if self.ranked else ()
+
+    @property
+    def best_score(self) -> int:
+        return self.ranked[0][1]
 
 
 class WindowMethod:
@@ -62,14 +70,11 @@ class WindowMethod:
             return Draft(text, text, (Phrase(text, text),), tuple(dict.fromkeys(unknown)))
         spans = self._cover(tokens, keys)
         phrases = tuple(self._phrase(text, tokens, span, self._explain) for span in spans)
-        pieces = [
-            Piece(
-                tokens[it.begin : it.end],
-                self._truecaser.forms(it.ranked[0][0] if it.ranked else ()),
-            )
-            for it in spans
+        chunks = [
+            Chunk(tokens[span.begin : span.end], self._truecaser.forms(span.best_words))
+            for span in spans
         ]
-        output = write_sentence(pieces)
+        output = write_sentence(chunks)
         return Draft(text, output, phrases, tuple(dict.fromkeys(unknown)))
 
     def _keys(self, tokens: Sequence[Token]) -> list[str | None]:
@@ -98,7 +103,7 @@ class WindowMethod:
                 break
             # An n-gram can occur only if both of its shorter halves do.
             shorter = dict(found)
-            longer = ((at, it + shorter[at + 1][-1:]) for at, it in found if at + 1 in shorter)
+            longer = ((at, head + shorter[at + 1][-1:]) for at, head in found if at + 1 in shorter)
             found = [(at, ngram) for at, ngram in longer if self._lists.counts(ngram)]
         return levels
 
@@ -113,7 +118,7 @@ class WindowMethod:
                 if all(free[at : at + size])
                 and (ranked := self._ranked(tokens[at : at + size], ngram))
             ]
-            for span in sorted(spans, key=lambda it: -it.ranked[0][1]):
+            for span in sorted(spans, key=lambda span: -span.best_score):
                 if all(free[span.begin : span.end]):
                     free[span.begin : span.end] = [False] * size
                     chosen.append(span)
@@ -122,13 +127,15 @@ class WindowMethod:
     def _ranked(self, tokens: Sequence[Token], ngram: Keys) -> list[tuple[Ids, int]]:
         """Words never become bare punctuation, nor punctuation words."""
         has_word = any(token.kind == Kind.WORD for token in tokens)
-        ranked = [it for it in self._lists.scored(ngram) if self._has_word(it[0]) == has_word]
+        scored = self._lists.scored(ngram)
+        ranked = [(words, score) for words, score in scored if self._has_word(words) == has_word]
         if has_word:
             return ranked
         # The full stop stands in most windows, and must not displace a mark that the target shares.
-        return [
-            it for it in ranked if tuple(self._target[word] for word in it[0]) == ngram
-        ] or ranked
+        return [(words, score) for words, score in ranked if self._spelt(words) == ngram] or ranked
+
+    def _spelt(self, words: Ids) -> Keys:
+        return tuple(self._target[word] for word in words)
 
     def _has_word(self, words: Ids) -> bool:
         return not self._target_marks.issuperset(words)
@@ -138,5 +145,7 @@ class WindowMethod:
         if not span.ranked:
             return Phrase(source, source)
         shown = span.ranked if explain else span.ranked[:1]
-        candidates = tuple(Candidate(join(self._truecaser.forms(it)), score) for it, score in shown)
+        candidates = tuple(
+            Candidate(join(self._truecaser.forms(words)), score) for words, score in shown
+        )
         return Phrase(source, candidates[0].text, candidates=candidates if explain else ())

@@ -1,4 +1,4 @@
-"""Putting translated and copied pieces together as text."""
+"""Putting translated and copied chunks together as text."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -8,7 +8,9 @@ from corpora.tokens import Kind, Token
 from translator.methods.truecasing import Form
 
 
-class Piece(NamedTuple):
+class Chunk(NamedTuple):
+    """A run of the input's tokens, and what is written for it."""
+
     source: Sequence[Token]
     target: Sequence[Form]  # empty for one token that passes through
 
@@ -17,17 +19,17 @@ class Piece(NamedTuple):
         return self.target or [Form(self.source[0].text)]
 
 
-def write_sentence(pieces: Sequence[Piece]) -> str:
-    texts = [join(piece.forms) for piece in pieces]
-    for at, piece in enumerate(pieces):
-        if any(token.kind == Kind.NUMBER for token in piece.source):
+def write_sentence(chunks: Sequence[Chunk]) -> str:
+    texts = [join(chunk.forms) for chunk in chunks]
+    for at, chunk in enumerate(chunks):
+        if any(token.kind == Kind.NUMBER for token in chunk.source):
             break  # the capital of "2 Katzen" is not the sentence's
-        word = next((token for token in piece.source if token.kind == Kind.WORD), None)
+        word = next((token for token in chunk.source if token.kind == Kind.WORD), None)
         if word is not None:
-            if piece.target:
+            if chunk.target:
                 texts[at] = _with_first_letter_like(word.text[0], texts[at])
             break
-    gaps = ["", *(_gap(left, right) for left, right in pairwise(pieces))]
+    gaps = ["", *(_gap(left, right) for left, right in pairwise(chunks))]
     return "".join(gap + text for gap, text in zip(gaps, texts, strict=True))
 
 
@@ -48,9 +50,9 @@ def _spaced(left: Form, right: Form) -> bool:
     return any(votes) or not votes
 
 
-def _gap(left: Piece, right: Piece) -> str:
+def _gap(left: Chunk, right: Chunk) -> str:
     """Placeholders and copied marks keep the input's spacing, as do two copies side by side."""
-    copied = [piece.source[0].kind for piece in (left, right) if not piece.target]
+    copied = [chunk.source[0].kind for chunk in (left, right) if not chunk.target]
     if len(copied) == 2 or Kind.CODE in copied or Kind.MARK in copied:
         return right.source[0].before
     return " " if _spaced(left.forms[-1], right.forms[0]) else ""

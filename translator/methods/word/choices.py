@@ -114,10 +114,11 @@ class DictionaryChoices:
     def _choice(self, tokens: Sequence[Token]) -> Choice:
         spaces = [None, *(bool(token.before) for token in tokens[1:]), None]
         forms = [
-            Form(it.text, *around) for it, around in zip(tokens, pairwise(spaces), strict=True)
+            Form(token.text, *around)
+            for token, around in zip(tokens, pairwise(spaces), strict=True)
         ]
         return Choice(tuple(model_word(self._target, token) for token in tokens), forms)
 
 
 def _is_headword(tokens: Sequence[Token]) -> bool:
-    return 0 < len(tokens) <= _LONGEST_ENTRY and all(it.kind != Kind.CODE for it in tokens)
+    return 0 < len(tokens) <= _LONGEST_ENTRY and all(token.kind != Kind.CODE for token in tokens)

@@ -7,7 +7,7 @@ from corpora.tokens import Kind, Token, tokenize
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
 from translator.methods.drafts import Candidate, Draft, Phrase
-from translator.methods.window.sentences import Piece, join, write_sentence
+from translator.methods.window.sentences import Chunk, join, write_sentence
 from translator.methods.word.choices import Choice, DictionaryChoices, LinkChoices, model_word
 from translator.methods.word.combining import best_combination
 from translator.methods.word.options import BEST_WORD, WordOptions
@@ -39,12 +39,18 @@ class WordMethod:
     def _draft(self, text: str) -> Draft:
         tokens = tokenize(text)
         slots = list(self._slots(tokens))
-        lists = [it.choices or [Choice((model_word(self._target, it.tokens[0]),))] for it in slots]
-        chosen = self._chosen(lists)
+        lattice = [
+            slot.choices or [Choice((model_word(self._target, slot.tokens[0]),))] for slot in slots
+        ]
+        chosen = self._chosen(lattice)
         if not any(choice.forms for choice in chosen):  # a text never loses all of its words
-            chosen = self._chosen([[it for it in choices if it.words] for choices in lists])
-        output = restyle(write_sentence(_pieces(slots, chosen)), style_of(tokens))
-        phrases = [self._phrase(text, *it) for it in zip(slots, chosen, strict=True)]
+            chosen = self._chosen(
+                [[choice for choice in choices if choice.words] for choices in lattice]
+            )
+        output = restyle(write_sentence(_chunks(slots, chosen)), style_of(tokens))
+        phrases = [
+            self._phrase(text, slot, choice) for slot, choice in zip(slots, chosen, strict=True)
+        ]
         copied = (slot.tokens[0] for slot in slots if not slot.choices)
         unknown = dict.fromkeys(token.text for token in copied if token.kind == Kind.WORD)
         return Draft(text, output, tuple(phrases), tuple(unknown))
@@ -56,21 +62,21 @@ class WordMethod:
             yield _Slot(tokens[begin : begin + size], choices)
             begin += size
 
-    def _chosen(self, lists: Sequence[Sequence[Choice]]) -> list[Choice]:
+    def _chosen(self, lattice: Sequence[Sequence[Choice]]) -> list[Choice]:
         if self._model is None:
-            return [choices[0] for choices in lists]
-        return best_combination(lists, self._model.scores)
+            return [choices[0] for choices in lattice]
+        return best_combination(lattice, self._model.scores)
 
     def _phrase(self, text: str, slot: _Slot, choice: Choice) -> Phrase:
         source = text[slot.tokens[0].start : slot.tokens[-1].end]
         shown = slot.choices if self._explain else ()
-        candidates = tuple(Candidate(join(it.forms), it.score) for it in shown)
+        candidates = tuple(Candidate(join(option.forms), option.score) for option in shown)
         return Phrase(source, join(choice.forms) if slot.choices else source, candidates=candidates)
 
 
-def _pieces(slots: Sequence[_Slot], chosen: Sequence[Choice]) -> list[Piece]:
+def _chunks(slots: Sequence[_Slot], chosen: Sequence[Choice]) -> list[Chunk]:
     """A dropped word hands on its space, and the capital that begins the sentence."""
-    pieces: list[Piece] = []
+    chunks: list[Chunk] = []
     dropped: Token | None = None
     for slot, choice in zip(slots, chosen, strict=True):
         first, *rest = slot.tokens
@@ -79,8 +85,8 @@ def _pieces(slots: Sequence[_Slot], chosen: Sequence[Choice]) -> list[Piece]:
             continue
         if dropped and first.kind != Kind.MARK:
             first = first._replace(before=dropped.before if dropped.kind == Kind.WORD else " ")
-            if not pieces and choice.forms:
+            if not chunks and choice.forms:
                 first = first._replace(text=dropped.text)
-        pieces.append(Piece([first, *rest], choice.forms))
+        chunks.append(Chunk([first, *rest], choice.forms))
         dropped = None
-    return pieces
+    return chunks

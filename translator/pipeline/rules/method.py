@@ -35,9 +35,11 @@ class WithRules:
     def _translate(
         self, texts: Sequence[str], translate: Callable[[Sequence[str]], list[Draft]]
     ) -> list[Draft]:
-        sources = [None if self.recall(it) else reorder(self._rules.transfer, it) for it in texts]
+        sources = [
+            None if self.recall(text) else reorder(self._rules.transfer, text) for text in texts
+        ]
         drafts = translate(
-            [it.text if it else text for it, text in zip(sources, texts, strict=True)]
+            [source.text if source else text for source, text in zip(sources, texts, strict=True)]
         )
         return [
             self._finished(text, source, draft) if source else draft
@@ -46,14 +48,14 @@ class WithRules:
 
     def _finished(self, text: str, source: Rewritten, draft: Draft) -> Draft:
         target, *others = (
-            proof(self._rules.proofing, it) for it in (draft.text, *draft.alternatives)
+            proof(self._rules.proofing, output) for output in (draft.text, *draft.alternatives)
         )
         return replace(
             draft,
             source=text,
             text=target.text,
             match=min(draft.match, 99),
-            alternatives=tuple(dict.fromkeys(it.text for it in (target, *others)))[1:],
+            alternatives=tuple(dict.fromkeys(proofed.text for proofed in (target, *others)))[1:],
             _links=_relinked(draft._links or phrase_links(draft), source, target),
         )
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from corpora.tokens import Case, Kind, Token, apply_case, fold, tokenize
 from translator.methods.casing import Style, style_of
-from translator.pipeline.rules.rewriting import Rewritten
+from translator.pipeline.rules.rewriting import Rewrite, Rewritten
 from translator.pipeline.rules.ruleset import Context, Mutation, Replacement
 
 
@@ -15,18 +15,19 @@ def proof(rules: Sequence[Mutation | Replacement], text: str) -> Rewritten:
     """
     tokens = tokenize(text)
     capitals = style_of(tokens) == Style.CAPITALS
-    written = [(token, token.before, token.text) for token in tokens]
+    written = [Rewrite(token, token.before, token.text) for token in tokens]
     for at, token in reversed(list(enumerate(tokens))):
         if token.kind != Kind.WORD or (token.case in (Case.UPPER, Case.MIXED) and not capitals):
             continue  # acronyms and brands keep their spelling
         previous = tokens[at - 1].key if _are_neighbours(tokens, at) else None
-        following = fold(written[at + 1][2]) if _are_neighbours(tokens, at + 1) else None
+        following = fold(written[at + 1].text) if _are_neighbours(tokens, at + 1) else None
         for rule in rules:
             if _fits(rule.context, previous, following) and (key := _applied(rule, token.key)):
                 joined = isinstance(rule, Replacement) and rule.joined and previous is not None
                 if joined or key != token.key:
                     case = Case.UPPER if capitals else token.case
-                    written[at] = token, "" if joined else token.before, apply_case(key, case)
+                    space = "" if joined else token.before
+                    written[at] = Rewrite(token, space, apply_case(key, case))
                 break
     proofed = Rewritten.of(written)
     return proofed._replace(text=proofed.text + tokens.tail)

@@ -101,8 +101,12 @@ class _Reader:
     def _reordering(self, pattern: list[str], order: list[str]) -> Reordering:
         at_start, at_end = pattern[:1] == ["^"], pattern[-1:] == ["$"]
         parts = [
-            Part(self._tag(it[:-1] if it[-1] in "+?*" else it), it[-1] in "?*", it[-1] in "+*")
-            for it in pattern[at_start : len(pattern) - at_end]
+            Part(
+                self._tag(name[:-1] if name[-1] in "+?*" else name),
+                name[-1] in "?*",
+                name[-1] in "+*",
+            )
+            for name in pattern[at_start : len(pattern) - at_end]
         ]
         if not 2 <= len(parts) <= _MOST_PARTS:
             raise _LineError(f"the pattern has {len(parts)} of 2 to {_MOST_PARTS} tags; change it")
@@ -114,7 +118,9 @@ class _Reader:
         names = dict(zip(words[::2], words[1::2], strict=False))
         if 2 * len(names) != len(words) or names.keys() - set(Context._fields):
             raise _LineError("the context is unclear; write 'after TAG', 'before TAG' or both")
-        return Context(*(self._tag(names[it]) if it in names else None for it in Context._fields))
+        return Context(
+            *(self._tag(names[side]) if side in names else None for side in Context._fields)
+        )
 
 
 def _initials(changes: list[str]) -> dict[str, str]:

@@ -7,15 +7,22 @@ from corpora.tokens import Token
 from translator.methods.drafts import Link
 
 
+class Rewrite(NamedTuple):
+    """An old token, with its new space and its new text."""
+
+    token: Token
+    space: str
+    text: str
+
+
 class Rewritten(NamedTuple):
     text: str
     moves: list[Link]  # from each old token to the new one, in the new order
 
     @classmethod
-    def of(cls, tokens: Iterable[tuple[Token, str, str]]) -> "Rewritten":
-        """From each old token, with its new space and its new text."""
+    def of(cls, rewrites: Iterable[Rewrite]) -> "Rewritten":
         pieces, moves, size = [], [], 0
-        for token, space, text in tokens:
+        for token, space, text in rewrites:
             pieces.append(space + text)
             size += len(pieces[-1])
             moves.append(Link(token.start, token.end, size - len(text), size))

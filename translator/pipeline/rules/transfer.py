@@ -5,7 +5,7 @@ from functools import cache
 from itertools import groupby, pairwise
 
 from corpora.tokens import Case, Kind, Token, apply_case, tokenize
-from translator.pipeline.rules.rewriting import Rewritten
+from translator.pipeline.rules.rewriting import Rewrite, Rewritten
 from translator.pipeline.rules.ruleset import Reordering
 
 _LONGEST_CLAUSE = 60  # words; the time to match grows with the square
@@ -15,8 +15,8 @@ _Word = list[Token]  # hyphens and apostrophes bind tokens together
 
 def reorder(rules: Sequence[Reordering], text: str) -> Rewritten:
     """Punctuation and placeholders end a clause, so they never move."""
-    written: list[tuple[Token, str, str]] = []
-    for movable, group in groupby(_words(text), lambda it: it[0].kind in (Kind.WORD, Kind.NUMBER)):
+    written: list[Rewrite] = []
+    for movable, group in groupby(_words(text), _is_movable):
         words = list(group)
         fits = movable and len(words) <= _LONGEST_CLAUSE
         for old, new in zip(words, _reordered(rules, words) if fits else words, strict=True):
@@ -25,9 +25,13 @@ def reorder(rules: Sequence[Reordering], text: str) -> Rewritten:
                 first = apply_case(first, Case.TITLE)
             elif new is not old and new[0].start == 0 and _is_listed(rules, new[0]):
                 first = first.lower()
-            written.append((new[0], old[0].before, first))
-            written += ((token, "", token.text) for token in new[1:])
+            written.append(Rewrite(new[0], old[0].before, first))
+            written += (Rewrite(token, "", token.text) for token in new[1:])
     return Rewritten.of(written)
+
+
+def _is_movable(word: _Word) -> bool:
+    return word[0].kind in (Kind.WORD, Kind.NUMBER)
 
 
 def _words(text: str) -> list[_Word]:

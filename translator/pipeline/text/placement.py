@@ -12,11 +12,11 @@ class Placement:
         """`sentences` are in order on both sides."""
         self._target = target
         self._sentences = sentences
-        self._sentence_ends = [it.source_end for it in sentences]
+        self._sentence_ends = [link.source_end for link in sentences]
         self._by_source = sorted(words)
-        self._source_begins = [it.source_begin for it in self._by_source]
-        self._by_target = sorted(words, key=lambda it: it.target_begin)
-        self._target_begins = [it.target_begin for it in self._by_target]
+        self._source_begins = [link.source_begin for link in self._by_source]
+        self._by_target = sorted(words, key=lambda link: link.target_begin)
+        self._target_begins = [link.target_begin for link in self._by_target]
 
     def tagged(self, elements: list[Element]) -> str:
         pieces: list[str] = []
@@ -25,9 +25,10 @@ class Placement:
 
     def _write(self, elements: list[Element], low: int, high: int, pieces: list[str]) -> None:
         spans = [self._span(element) for element in elements]
-        for at in sorted(range(len(elements)), key=lambda it: min(max(spans[it][0], low), high)):
-            begin = min(max(spans[at][0], low), high)
-            end = min(max(spans[at][1], begin), high)
+        for at in sorted(range(len(elements)), key=lambda at: _clamp(spans[at][0], low, high)):
+            begin, end = spans[at]
+            begin = _clamp(begin, low, high)
+            end = _clamp(end, begin, high)
             pieces += (self._target[low:begin], elements[at].opening)
             self._write(elements[at].children, begin, end, pieces)
             pieces.append(elements[at].closing)
@@ -63,18 +64,19 @@ class Placement:
         """The stretch that has the most words from `begin:end` and the fewest from elsewhere."""
         first = max(0, bisect_left(self._source_begins, begin) - 1)
         near = self._by_source[first : bisect_left(self._source_begins, end)]
-        inside = {it.target_begin for it in near if it.source_end > begin}
+        inside = {link.target_begin for link in near if link.source_end > begin}
         if not inside or begin == end:
             return None
         low = bisect_left(self._target_begins, min(inside))
-        best, score, start = (0, 0, 0), -1, 0
+        best_span, best_score = (0, 0), 0
+        score, start = -1, 0
         for link in self._by_target[low : bisect_right(self._target_begins, max(inside))]:
             if score < 0:
                 score, start = 0, link.target_begin
             score += 1 if link.target_begin in inside else -1
-            if score >= best[0] and link.target_begin in inside:
-                best = score, start, link.target_end
-        return best[1:]
+            if score >= best_score and link.target_begin in inside:
+                best_span, best_score = (start, link.target_end), score
+        return best_span
 
     def _point(self, place: int) -> int:
         """Next to the translation of the word that a lone tag touched."""
@@ -83,3 +85,7 @@ class Placement:
         if at < len(self._by_source) and not touches_last:
             return self._by_source[at].target_begin
         return self._by_source[at - 1].target_end if at else 0
+
+
+def _clamp(place: int, low: int, high: int) -> int:
+    return min(max(place, low), high)

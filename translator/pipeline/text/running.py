@@ -22,7 +22,7 @@ class _Line(NamedTuple):
     recalled: Draft | None = None  # for the one span, from the memory
 
     def sentences(self) -> list[str]:
-        return [] if self.recalled else [self.markup.plain[slice(*it)] for it in self.spans]
+        return [] if self.recalled else [self.markup.plain[slice(*span)] for span in self.spans]
 
 
 class RunningText:
@@ -32,12 +32,13 @@ class RunningText:
 
     def translate(self, texts: Sequence[str]) -> list[Draft]:
         lines = [self._parse(text) for text in texts]
-        tagged = {it: None for line in lines if line.markup.elements for it in line.sentences()}
-        plain = {it: None for line in lines for it in line.sentences() if it not in tagged}
+        tagged = {text: None for line in lines if line.markup.elements for text in line.sentences()}
+        plain = {text: None for line in lines for text in line.sentences() if text not in tagged}
         drafts = self._drafts(list(plain), False) | self._drafts(list(tagged), True)
         return [
             _assembled(
-                line, [line.recalled] if line.recalled else [drafts[it] for it in line.sentences()]
+                line,
+                [line.recalled] if line.recalled else [drafts[text] for text in line.sentences()],
             )
             for line in lines
         ]
@@ -57,8 +58,8 @@ class RunningText:
         return line
 
     def _drafts(self, sentences: list[str], linked: bool) -> dict[str, Draft]:
-        drafts = {it: self._wordless(it) for it in sentences if not _LETTER.search(it)}
-        worded = [it for it in sentences if it not in drafts]
+        drafts = {text: self._wordless(text) for text in sentences if not _LETTER.search(text)}
+        worded = [text for text in sentences if text not in drafts]
         if not worded:
             return drafts
         if linked and self._linking:
@@ -107,9 +108,11 @@ def _assembled(line: _Line, drafts: list[Draft]) -> Draft:
         line.text,
         markup.restore(text),
         tuple(
-            replace(it, source=markup.restore(it.source), target=markup.restore(it.target))
+            replace(
+                phrase, source=markup.restore(phrase.source), target=markup.restore(phrase.target)
+            )
             for draft in drafts
-            for it in draft.phrases
+            for phrase in draft.phrases
         ),
         tuple(dict.fromkeys(word for draft in drafts for word in draft.unknown)),
         round(sum(draft.confidence * len(draft.source) for draft in drafts) / size, 3),

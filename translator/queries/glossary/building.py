@@ -41,7 +41,7 @@ def build_glossary(
     entries = []
     for found in _best_first(candidates, Pairer(sample, (source, target), profiles)):
         if repeats.admit(found.source, found.target):
-            sources, targets = map(list, zip(*found.sightings, strict=True))
+            sources, targets = map(list, zip(*found.phrase_pairs, strict=True))
             entries.append(
                 GlossaryEntry(
                     source=spelling(source, found.source, sources),
@@ -73,8 +73,8 @@ def _word_ids(text: str, vocabulary: Vocabulary) -> Ints:
     ids = []
     for line in text.splitlines():
         ids += [
-            (vocabulary.id_of(it.key) if it.kind == Kind.WORD else None) or SEPARATOR
-            for it in tokenize(line)
+            (vocabulary.id_of(token.key) if token.kind == Kind.WORD else None) or SEPARATOR
+            for token in tokenize(line)
         ]
         ids.append(SEPARATOR)
     return np.array(ids, np.intp)

@@ -119,7 +119,7 @@ def completeness(profile: Profile, last: Ints) -> Floats:
 
 def _in_order(levels: list[_Runs], weights: list[Floats], size: int) -> Iterator[Candidate]:
     lengths = np.repeat(np.arange(1, LONGEST_TERM + 1), list(map(len, weights)))
-    ids = np.concatenate([np.arange(len(it)) for it in weights])
+    ids = np.concatenate([np.arange(len(weight)) for weight in weights])
     joined = np.concatenate(weights)
     by_run = []
     for runs, weight in zip(levels, weights, strict=True):

@@ -1,5 +1,7 @@
 """The inflections of a word: forms that are spelt alike and translated alike."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from corpora.tokens import Kind, strip_accents
@@ -9,26 +11,34 @@ from translator.queries.glossary.sample import Ints
 _STEM = 3  # letters, at least
 _ENDING = 3  # letters, at most
 _SLIGHT = 2  # letters that differ, in both words together
-_MOST_RIVALS = 30
+_MOST_HEADS = 30  # of families, with which a word is compared
+
+
+class _Head(NamedTuple):
+    """The commonest word of a family."""
+
+    word: int
+    key: str
+    partner: str  # the key of its usual translation
 
 
 def word_families(counts: Ints, partners: Ints, words: Vocabulary, others: Vocabulary) -> Ints:
     """For each of `words`, the commonest word of its family."""
     families = np.arange(len(words))
-    heads: dict[str, list[tuple[int, str, str]]] = {}
+    by_stem: dict[str, list[_Head]] = {}
     linked = np.flatnonzero((partners > 0) & (words.kinds == Kind.WORD))
     for word in linked[np.argsort(-counts[linked], kind="stable")].tolist():
         key, partner = words[word], others[partners.item(word)]
-        rivals = heads.setdefault(partner[:_STEM], [])
-        for head, head_key, head_partner in rivals:
-            own = difference(key, head_key)
-            theirs = None if own is None else difference(partner, head_partner)
+        heads = by_stem.setdefault(partner[:_STEM], [])
+        for head in heads:
+            own = difference(key, head.key)
+            theirs = None if own is None else difference(partner, head.partner)
             if own is not None and theirs is not None and min(own, theirs) <= _SLIGHT:
-                families[word] = head
+                families[word] = head.word
                 break
         else:
-            if len(rivals) < _MOST_RIVALS:
-                rivals.append((word, key, partner))
+            if len(heads) < _MOST_HEADS:
+                heads.append(_Head(word, key, partner))
     return families
 
 

@@ -31,11 +31,11 @@ def as_tbx(entries: Iterable[GlossaryEntry], languages: Sequence[str]) -> str:
     source, target = map(quoteattr, languages)
     body = "".join(
         f'      <termEntry id="t{number}">\n'
-        f"        <note>{it.occurrences} occurrences, {it.share:.0%} translated so</note>\n"
-        f"        <langSet xml:lang={source}><tig>{_term(it.source)}</tig></langSet>\n"
-        f"        <langSet xml:lang={target}><tig>{_term(it.target)}</tig></langSet>\n"
+        f"        <note>{entry.occurrences} occurrences, {entry.share:.0%} translated so</note>\n"
+        f"        <langSet xml:lang={source}><tig>{_term(entry.source)}</tig></langSet>\n"
+        f"        <langSet xml:lang={target}><tig>{_term(entry.target)}</tig></langSet>\n"
         "      </termEntry>\n"
-        for number, it in enumerate(entries, 1)
+        for number, entry in enumerate(entries, 1)
     )
     return (
         f'<?xml version="1.0" encoding="UTF-8"?>\n<martif type="TBX" xml:lang={source}>\n'
@@ -50,8 +50,13 @@ WRITERS = {"tsv": as_tsv, "csv": as_csv, "tbx": as_tbx}
 
 
 def _rows(entries: Iterable[GlossaryEntry]) -> Iterator[tuple[str, ...]]:
-    for it in entries:
-        yield _inert(it.source), _inert(it.target), str(it.occurrences), f"{it.share:.2f}"
+    for entry in entries:
+        yield (
+            _inert(entry.source),
+            _inert(entry.target),
+            str(entry.occurrences),
+            f"{entry.share:.2f}",
+        )
 
 
 def _inert(cell: str) -> str:

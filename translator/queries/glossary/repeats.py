@@ -26,19 +26,19 @@ class Repeats:
 
     def admit(self, source: Words, target: Words) -> bool:
         """Whether the pair is new, and more than a symbol that is copied, such as `iv`."""
-        keys = [self._sources[it] for it in source]
-        translation = [self._targets[it] for it in target]
+        keys = [self._sources[word] for word in source]
+        translation = [self._targets[word] for word in target]
         if keys == translation and len("".join(keys)) <= _LONGEST_SYMBOL:
             return False
         families = tuple(map(self._target_families.item, target))
         both = keys + translation
         synonyms = self._by_translation[families]
-        lookalikes = self._by_stems[tuple(it[:_STEM] for it in both)]
+        lookalikes = self._by_stems[tuple(key[:_STEM] for key in both)]
         # Formulas overlap: each longer stretch of one would else be a term of its own.
         runs = {source[at : at + _SHARED_RUN] for at in range(len(source) - _SHARED_RUN + 1)}
         if (
-            any(_are_alike(keys, it) for it in synonyms)
-            or (len(both) > 2 and any(_are_alike(both, it) for it in lookalikes))
+            any(_are_alike(keys, earlier) for earlier in synonyms)
+            or (len(both) > 2 and any(_are_alike(both, earlier) for earlier in lookalikes))
             or not self._runs.isdisjoint(runs)
         ):
             return False
@@ -51,4 +51,4 @@ class Repeats:
 def _are_alike(first: Keys, second: Keys) -> bool:
     """Whether each word of the shorter has a form in the longer."""
     shorter, longer = sorted((first, second), key=len)
-    return all(any(difference(word, it) is not None for it in longer) for word in shorter)
+    return all(any(difference(word, other) is not None for other in longer) for word in shorter)

@@ -34,12 +34,14 @@ class Sample(NamedTuple):
         rows = self.starts.searchsorted(positions, "right") - 1
         begins = positions - self.starts[rows] + self.stored_starts[rows]
         fields = self.segments[rows], self.pairs[rows], begins, begins + length
-        return list(map(Place, *(it.tolist() for it in fields)))
+        return list(map(Place, *(field.tolist() for field in fields)))
 
 
 def draw_sample(snapshot: Snapshot, side: int, sought: Sequence[int] = ()) -> Sample:
     """Evenly spread runs of pairs, and some pairs for each sought word. Needs a live pair."""
-    tokens = sum(it.token_count * it.live_count / len(it) for it in snapshot.segments)
+    tokens = sum(
+        segment.token_count * segment.live_count / len(segment) for segment in snapshot.segments
+    )
     share = min(1.0, _MOST_TOKENS / tokens)
     extra = _pairs_with(snapshot, side, sought) if share < 1 else {}
     parts = []
@@ -50,20 +52,24 @@ def draw_sample(snapshot: Snapshot, side: int, sought: Sequence[int] = ()) -> Sa
         seen += len(live)
         taken = live[np.floor(runs * share) > np.floor((runs - 1) * share)]
         parts.append((segment, np.union1d(taken, np.array(extra.get(number, []), np.intp))))
-    source, target = (Column.joined([_column(*it, at) for it in parts]) for at in (side, 1 - side))
+    source, target = (
+        Column.joined([_column(*part, at) for part in parts]) for at in (side, 1 - side)
+    )
     return Sample(
         (source, target),
         source.starts()[:-1].astype(np.intp),
         np.repeat(np.arange(len(parts)), [len(pairs) for _, pairs in parts]),
         np.concatenate([pairs for _, pairs in parts]),
-        np.concatenate([it.sides[side].starts[pairs] for it, pairs in parts]).astype(np.intp),
+        np.concatenate([segment.sides[side].starts[pairs] for segment, pairs in parts]).astype(
+            np.intp
+        ),
     )
 
 
 def _pairs_with(snapshot: Snapshot, side: int, words: Sequence[int]) -> dict[int, list[int]]:
     """By segment. Rare words come first, as the even runs hold the common ones."""
     found: dict[int, list[int]] = {}
-    for word in sorted(words, key=lambda it: snapshot.view.count(side, [it])):
+    for word in sorted(words, key=lambda word: snapshot.view.count(side, [word])):
         for hits in snapshot.hits(side, [word], _PAIRS_A_WORD):
             found.setdefault(hits.segment, []).extend(hits.pairs.tolist())
         if sum(map(len, found.values())) >= _MOST_SOUGHT_PAIRS:

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 
 from corpora.tokens import Kind
 from indexer.reading import SEPARATOR, UNLINKED
-from translator.queries.lookup.evidence import Evidence, Sighting
+from translator.queries.lookup.evidence import Evidence, PhrasePair
 from translator.queries.lookup.language import Language, Place, Words, by_segment
 
 _FILLER_UNLINKED_SHARE = 0.55
@@ -23,37 +23,37 @@ _PAIRED_MARKS = frozenset("()[]“”")
 def mend_edges(source: Language, target: Language, phrase: Words, evidence: Evidence) -> Evidence:
     is_mark = [source.kind(word) == Kind.MARK for word in phrase]
     trimmed: Evidence = defaultdict(list)
-    for words, sightings in evidence.items():
+    for words, phrase_pairs in evidence.items():
         begin, end = 0, len(words)
         if not (is_mark[0] or is_mark[-1]):
             begin, end = _without_outer_marks(target, words)
         begin, end = _without_fillers(target, words, begin, end, evidence)
-        trimmed[words[begin:end]] += _moved(sightings, begin, end - len(words))
+        trimmed[words[begin:end]] += _moved(phrase_pairs, begin, end - len(words))
     mended: Evidence = defaultdict(list)
-    for words, sightings in trimmed.items():
+    for words, phrase_pairs in trimmed.items():
         for left in (True, False):
-            word, accompanied = _companion(target, sightings, left)
+            word, accompanied = _companion(target, phrase_pairs, left)
             if accompanied:
-                sightings = _moved(accompanied, -left, not left)
+                phrase_pairs = _moved(accompanied, -left, not left)
                 words = (word, *words) if left else (*words, word)
-        words, sightings = _with_closed_bracket(target, words, sightings)
-        mended[words] += sightings
+        words, phrase_pairs = _with_closed_bracket(target, words, phrase_pairs)
+        mended[words] += phrase_pairs
     return dict(mended)
 
 
 def _with_closed_bracket(
-    target: Language, words: Words, sightings: list[Sighting]
-) -> tuple[Words, list[Sighting]]:
+    target: Language, words: Words, phrase_pairs: list[PhrasePair]
+) -> tuple[Words, list[PhrasePair]]:
     """`Article 5(1` takes in the bracket that follows it, which seldom has a link."""
-    opening, closing = (target.vocabulary.id_of(it) for it in "()")
+    opening, closing = (target.vocabulary.id_of(bracket) for bracket in "()")
     if closing is None or words.count(opening) <= words.count(closing):
-        return words, sightings
+        return words, phrase_pairs
     closed = [
-        it
-        for it in sightings
-        if target.stored(it.target.segment).tokens.take([it.target.end])[0] == closing
+        pair
+        for pair in phrase_pairs
+        if target.stored(pair.target.segment).tokens.take([pair.target.end])[0] == closing
     ]
-    return ((*words, closing), _moved(closed, 0, 1)) if closed else (words, sightings)
+    return ((*words, closing), _moved(closed, 0, 1)) if closed else (words, phrase_pairs)
 
 
 def _without_outer_marks(target: Language, words: Words) -> tuple[int, int]:
@@ -95,33 +95,36 @@ def _is_filler(target: Language, word: int) -> bool:
 
 
 def _companion(
-    target: Language, sightings: list[Sighting], left: bool
-) -> tuple[int, list[Sighting]]:
+    target: Language, phrase_pairs: list[PhrasePair], left: bool
+) -> tuple[int, list[PhrasePair]]:
     """A word that nearly always stands unlinked on one side, though elsewhere it has links."""
-    if len(sightings) < _LEAST_COMPANION_COUNT:
+    if len(phrase_pairs) < _LEAST_COMPANION_COUNT:
         return SEPARATOR, []
     neighbours: list[tuple[int, bool]] = []
-    for segment, own in by_segment([it.target for it in sightings]):
+    for segment, own in by_segment([pair.target for pair in phrase_pairs]):
         stored = target.stored(segment)
         positions = [place.begin - 1 if left else place.end for place in own]
         free = stored.links.take(positions, mode="clip") == UNLINKED
         neighbours += zip(stored.tokens.take(positions).tolist(), free.tolist(), strict=True)
     word, count = Counter(word for word, _ in neighbours).most_common(1)[0]
     if (
-        count < _COMPANION_SHARE * len(sightings)
+        count < _COMPANION_SHARE * len(phrase_pairs)
         or 2 * neighbours.count((word, True)) < count
         or target.kind(word) != Kind.WORD
         or target.unlinked_share(word)
         > (_OPENER_UNLINKED_SHARE if left else _CLOSER_UNLINKED_SHARE)
     ):
         return SEPARATOR, []
-    return word, [it for it, near in zip(sightings, neighbours, strict=True) if near[0] == word]
+    beside = zip(phrase_pairs, neighbours, strict=True)
+    return word, [pair for pair, (neighbour, _) in beside if neighbour == word]
 
 
-def _moved(sightings: list[Sighting], begin: int, end: int) -> list[Sighting]:
+def _moved(phrase_pairs: list[PhrasePair], begin: int, end: int) -> list[PhrasePair]:
     if not (begin or end):
-        return sightings
+        return phrase_pairs
     return [
-        Sighting(source, Place(target.segment, target.pair, target.begin + begin, target.end + end))
-        for source, target in sightings
+        PhrasePair(
+            source, Place(target.segment, target.pair, target.begin + begin, target.end + end)
+        )
+        for source, target in phrase_pairs
     ]

@@ -10,12 +10,14 @@ from indexer.reading import MAX_LINKED_TOKENS
 from translator.queries.lookup.language import Language, Place, Words, by_segment
 
 
-class Sighting(NamedTuple):
+class PhrasePair(NamedTuple):
+    """One occurrence of a phrase, and of its translation in the same stored pair."""
+
     source: Place
     target: Place
 
 
-Evidence = dict[Words, list[Sighting]]  # by translation
+Evidence = dict[Words, list[PhrasePair]]  # by translation
 
 
 def linked_evidence(source: Language, target: Language, places: list[Place]) -> Evidence:
@@ -31,9 +33,9 @@ def linked_evidence(source: Language, target: Language, places: list[Place]) -> 
         for place, (begin, end, is_clean), words in zip(own, spans, runs, strict=True):
             if words and (is_clean or len(words) <= 2 * length + 4):
                 evidence = clean if is_clean else crossed
-                evidence[words].append(Sighting(place, Place(segment, place.pair, begin, end)))
-    for words, sightings in clean.items():
-        sightings += crossed.get(words, [])
+                evidence[words].append(PhrasePair(place, Place(segment, place.pair, begin, end)))
+    for words, phrase_pairs in clean.items():
+        phrase_pairs += crossed.get(words, [])
     return dict(clean or crossed)
 
 
@@ -43,6 +45,6 @@ def in_long_pairs(source: Language, places: list[Place]) -> list[Place]:
     for segment, own in by_segment(places):
         pairs = np.array([place.pair for place in own])
         sides = source.snapshot.segments[segment].sides
-        lengths = np.maximum(*(it.starts[pairs + 1] - it.starts[pairs] - 1 for it in sides))
+        lengths = np.maximum(*(side.starts[pairs + 1] - side.starts[pairs] - 1 for side in sides))
         found += [own[at] for at in np.flatnonzero(lengths > MAX_LINKED_TOKENS)]
     return found

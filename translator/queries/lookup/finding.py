@@ -4,7 +4,7 @@ from corpora.tokens import tokenize
 from indexer.snapshot import Snapshot
 from translator.methods.lemmas import sample
 from translator.queries.lookup.edges import mend_edges
-from translator.queries.lookup.evidence import Sighting, in_long_pairs, linked_evidence
+from translator.queries.lookup.evidence import PhrasePair, in_long_pairs, linked_evidence
 from translator.queries.lookup.language import Language, Place, places_of
 from translator.queries.lookup.long_pairs import add_window_evidence
 from translator.queries.lookup.ranking import association
@@ -56,11 +56,12 @@ def look_up(
         for candidate, seen in evidence.items()
     }
     least = _LEAST_RELATIVE_SCORE * max(scores.values(), default=0)
-    ranked = sorted((it for it in scores if scores[it] >= least), key=lambda it: -scores[it])
+    kept = (candidate for candidate, score in scores.items() if score >= least)
+    ranked = sorted(kept, key=lambda candidate: -scores[candidate])
 
     translations = tuple(
         Translation(
-            text=spelling(target, candidate, [it.target for it in evidence[candidate]]),
+            text=spelling(target, candidate, [pair.target for pair in evidence[candidate]]),
             score=round(scores[candidate], 4),
             share=round(len(evidence[candidate]) / len(places), 4),
             count=len(evidence[candidate]),
@@ -70,8 +71,8 @@ def look_up(
     )
     bare = [] if translations else [(place, None) for place in places]
     forms = tuple(
-        Part(text=spelling(source, it, source.places(it, _SAMPLE)), occurrences=count)
-        for it, count in (counts.items() if lemma else ())
+        Part(text=spelling(source, form, source.places(form, _SAMPLE)), occurrences=count)
+        for form, count in (counts.items() if lemma else ())
     )
     return Lookup(
         phrase=forms[0].text if forms else spelling(source, words, places),
@@ -87,20 +88,20 @@ def look_up(
 
 def _examples(
     source: Language,
-    sightings: list[Sighting] | list[tuple[Place, None]],
+    phrase_pairs: list[PhrasePair] | list[tuple[Place, None]],
     wanted: int,
 ) -> tuple[Example, ...]:
     """Distinct pairs, those first that show some context and can be read at a glance."""
 
     starts = [segment.sides[source.side].starts.data for segment in source.snapshot.segments]
 
-    def awkwardness(sighting: tuple[Place, Place | None]) -> int:
-        segment, pair, begin, end = sighting[0]
+    def awkwardness(phrase: Place) -> int:
+        segment, pair, begin, end = phrase
         context = starts[segment][pair + 1] - starts[segment][pair] - (end - begin)
         return abs(context - _READABLE_TOKENS)
 
     found: dict[tuple[str, str], Example] = {}
-    for phrase, translation in sorted(sightings, key=awkwardness):
+    for phrase, translation in sorted(phrase_pairs, key=lambda pair: awkwardness(pair[0])):
         if len(found) >= wanted:
             break
         shown = example(source, phrase, translation)

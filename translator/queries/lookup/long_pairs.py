@@ -8,7 +8,7 @@ import numpy as np
 from corpora.tokens import Kind
 from indexer.snapshot import Hits
 from indexer.window import window_spans
-from translator.queries.lookup.evidence import Evidence, Sighting
+from translator.queries.lookup.evidence import Evidence, PhrasePair
 from translator.queries.lookup.language import Language, Place, Words, by_segment
 
 _DELTA = 30  # far wider than for a sentence, as the two sides of a long text drift apart
@@ -40,7 +40,7 @@ def add_window_evidence(
             best = max(likely, key=lambda words: (dice[words], len(words)))
             begin = runs[best]
             found = place._replace(begin=begin, end=begin + len(best))
-            evidence.setdefault(best, []).append(Sighting(place, found))
+            evidence.setdefault(best, []).append(PhrasePair(place, found))
 
 
 def _windows(source: Language, places: list[Place]) -> Iterator[Place]:

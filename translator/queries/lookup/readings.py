@@ -1,5 +1,6 @@
 """From what the user typed to words that occur, or else to the nearest things that do."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
@@ -33,13 +34,13 @@ def inflected_readings(language: Language, keys: Sequence[str]) -> dict[Words, i
         spellings = [language.vocabulary[word] for word in _variants(language, key)]
         if key in spellings and key not in _QUOTES:
             spellings = []  # a word that exists as typed has not lost its diacritics
-        return sorted({word for it in (key, *spellings) for word in lemmas.forms(it)})
+        return sorted({word for spelling in (key, *spellings) for word in lemmas.forms(spelling)})
 
     plain = best_reading(language, keys)
     keys = [language.vocabulary[word] for word in plain] if plain else keys
     found = [*inflections(map(forms, keys), language.rough_count), *([plain] if plain else [])]
-    counted = [(words, count) for words in found if (count := language.count(words))]
-    return dict(sorted(counted, key=lambda it: -it[1]))
+    counts = Counter({words: count for words in found if (count := language.count(words))})
+    return dict(counts.most_common())
 
 
 def longest_parts(language: Language, tokens: Tokens) -> tuple[Part, ...]:
@@ -70,9 +71,13 @@ def suggestions(language: Language, tokens: Tokens) -> tuple[str, ...]:
     for at in unknown:
         if tokens[at].kind == Kind.WORD:
             keys = suggest(language.snapshot, language.side, tokens[at].key, _MOST_SUGGESTIONS)
-            choices[at] = [it for it in map(language.vocabulary.id_of, keys) if it is not None]
+            choices[at] = [
+                word for word in map(language.vocabulary.id_of, keys) if word is not None
+            ]
     guesses = list(product(*choices))
-    readings = (best_reading(language, [language.vocabulary[it] for it in at]) for at in guesses)
+    readings = (
+        best_reading(language, [language.vocabulary[word] for word in guess]) for guess in guesses
+    )
     found = [words for words in readings if words] or guesses[:1]
     texts = dict.fromkeys(_retyped(language, tokens, words) for words in found)
     return tuple(islice(texts, _MOST_SUGGESTIONS))
@@ -95,13 +100,13 @@ def _variants(language: Language, key: str) -> list[int]:
     if key in _QUOTES:  # out of its sentence, a quote may face either way
         return [word for word in map(vocabulary.id_of, _QUOTES) if word is not None]
     words = [word for word in vocabulary.spelled_like(key) if language.rough_count((word,))]
-    return sorted(words, key=lambda it: (vocabulary[it] != key, -language.rough_count((it,))))
+    return sorted(words, key=lambda word: (vocabulary[word] != key, -language.rough_count((word,))))
 
 
 def _retyped(language: Language, tokens: Sequence[Token], words: Words) -> str:
     """Stored words in the case and spacing of typed ones."""
-    pieces = []
+    parts = []
     for token, word in zip(tokens, words, strict=True):
         key = language.vocabulary[word]
-        pieces += [token.before, token.text if key == token.key else apply_case(key, token.case)]
-    return "".join(pieces).lstrip()
+        parts += [token.before, token.text if key == token.key else apply_case(key, token.case)]
+    return "".join(parts).lstrip()

@@ -1,6 +1,7 @@
 """A match from start to finish."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +21,11 @@ _STEPS = (50, 35, 20, 10, 5)  # a low threshold is costly, and often a higher on
 _MOST_READ = 40  # of pairs with the query's own tokens, in the search for its very text
 
 
+class _Scored(NamedTuple):
+    number: int  # of a pair
+    percent: int
+
+
 def closest_matches(
     snapshot: Snapshot, side: int, sentence: str, limit: int, least: int
 ) -> list[Match]:
@@ -29,12 +35,12 @@ def closest_matches(
         raise OptionError(f"the sentence has over {MOST_TOKENS:,} tokens; give one at a time")
     if not tokens:
         return []
-    for threshold in [*(it for it in _STEPS if it > least), max(least, 1)]:
+    for threshold in [*(step for step in _STEPS if step > least), max(least, 1)]:
         rows = _similar(snapshot, side, tokens, threshold)
         if len(np.unique(rows["fingerprint"])) >= limit:
             break
 
-    chosen = []
+    chosen: list[_Scored] = []
     order = _distinct(snapshot, rows)
     for rank, row in enumerate(rows[order[: limit + _MOST_READ]]):
         number, percent = int(row["number"]), min(int(row["percent"]), 99)
@@ -45,23 +51,23 @@ def closest_matches(
                     number, percent = copy, 100
                     break
         if percent >= least:
-            chosen.append((number, percent))
-    chosen.sort(key=lambda it: -it[1])
-    return [_match(snapshot, side, tokens, *it) for it in chosen[:limit]]
+            chosen.append(_Scored(number, percent))
+    chosen.sort(key=lambda scored: -scored.percent)
+    return [_match(snapshot, side, tokens, *scored) for scored in chosen[:limit]]
 
 
 def _similar(
     snapshot: Snapshot, side: int, tokens: Sequence[Token], least: int
 ) -> NDArray[np.void]:
-    own = [snapshot.vocabularies[side].id_of(it.key) or _UNKNOWN for it in tokens]
+    own = [snapshot.vocabularies[side].id_of(token.key) or _UNKNOWN for token in tokens]
     words = [it.kind if it.kind in LITERALS else word for it, word in zip(tokens, own, strict=True)]
-    shapes = [it.case | SPACED * bool(at and it.before) for at, it in enumerate(tokens)]
+    shapes = [token.case | SPACED * bool(at and token.before) for at, token in enumerate(tokens)]
     return similar_pairs(snapshot.view, side, words, own, shapes, least)
 
 
 def _distinct(snapshot: Snapshot, rows: NDArray[np.void]) -> NDArray[np.intp]:
     """A row for each distinct pair: the closest, then corrections, the commonest, the newest."""
-    roles = [it.role in (Role.CORRECTION, Role.TERM) for it in snapshot.manifest.sources]
+    roles = [file.role in (Role.CORRECTION, Role.TERM) for file in snapshot.manifest.sources]
     preferred = np.array([*roles, False]).take(rows["source"], mode="clip")
     numbers = rows["number"].astype(np.int64)
     _, groups, counts = np.unique(rows["fingerprint"], return_inverse=True, return_counts=True)

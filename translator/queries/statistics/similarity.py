@@ -15,7 +15,7 @@ def similarity(words_a: Mapping[str, int], words_b: Mapping[str, int], pairs: bo
     if not a or not b:
         return 0.0
     # Both means are over the same letters, so their number cancels.
-    error = hypot(*(a.get(it, 0) - b.get(it, 0) for it in sorted(a | b)))
+    error = hypot(*(a.get(unit, 0) - b.get(unit, 0) for unit in sorted(a | b)))
     return max(0.0, 1 - error / hypot(*a.values()))
 
 
@@ -24,7 +24,7 @@ def _letter_shares(words: Mapping[str, int], pairs: bool) -> dict[str, float]:
     for word, count in words.items():
         plain = strip_accents(word)
         for unit in map("".join, pairwise(plain)) if pairs else plain:
-            if all(category(it)[0] in "LM" for it in unit):  # Indic vowels are marks
+            if all(category(letter)[0] in "LM" for letter in unit):  # Indic vowels are marks
                 counts[unit] += count
     total = counts.total()
     return {unit: count / total for unit, count in counts.items()}

@@ -9,7 +9,7 @@ from indexer.snapshot import Snapshot
 
 
 @dataclass(frozen=True)
-class SourceSummary:
+class FileSummary:
     name: str
     role: str
     pairs: int
@@ -29,7 +29,7 @@ class Summary:
     vocabulary: dict[str, int]
     segments: int
     bytes: int
-    sources: list[SourceSummary]
+    sources: list[FileSummary]
     texts: list[TextSummary]  # monolingual
     tuned: list[str]  # the source languages that have weights of their own
 
@@ -37,7 +37,7 @@ class Summary:
 def summarize(snapshot: Snapshot) -> Summary:
     sides = list(enumerate(snapshot.languages))
     counts = zip(snapshot.manifest.sources, snapshot.source_counts, strict=True)
-    sources = [(source, count) for source, count in counts if count]
+    files = [(file, count) for file, count in counts if count]
     return Summary(
         languages=snapshot.languages,
         pairs=len(snapshot),
@@ -46,15 +46,17 @@ def summarize(snapshot: Snapshot) -> Summary:
         segments=len(snapshot.all_segments),
         bytes=sum(file.size for file in snapshot.manifest.files()),
         sources=[
-            SourceSummary(it.name, it.role.value, count)
-            for it, count in sources
-            if it.role != Role.TEXT
+            FileSummary(file.name, file.role.value, count)
+            for file, count in files
+            if file.role != Role.TEXT
         ],
-        texts=[TextSummary(it.name, count) for it, count in sources if it.role == Role.TEXT],
+        texts=[TextSummary(file.name, count) for file, count in files if file.role == Role.TEXT],
         tuned=[code for _, code in sides if code in snapshot.manifest.weights],
     )
 
 
 def _token_count(snapshot: Snapshot, side: int) -> int:
-    with_separators = (np.diff(it.sides[side].starts)[it.live()].sum() for it in snapshot.segments)
+    with_separators = (
+        np.diff(segment.sides[side].starts)[segment.live()].sum() for segment in snapshot.segments
+    )
     return sum(map(int, with_separators)) - len(snapshot)

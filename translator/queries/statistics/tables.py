@@ -11,7 +11,7 @@ _BLOCK_KINDS = (*_MOST_SPACES, "documents")
 
 
 @dataclass
-class SourceRow:
+class FileRow:
     name: str
     pairs: int
     shortest: dict[str, int]  # characters, by language
@@ -22,18 +22,18 @@ class SourceRow:
 class Tables:
     languages: tuple[str, str]
     pairs: int
-    sources: list[SourceRow]
+    sources: list[FileRow]
     blocks: dict[str, dict[str, int]]  # by language, then by kind
 
 
 def corpus_tables(snapshot: Snapshot) -> Tables:
     """One pass over the pairs, in constant memory."""
     languages, bounds = snapshot.languages, list(_MOST_SPACES.values())
-    rows: dict[str, SourceRow] = {}
+    rows: dict[str, FileRow] = {}
     blocks = {code: dict.fromkeys(_BLOCK_KINDS, 0) for code in languages}
     for pair in snapshot.pairs():
         if (row := rows.get(pair.file)) is None:
-            row = rows[pair.file] = SourceRow(pair.file, 0, {}, {})
+            row = rows[pair.file] = FileRow(pair.file, 0, {}, {})
         row.pairs += 1
         for code, text in zip(languages, pair[:2], strict=True):
             length = len(text)
