@@ -1,13 +1,13 @@
 """Where each clause of a parsed query occurs, within a limit on the work."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from whoosh import query as q
-from whoosh.reading import IndexReader
+from whoosh.searching import Searcher
 
 from indexer.errors import QueryError
 from indexer.search.ngram import NGram
@@ -33,9 +33,10 @@ class Runs(NamedTuple):
 class Occurrences:
     """It counts the work done so far, so it lives for one query."""
 
-    def __init__(self, snapshot: Snapshot, reader: IndexReader) -> None:
+    def __init__(self, snapshot: Snapshot, searcher: Searcher, limited: bool) -> None:
         self._snapshot = snapshot
-        self._reader = reader
+        self._searcher = searcher
+        self._limited = limited
         self._patterns = self._words = self._occurrences = 0
 
     def of(self, clause: q.Query) -> list[Runs]:
@@ -44,12 +45,13 @@ class Occurrences:
         if isinstance(clause, q.Term):
             return self._exact(field, [clause.text])
         if not isinstance(clause, q.Phrase):
-            return _joined([it for key in self.expand(clause) for it in self._exact(field, [key])])
+            keys = self.expand(clause)
+            return _joined([runs for key in keys for runs in self._exact(field, [key])])
         if clause.slop == 1:
             return self._exact(field, clause.words)
         found = self._exact(field, clause.words[:1])
         for key in clause.words[1:]:
-            following = {it.segment: it for it in self._exact(field, [key])}
+            following = {runs.segment: runs for runs in self._exact(field, [key])}
             found = [
                 _followed(runs, following[runs.segment], clause.slop)
                 for runs in found
@@ -63,7 +65,7 @@ class Occurrences:
             begins = hits.positions.astype(np.intp)
             found.append(Runs(side, hits.segment, hits.pairs, begins, begins + len(keys)))
             self._occurrences += len(begins)
-        if self._occurrences > MOST_OCCURRENCES:
+        if self._limited and self._occurrences > MOST_OCCURRENCES:
             raise QueryError(
                 f"the query's words occur over {MOST_OCCURRENCES:,} times; "
                 "leave out the commonest, or put them in a phrase"
@@ -72,6 +74,15 @@ class Occurrences:
 
     def expand(self, pattern: q.MultiTerm) -> list[str]:
         """The terms that a pattern stands for."""
+        if isinstance(pattern, q.FuzzyTerm) and pattern.prefixlength > len(pattern.text):
+            raise QueryError(
+                "a fuzzy term's fixed prefix is longer than its word; shorten the prefix"
+            )
+        terms = pattern.expanded_terms(self._searcher.reader())
+        keys = (key.decode() if isinstance(key, bytes) else key for _, key in terms)
+        return self._within_limits(pattern, keys) if self._limited else list(keys)
+
+    def _within_limits(self, pattern: q.MultiTerm, keys: Iterator[str]) -> list[str]:
         if isinstance(pattern, q.FuzzyTerm):
             _require_narrow(pattern)
         self._patterns += not isinstance(pattern, q.Prefix)
@@ -79,15 +90,14 @@ class Occurrences:
             raise QueryError(
                 f"the query has over {MOST_PATTERNS} fuzzy terms, wildcards and ranges; use fewer"
             )
-        terms = islice(pattern.expanded_terms(self._reader), MOST_EXPANDED_WORDS + 1)
-        keys = [key.decode() if isinstance(key, bytes) else key for _, key in terms]
-        self._words += len(keys)
+        expanded = list(islice(keys, MOST_EXPANDED_WORDS + 1))
+        self._words += len(expanded)
         if self._words > MOST_EXPANDED_WORDS:
             raise QueryError(
                 f"the query stands for over {MOST_EXPANDED_WORDS:,} different words; "
                 "give more letters"
             )
-        return keys
+        return expanded
 
 
 def _require_narrow(term: q.FuzzyTerm) -> None:
@@ -97,8 +107,6 @@ def _require_narrow(term: q.FuzzyTerm) -> None:
             f"a fuzzy term is too wide; use ~1 or ~{MOST_EDITS}, "
             f"on a word of at most {LONGEST_FUZZY_WORD} letters"
         )
-    if term.prefixlength > len(term.text):
-        raise QueryError("a fuzzy term's fixed prefix is longer than its word; shorten the prefix")
 
 
 def _followed(runs: Runs, word: Runs, slop: int) -> Runs:
@@ -114,8 +122,8 @@ def _followed(runs: Runs, word: Runs, slop: int) -> Runs:
 def _joined(found: list[Runs]) -> list[Runs]:
     """One entry for each segment."""
     joined = []
-    for segment in sorted({it.segment for it in found}):
-        own = [it for it in found if it.segment == segment]
-        pairs, begins, ends = map(np.concatenate, zip(*(it[2:] for it in own), strict=True))
+    for segment in sorted({runs.segment for runs in found}):
+        own = [runs for runs in found if runs.segment == segment]
+        pairs, begins, ends = map(np.concatenate, zip(*(runs[2:] for runs in own), strict=True))
         joined.append(Runs(own[0].side, segment, pairs, begins, ends))
     return joined

@@ -2,17 +2,15 @@
 
 Whoosh parses the query and expands its patterns. Its matchers step through pairs one at a time
 and forget where a phrase stood, so the clauses are combined here, on whole arrays.
+Searching and removing both go this way, so they cannot disagree.
 """
 
-import re
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from whoosh import query as q
-from whoosh.searching import Searcher
 
-from indexer.errors import QueryError
 from indexer.search.occurrences import Occurrences, Runs
 from indexer.search.queries import parse_query
 from indexer.search.schema import ORIGIN
@@ -21,7 +19,6 @@ from indexer.snapshot import Snapshot
 
 Scores = NDArray[np.float32]
 
-_SURROGATE = re.compile("[\ud800-\udfff]")
 _LEAST_BOOST, _MOST_BOOST = 0.1, 10.0  # nested boosts must not round a score to 0, or overflow
 
 
@@ -30,41 +27,27 @@ class Found(NamedTuple):
     runs: list[Runs]  # of all clauses that are not negated, also in pairs that are not found
 
 
-def score_pairs(snapshot: Snapshot, side: int, text: str) -> Found:
-    if _SURROGATE.search(text):
-        raise QueryError("the query is not valid Unicode; send it as UTF-8")
+def score_pairs(snapshot: Snapshot, side: int, text: str, limited: bool = True) -> Found:
+    """If `limited`, a query that takes too much work is refused."""
     query = parse_query(snapshot, side, text)
     if not len(snapshot):
         return Found(np.zeros(0, np.float32), [])
-    try:
-        with open_searcher(snapshot) as searcher:
-            scorer = _Scorer(snapshot, searcher)
-            return Found(scorer.scores(query, wanted=True), scorer.runs)
-    except q.QueryError as error:
-        raise QueryError(f"the query cannot be run ({error}); make it simpler") from error
+    with open_searcher(snapshot) as searcher:
+        scorer = _Scorer(snapshot, Occurrences(snapshot, searcher, limited))
+        return Found(scorer.scores(query, wanted=True), scorer.runs)
 
 
-def named_side(snapshot: Snapshot, text: str) -> int | None:
-    """If every clause but `*` names its field: the first language named, or else 0."""
-    fields, other_fields = (
-        [
-            it.field()
-            for it in parse_query(snapshot, side, text).leaves()
-            if not isinstance(it, q.Every)
-        ]
-        for side in (0, 1)
-    )
-    if fields != other_fields:
-        return None
-    return next((snapshot.languages.index(it) for it in fields if it in snapshot.languages), 0)
+def matching_pairs(snapshot: Snapshot, side: int, text: str) -> list[int]:
+    """The numbers of all the pairs that a query finds, in order, whatever the work."""
+    numbers: list[int] = score_pairs(snapshot, side, text, False).scores.nonzero()[0].tolist()
+    return numbers
 
 
 class _Scorer:
-    def __init__(self, snapshot: Snapshot, searcher: Searcher) -> None:
+    def __init__(self, snapshot: Snapshot, occurrences: Occurrences) -> None:
         self._snapshot = snapshot
-        self._searcher = searcher
-        self._occurrences = Occurrences(snapshot, searcher.reader())
-        self._live = np.concatenate([it.live() for it in snapshot.segments])
+        self._occurrences = occurrences
+        self._live = np.concatenate([segment.live() for segment in snapshot.segments])
         self.runs: list[Runs] = []
 
     def scores(self, query: q.Query, wanted: bool) -> Scores:
@@ -89,23 +72,25 @@ class _Scorer:
         return self._holding(query, wanted)
 
     def _holding(self, clause: q.Query, wanted: bool) -> NDArray[np.bool_]:
-        holding = np.zeros(len(self._live), np.bool_)
-        in_text = clause.field() in self._snapshot.languages
-        if isinstance(clause, q.Every) and (in_text or clause.field() is None):
-            return self._live
-        if in_text and isinstance(clause, q.Term | q.Phrase | q.MultiTerm):
-            for runs in self._occurrences.of(clause):
-                holding[runs.pairs + self._snapshot.first_pairs[runs.segment]] = True
-                if wanted:
-                    self.runs.append(runs)
-            return holding
-        if clause.field() == ORIGIN and isinstance(clause, q.Term | q.MultiTerm):
+        if clause.field() == ORIGIN:
             return self._from_origin(clause)
-        holding[np.fromiter(self._searcher.docs_for_query(clause), np.intp)] = True
-        return holding & self._live
+        if isinstance(clause, q.Every):
+            return self._live
+        holding = np.zeros(len(self._live), np.bool_)
+        for runs in self._occurrences.of(clause):
+            holding[runs.pairs + self._snapshot.first_pairs[runs.segment]] = True
+            if wanted:
+                self.runs.append(runs)
+        return holding
 
     def _from_origin(self, clause: q.Query) -> NDArray[np.bool_]:
-        names = {clause.text} if isinstance(clause, q.Term) else {*self._occurrences.expand(clause)}
-        named = np.array([*(it.name in names for it in self._snapshot.manifest.sources), False])
-        sources = np.concatenate([it.sources for it in self._snapshot.segments])
+        origins = [source.name for source in self._snapshot.manifest.sources]
+        if isinstance(clause, q.Every):
+            names = set(origins) - {""}
+        elif isinstance(clause, q.Term):
+            names = {clause.text}
+        else:
+            names = set(self._occurrences.expand(clause))
+        named = np.array([*(origin in names for origin in origins), False])
+        sources = np.concatenate([segment.sources for segment in self._snapshot.segments])
         return np.asarray(named.take(sources, mode="clip") & self._live)

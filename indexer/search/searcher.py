@@ -1,15 +1,12 @@
-"""Whoosh's searcher, query parser and suggestions, on a snapshot."""
+"""Whoosh's searcher and suggestions, on a snapshot."""
 
 from functools import lru_cache, partial
 
-from whoosh.qparser import FieldsPlugin, FuzzyTermPlugin, QueryParser
-from whoosh.query import Query
 from whoosh.reading import MultiReader, SegmentReader
 from whoosh.searching import Searcher
 from whoosh.spelling import Corrector
 
 from indexer.search.codec import ArraySegment
-from indexer.search.negation import with_sound_negation
 from indexer.search.ngram import NGram
 from indexer.search.schema import make_schema
 from indexer.search.spelling import VocabularyCorrector
@@ -42,22 +39,9 @@ class SnapshotReader(MultiReader):
         return VocabularyCorrector(self._snapshot, self._snapshot.side_of(fieldname))
 
 
-class _Parser(QueryParser):
-    def parse(self, text: str, normalize: bool = True, debug: bool = False) -> Query:
-        return with_sound_negation(super().parse(text, normalize, debug))
-
-
 def open_searcher(snapshot: Snapshot) -> Searcher:
     """A hit's `docnum` is its pair's number in the snapshot."""
     return Searcher(SnapshotReader(snapshot))
-
-
-def query_parser(snapshot: Snapshot, side: int) -> QueryParser:
-    """Whoosh's query language with fuzzy terms. Words without a field are sought in `side`."""
-    parser = _Parser(snapshot.languages[side], make_schema(snapshot.languages))
-    parser.replace_plugin(FieldsPlugin(r"(?P<text>\w+(?:-\w+)*|[*]):"))  # pt-BR names a field
-    parser.add_plugin(FuzzyTermPlugin())
-    return parser
 
 
 def suggest(snapshot: Snapshot, side: int, key: str, limit: int = 5) -> list[str]:

@@ -103,7 +103,7 @@ def by_pair(snapshot: Snapshot, first: str, second: str) -> Selection:
 
 
 def by_query(snapshot: Snapshot, side: int, query: str) -> Selection:
-    from indexer.search.queries import matching_pairs
+    from indexer.search.scoring import matching_pairs
 
     return by_numbers(snapshot, matching_pairs(snapshot, side, query))
 

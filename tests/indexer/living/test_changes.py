@@ -7,7 +7,7 @@ from corpora import LocutionError, Pair
 from corpora.sample import sample_pairs
 from indexer import Index, WriteOptions
 from indexer.checking import find_damage
-from indexer.search.queries import matching_pairs
+from indexer.search.scoring import matching_pairs
 from translator import Translator
 
 WORDS = {"kot": "cat", "pies": "dog", "dom": "house", "las": "wood", "7": "7", "żółw": "turtle"}

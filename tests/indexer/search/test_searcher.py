@@ -4,7 +4,9 @@ import pytest
 
 from corpora import LanguageError, Pair
 from indexer.search.ngram import NGram
-from indexer.search.searcher import open_searcher, query_parser, suggest
+from indexer.search.queries import parse_query
+from indexer.search.scoring import matching_pairs
+from indexer.search.searcher import open_searcher, suggest
 from tests.indexer.building import build
 
 FIRST = [
@@ -22,7 +24,7 @@ def snapshot(tmp_path_factory):
 
 
 def search(snapshot, text):
-    return open_searcher(snapshot).search(query_parser(snapshot, 0).parse(text))
+    return open_searcher(snapshot).search(parse_query(snapshot, 0, text))
 
 
 @pytest.mark.parametrize(
@@ -44,7 +46,7 @@ def search(snapshot, text):
     ],
 )
 def test_the_query_language(snapshot, text, pairs):
-    assert {hit.docnum for hit in search(snapshot, text)} == pairs
+    assert set(matching_pairs(snapshot, 0, text)) == pairs
 
 
 def test_hits_are_ranked_and_highlighted_without_pickle(snapshot, monkeypatch):

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpora.tokens import tokenize
-from indexer.search.scoring import named_side, score_pairs
+from indexer.search.queries import named_side
+from indexer.search.scoring import score_pairs
 from indexer.snapshot import Snapshot
 from translator.pipeline.direction import detected_side
 from translator.queries.concordance.marking import marked_tokens
@@ -15,7 +16,7 @@ from translator.queries.spans import spans_of
 
 _READABLE_TOKENS = 50
 _NOT_SOURCE_WORDS = re.compile(
-    r'[\w-]+:(?:"[^"]*"|\([^)]*\)|\S+)|\b(?:AND|OR|NOT|ANDNOT|ANDMAYBE|TO)\b'
+    r'[\w-]+:(?:"[^"]*"|\([^)]*\)|\S+)|\b(?:AND|OR|NOT|ANDNOT|ANDMAYBE|REQUIRE|TO)\b'
 )
 
 

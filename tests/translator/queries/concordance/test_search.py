@@ -2,45 +2,12 @@ import random
 
 import pytest
 
-from corpora import Pair
 from indexer.errors import QueryError
 from indexer.search import occurrences
-from indexer.search.queries import matching_pairs
-
-CLAUSES = [
-    *("ba", "ko", "7", "absent", "b*", "?a", "bak~", "[ba TO ka]", "en:cat", "en:d*", "ba^3"),
-    *('"ba ko"', '"ko ba"~3', '"ba ba ka"~2', 'en:"cat dog"', "origin:old", "origin:n*"),
-]
 
 
 def cut(text, spans):
     return [text[begin:end] for begin, end in spans]
-
-
-def test_it_finds_what_whoosh_finds(translator_of):
-    chance = random.Random(1)
-
-    def pairs(name, count):
-        for place in range(1, count):
-            source = chance.choices(["ba", "be", "bok", "ka", "ko", "zu", "7", "8"], k=5)
-            target = chance.choices(["cat", "dog", "duck", "hen"], k=3)
-            yield Pair(" ".join(source), " ".join(target), name, place)
-
-    def query(depth):
-        if not depth:
-            return chance.choice(CLAUSES)
-        operator = chance.choice(["AND", "OR", "NOT", "ANDNOT", "OR NOT"])
-        return f"({query(depth - 1)}) {operator} ({query(chance.randrange(depth))})"
-
-    translator = translator_of(pairs("old", 80))
-    translator.add(pairs("new", 20))
-    translator.index.remove(query='"zu be"')
-    snapshot = translator.index.snapshot()
-    for text in [*CLAUSES, "*", "NOT ba", *(query(2) for _ in range(60))]:
-        expected = sorted(snapshot.pair(it).origin for it in matching_pairs(snapshot, 0, text))
-        found = translator.search(text, source="pl", limit=100)
-        assert sorted(hit.origin for hit in found.hits) == expected, text
-        assert found.total == len(expected)
 
 
 @pytest.mark.parametrize(
@@ -72,6 +39,11 @@ def test_order_and_pages(translator_of):
     assert {page.total for page in pages} == {3}
 
 
+def test_a_star_leaves_the_order_and_the_marks_to_its_siblings(translator_of):
+    found = translator_of([("kot", "a"), ("pies", "b")]).search("* OR kot", source="pl")
+    assert [cut(hit.source, hit.source_spans) for hit in found.hits] == [["kot"], []]
+
+
 def test_an_empty_index(translator_of):
     assert translator_of([]).search("*").total == 0
 
@@ -94,6 +66,13 @@ def test_refusals(sample, monkeypatch, query, cause):
         sample.search(query, source="pl")
 
 
+def test_removing_has_no_limit_on_the_work(sample, monkeypatch):
+    total = sample.search("p*", source="pl").total
+    monkeypatch.setattr(occurrences, "MOST_EXPANDED_WORDS", 5)
+    monkeypatch.setattr(occurrences, "MOST_OCCURRENCES", 5)
+    assert sample.index.remove(query="p*", dry_run=True).pairs == total > 5
+
+
 def test_any_query_is_answered_or_refused(sample):
     chance = random.Random(2)
     pieces = [*"*?[]{}()\"~^:\\'-<>  a2", " TO ", " AND ", " NOT ", " ANDMAYBE ", " REQUIRE "]
@@ -105,3 +84,4 @@ def test_any_query_is_answered_or_refused(sample):
         except QueryError:
             continue
         assert len(found.hits) == min(found.total, 1)
+        assert sample.index.remove(query=query, dry_run=True).pairs == found.total
