@@ -1,11 +1,15 @@
 """`locution remove`"""
 
+import sys
+from functools import partial
 from pathlib import Path
 
 import click
 
 from translator.cli.options import index_argument, utf8_argument
 from translator.cli.terminal import counted, printable
+
+_LEAST_GUARDED_INDEX = 100  # pairs; a smaller index is an experiment, and quick to make again
 
 
 @click.command("remove")
@@ -20,6 +24,7 @@ from translator.cli.terminal import counted, printable
     help="The language of SOURCE or QUERY. By default, the index's first.",
 )
 @click.option("--dry-run", "-n", is_flag=True, help="Show what would go, and change nothing.")
+@click.option("--yes", "-y", is_flag=True, help="Do not ask before a query removes most pairs.")
 def command(
     folder: Path,
     origin: str | None,
@@ -27,6 +32,7 @@ def command(
     query: str | None,
     source: str | None,
     dry_run: bool,
+    yes: bool,
 ) -> None:
     """Remove pairs. They leave every result at once, and the disk at the next `optimize`.
 
@@ -44,13 +50,16 @@ def command(
         first, second = map(utf8_argument, pair)
         flipped = source is not None and index.snapshot().side_of(source) == 1
         pair = (second, first) if flipped else (first, second)
-    removal = index.remove(
+    remove = partial(
+        index.remove,
         origin=None if origin is None else utf8_argument(origin),
         pair=pair,
         query=None if query is None else utf8_argument(query),
         language=source,
-        dry_run=dry_run,
     )
+    if query is not None and not (dry_run or yes) and sys.stdin and sys.stdin.isatty():
+        _confirm_if_most(remove(dry_run=True).pairs, len(index))
+    removal = remove(dry_run=dry_run)
     what = counted(removal.pairs, "pair")
     if removal.text_lines:
         what += f" and {counted(removal.text_lines, 'line')} of monolingual text"
@@ -64,3 +73,12 @@ def command(
         raise click.ClickException(
             "no pair matches, so none was removed; check the text and --from"
         )
+
+
+def _confirm_if_most(found: int, total: int) -> None:
+    """Asked before the write lock is taken, so that other writers do not wait for the answer."""
+    if total < _LEAST_GUARDED_INDEX or 2 * found <= total:
+        return
+    question = f"The query finds {found:,} of the index's {total:,} pairs. Remove them?"
+    if not click.confirm(question, err=True):
+        raise click.ClickException("nothing was removed; --dry-run shows what the query finds")
