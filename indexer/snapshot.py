@@ -147,7 +147,10 @@ class Snapshot:
                 return found
             found = self._occurrences(side, words, ranges, literals, 1)  # most were removed
         stride = -(-sum(len(it.pairs) for it in found) // limit)
-        return [Hits(it.segment, it.positions[::stride], it.pairs[::stride]) for it in found]
+        return [  # copied, because the kernels take only contiguous arrays
+            Hits(segment, positions[::stride].copy(), pairs[::stride].copy())
+            for segment, positions, pairs in found
+        ]
 
     def _occurrences(
         self,
