@@ -37,32 +37,32 @@ class PostingsMatcher(LeafMatcher):
         self, postings: Postings, term: tuple[str, bytes] | None = None, scorer: Any = None
     ) -> None:
         # Memoryviews give plain ints, and faster than arrays give theirs.
-        self._pairs, self._bounds, self._offsets = (it.data for it in postings)
+        self._pairs, self._bounds, self._offsets = (array.data for array in postings)
         self._term = term
-        self._at = 0
+        self._cursor = 0
         self.scorer = scorer
 
     def is_active(self) -> bool:
-        return self._at < len(self._pairs)
+        return self._cursor < len(self._pairs)
 
     def id(self) -> int:
-        return self._pairs[self._at]
+        return self._pairs[self._cursor]
 
     def all_ids(self) -> Iterator[int]:
-        return iter(self._pairs[self._at :])
+        return iter(self._pairs[self._cursor :])
 
     def next(self) -> None:
         if not self.is_active():
             raise ReadTooFar
-        self._at += 1
+        self._cursor += 1
 
     def skip_to(self, pair: int) -> None:
         if not self.is_active():
             raise ReadTooFar
-        self._at = bisect_left(self._pairs, pair, self._at)
+        self._cursor = bisect_left(self._pairs, pair, self._cursor)
 
     def reset(self) -> None:
-        self._at = 0
+        self._cursor = 0
 
     def copy(self) -> "PostingsMatcher":
         return copy(self)
@@ -71,7 +71,7 @@ class PostingsMatcher(LeafMatcher):
         return self if self.is_active() else NullMatcher()
 
     def value(self) -> list[int]:
-        return list(self._offsets[self._bounds[self._at] : self._bounds[self._at + 1]])
+        return list(self._offsets[self._bounds[self._cursor] : self._bounds[self._cursor + 1]])
 
     def supports(self, astype: str) -> bool:
         return astype in ("positions", "frequency", "weight")
@@ -80,7 +80,7 @@ class PostingsMatcher(LeafMatcher):
         return self.value() if astype == "positions" else self.weight()
 
     def weight(self) -> int:
-        return self._bounds[self._at + 1] - self._bounds[self._at]
+        return self._bounds[self._cursor + 1] - self._bounds[self._cursor]
 
     def score(self) -> float:
         return float(self.scorer.score(self) if self.scorer else self.weight())

@@ -18,7 +18,7 @@ class KeyAnalyzer(Tokenizer):
         self, value: str, start_pos: int = 0, start_char: int = 0, **settings: Any
     ) -> Iterator[Token]:
         if settings.pop("tokenize", True):
-            pieces = [(it.key, it.start, it.end) for it in tokenize(value)]
+            pieces = [(token.key, token.start, token.end) for token in tokenize(value)]
         else:  # a prefix or a wildcard pattern
             pieces = [(fold(value), 0, len(value))]
         for position, (key, start, end) in enumerate(pieces, start_pos):
@@ -30,5 +30,8 @@ class KeyAnalyzer(Tokenizer):
 
 def make_schema(languages: Sequence[str]) -> Schema:
     # One typed word can be several tokens (l'homme, or any Japanese), which belong together.
-    texts = {it: TEXT(KeyAnalyzer(), stored=True, multitoken_query="phrase") for it in languages}
+    texts = {
+        language: TEXT(KeyAnalyzer(), stored=True, multitoken_query="phrase")
+        for language in languages
+    }
     return Schema(**texts, **{ORIGIN: ID(stored=True)})

@@ -58,7 +58,7 @@ def _described(snapshot: Snapshot, selection: Selection) -> Removal:
         if segment in selection
         for pair in selection[segment][:_EXAMPLES].tolist()
     ]
-    lines = sum(len(it) for segment, it in selection.items() if segment.record.monolingual)
+    lines = sum(len(chosen) for segment, chosen in selection.items() if segment.record.monolingual)
     pairs = sum(map(len, selection.values())) - lines
     return Removal(pairs, lines, tuple(map(snapshot.pair, numbers[:_EXAMPLES])))
 
@@ -66,9 +66,13 @@ def _described(snapshot: Snapshot, selection: Selection) -> Removal:
 def by_origin(snapshot: Snapshot, wanted: str) -> Selection:
     """`wanted` is a source's name as `info` lists it, a file behind it, or a pattern with `*`."""
     counts = snapshot.source_counts
-    names = {at: it.name for at, it in enumerate(snapshot.manifest.sources) if counts[at]}
-    sources = [at for at, name in names.items() if name == wanted]
-    sources = sources or [at for at, name in names.items() if _is_named(name, wanted)]
+    names = {
+        number: source.name
+        for number, source in enumerate(snapshot.manifest.sources)
+        if counts[number]
+    }
+    sources = [number for number, name in names.items() if name == wanted]
+    sources = sources or [number for number, name in names.items() if _is_named(name, wanted)]
     if not sources:
         known = list(dict.fromkeys(names.values()))
         listed = ", ".join(known[:_NAMES_SHOWN]) + ", ..." * (len(known) > _NAMES_SHOWN)
@@ -76,14 +80,15 @@ def by_origin(snapshot: Snapshot, wanted: str) -> Selection:
             f"no pair comes from {wanted}; `locution info` lists the sources ({listed or 'none'})"
         )
     chosen = {
-        it: np.flatnonzero(np.isin(it.sources, sources) & it.live()) for it in snapshot.all_segments
+        segment: np.flatnonzero(np.isin(segment.sources, sources) & segment.live())
+        for segment in snapshot.all_segments
     }
     return {segment: pairs for segment, pairs in chosen.items() if len(pairs)}
 
 
 def by_pair(snapshot: Snapshot, first: str, second: str) -> Selection:
     """Every copy of exactly this pair."""
-    texts = tuple(normalize("NFC", it.strip()) for it in (first, second))
+    texts = _comparable((first, second))
     words = [snapshot.vocabularies[0].id_of(token.key) for token in tokenize(first)]
     known = [word for word in words if word is not None]
     if not words or len(known) < len(words):
@@ -94,12 +99,13 @@ def by_pair(snapshot: Snapshot, first: str, second: str) -> Selection:
             snapshot.first_pairs[hits.segment] + pair
             for hits in snapshot.hits(0, [SEPARATOR, *known, SEPARATOR])
             for pair in sorted(hits.pairs.tolist())
-            if texts
-            == tuple(
-                normalize("NFC", it.strip()) for it in snapshot.segments[hits.segment].texts[pair]
-            )
+            if _comparable(snapshot.segments[hits.segment].texts[pair]) == texts
         ),
     )
+
+
+def _comparable(texts: Iterable[str]) -> list[str]:
+    return [normalize("NFC", text.strip()) for text in texts]
 
 
 def by_query(snapshot: Snapshot, side: int, query: str) -> Selection:

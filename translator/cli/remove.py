@@ -41,7 +41,7 @@ def command(
       locution remove law --origin client-a.tmx
       locution remove law --query '"Acme Ltd"' --from en --dry-run
     """
-    if sum(it is not None for it in (origin, pair, query)) != 1:
+    if sum(choice is not None for choice in (origin, pair, query)) != 1:
         raise click.UsageError("give one of --origin, --pair and --query")
     from indexer import Index
 

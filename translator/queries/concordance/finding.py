@@ -30,7 +30,10 @@ def search(snapshot: Snapshot, side: int, query: str, limit: int, offset: int) -
     for number in page:
         pair = snapshot.pair(number)
         texts = pair.first, pair.second
-        spans = [spans_of(tokenize(texts[it]), marked[number, it]) for it in (0, 1)]
+        spans = [
+            spans_of(tokenize(text), marked[number, text_side])
+            for text_side, text in enumerate(texts)
+        ]
         hits.append(
             Hit(
                 source=texts[side],
@@ -56,5 +59,7 @@ def _ranked(
     """By score, then those that can be read at a glance, and otherwise as they came."""
     if not len(numbers):
         return numbers
-    lengths = np.concatenate([np.diff(it.sides[side].starts) - 1 for it in snapshot.segments])
+    lengths = np.concatenate(
+        [np.diff(segment.sides[side].starts) - 1 for segment in snapshot.segments]
+    )
     return numbers[np.lexsort((lengths[numbers] > _READABLE_TOKENS, -scores))]

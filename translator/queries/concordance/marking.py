@@ -17,8 +17,8 @@ def marked_tokens(
     marked: dict[tuple[int, int], set[int]] = defaultdict(set)
     for side, segment, pairs, begins, ends in found:
         first_pair = snapshot.first_pairs[segment]
-        for at in np.flatnonzero(np.isin(pairs + first_pair, numbers)):
-            pair, begin, end = int(pairs[at]), int(begins[at]), int(ends[at])
+        for row in np.flatnonzero(np.isin(pairs + first_pair, numbers)):
+            pair, begin, end = int(pairs[row]), int(begins[row]), int(ends[row])
             start, _ = snapshot.segments[segment].sides[side].sentence(pair)
             marked[first_pair + pair, side].update(range(begin - start, end - start))
             marked[first_pair + pair, 1 - side].update(
