@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from corpora import CorpusError, LanguageError, Pair, ReadOptions
 from corpora.languages import normalize_language
@@ -13,6 +13,7 @@ from indexer.store.manifest import MANIFEST, Role
 from indexer.writing.options import WriteOptions
 
 if TYPE_CHECKING:
+    from indexer.search.searcher import SnapshotSearcher
     from indexer.writing.adding import AddReport as AddReport
     from indexer.writing.removing import Removal
 
@@ -61,6 +62,15 @@ class Index:
             self._snapshot, self._stamp = Snapshot.open(self.folder), stamp
         return self._snapshot
 
+    def searcher(self, **settings: Any) -> "SnapshotSearcher":
+        """A Whoosh searcher on the latest commit. `settings`, such as `weighting`, go to Whoosh.
+
+        A document is a pair. Its fields are the two language codes and `origin`.
+        """
+        from indexer.search.searcher import refreshable_searcher
+
+        return refreshable_searcher(self.snapshot, **settings)
+
     def add(
         self, pairs: Iterable[Pair | tuple[str, str]], *, options: WriteOptions | None = None
     ) -> "AddReport":
@@ -96,7 +106,7 @@ class Index:
         """
         from indexer.writing import removing
 
-        if sum(it is not None for it in (origin, pair, query)) != 1:
+        if sum(choice is not None for choice in (origin, pair, query)) != 1:
             raise TypeError("give one of origin, pair and query")
 
         def select(snapshot: Snapshot) -> removing.Selection:

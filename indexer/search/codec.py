@@ -10,23 +10,31 @@ from whoosh.reading import TermInfo, TermNotFound
 
 from indexer.search.cursor import TermCursor
 from indexer.search.fields import OriginField, TextField
-from indexer.search.ngram import NGram
 from indexer.search.postings import Postings, PostingsMatcher
 from indexer.search.schema import ORIGIN
 from indexer.snapshot import Hits, Snapshot
+from indexer.store.segment import Side
 
 Term = tuple[str, bytes]
+NGramFinder = Callable[[int, tuple[str, ...], int | None], list[Hits]]
 
 _CACHED_TERMS = 16  # Whoosh asks about a term several times in a row
+
+
+def open_segments(snapshot: Snapshot) -> list["ArraySegment"]:
+    # Whoosh asks each segment in turn, but a sample is drawn from all of them together.
+    @lru_cache(_CACHED_TERMS)
+    def find(side: int, keys: tuple[str, ...], limit: int | None) -> list[Hits]:
+        words = [word for word in map(snapshot.vocabularies[side].id_of, keys) if word is not None]
+        return snapshot.hits(side, words, limit) if 0 < len(words) == len(keys) else []
+
+    return [ArraySegment(snapshot, number, find) for number in range(len(snapshot.segments))]
 
 
 class ArraySegment(base.Segment):
     """A document is a pair, under the same number."""
 
-    def __init__(
-        self, snapshot: Snapshot, number: int, find: Callable[[NGram], list[Hits]]
-    ) -> None:
-        """`find` searches all segments at once, so they share it and its cache."""
+    def __init__(self, snapshot: Snapshot, number: int, find: NGramFinder) -> None:
         self.snapshot = snapshot
         self.number = number
         self.stored = snapshot.segments[number]
@@ -53,11 +61,15 @@ class ArraySegment(base.Segment):
     def is_deleted(self, docnum: int) -> bool:
         return docnum in self._removed
 
-    def ngram_postings(self, ngram: NGram) -> Postings | None:
-        for hits in self._find(ngram):
+    def find_ngram(
+        self, language: str, keys: tuple[str, ...], limit: int | None
+    ) -> tuple[Side, Hits] | None:
+        languages = self.snapshot.languages
+        exact = language in languages  # far quicker than matching a language's variants
+        side = languages.index(language) if exact else self.snapshot.side_of(language)
+        for hits in self._find(side, keys, limit):
             if hits.segment == self.number:
-                side = self.snapshot.side_of(ngram.fieldname)
-                return Postings.at(self.stored.sides[side], hits.positions)
+                return self.stored.sides[side], hits
         return None
 
     @cached_property

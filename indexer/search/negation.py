@@ -1,10 +1,12 @@
-"""NOT and ANDNOT. Whoosh's own let removed and excluded pairs through, on any codec."""
+"""NOT, ANDNOT and REQUIRE, for queries that a searcher is given. Whoosh's own fail on any codec:
+the first two let removed and excluded pairs through, and the third excludes what it should require.
+"""
 
 from typing import Any
 
 import numpy as np
 from whoosh import query
-from whoosh.matching import AndNotMatcher, Matcher
+from whoosh.matching import AndNotMatcher, Matcher, RequireMatcher
 
 from indexer.search.postings import Postings, PostingsMatcher
 
@@ -36,12 +38,22 @@ class Not(query.Not):
         return ExclusionMatcher(PostingsMatcher(Postings.once_in(live)), excluded)
 
 
-def with_sound_negation(parsed: query.Query) -> query.Query:
-    """The same query, with our negations in place of Whoosh's."""
+class Require(query.Require):
+    def matcher(self, searcher: Any, context: Any = None) -> Matcher:
+        required = self.b.matcher(searcher, searcher.boolean_context())
+        return RequireMatcher(self.a.matcher(searcher, context), required)
 
-    def mend(node: query.Query) -> query.Query:
-        if isinstance(node, query.Not):
-            return Not(node.query)
-        return AndNot(node.a, node.b) if isinstance(node, query.AndNot) else node
 
-    return parsed.accept(mend)
+_SOUND = {query.Not: Not, query.AndNot: AndNot, query.Require: Require}
+
+
+def with_sound_negation(node: query.Query) -> query.Query:
+    """The same query, with our operators in place of Whoosh's."""
+    if not _is_faulty(node):
+        return node  # `apply` forgets some settings, such as a sequence's slop
+    node = node.apply(with_sound_negation)
+    return _SOUND[type(node)](*node.children()) if type(node) in _SOUND else node
+
+
+def _is_faulty(node: query.Query) -> bool:
+    return type(node) in _SOUND or any(map(_is_faulty, node.children()))

@@ -10,6 +10,7 @@ from whoosh import query as q
 from whoosh.searching import Searcher
 
 from indexer.errors import QueryError
+from indexer.search.collecting import collect_hits
 from indexer.search.ngram import NGram
 from indexer.snapshot import Snapshot
 
@@ -61,7 +62,7 @@ class Occurrences:
 
     def _exact(self, field: str, keys: Sequence[str]) -> list[Runs]:
         side, found = self._snapshot.languages.index(field), []
-        for hits in NGram(field, keys).hits(self._snapshot):
+        for hits in collect_hits(self._searcher, NGram(field, keys)):
             begins = hits.positions.astype(np.intp)
             found.append(Runs(side, hits.segment, hits.pairs, begins, begins + len(keys)))
             self._occurrences += len(begins)

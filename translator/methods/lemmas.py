@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
+from operator import itemgetter
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from corpora import LanguageError
 from corpora.tokens import Kind
 from indexer.reading import Vocabulary
+from indexer.search.collecting import NGramSearcher
 from indexer.snapshot import Hits, Snapshot
 from translator.errors import OptionError
 
@@ -62,16 +64,16 @@ def inflections(
     Only the commonest runs are extended, so the work is linear in the phrase's length.
     """
     found: dict[Words, int] = {}
-    for at, choice in enumerate(choices):
-        longer = ((*words, word) for words in (found if at else [()]) for word in choice)
+    for position, choice in enumerate(choices):
+        longer = ((*words, word) for words in (found if position else [()]) for word in choice)
         counted = [(words, times) for words in longer if (times := count(words))]
-        found = dict(sorted(counted, key=lambda it: -it[1])[:MOST_INFLECTIONS])
+        found = dict(sorted(counted, key=itemgetter(1), reverse=True)[:MOST_INFLECTIONS])
         if not found:
             break
     return found
 
 
-def sample(snapshot: Snapshot, side: int, counts: Mapping[Words, int], limit: int) -> list[Hits]:
+def sample(searcher: NGramSearcher, counts: Mapping[Words, int], limit: int) -> list[Hits]:
     """About `limit` occurrences, shared among the inflections as their counts are."""
     total = sum(counts.values())
     found: list[Hits] = []
@@ -79,7 +81,7 @@ def sample(snapshot: Snapshot, side: int, counts: Mapping[Words, int], limit: in
     for words, count in counts.items():
         passed += count
         if share := -(-passed * limit // total) - taken:
-            found += snapshot.hits(side, words, share)
+            found += searcher.hits_of_ids(words, share)
             taken += share
     return found
 

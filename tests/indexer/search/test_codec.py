@@ -9,7 +9,6 @@ from whoosh.filedb.filestore import RamStorage
 
 from corpora import Pair
 from corpora.tokens import tokenize
-from indexer.search.negation import with_sound_negation
 from indexer.search.ngram import NGram
 from indexer.search.schema import make_schema
 from indexer.search.searcher import open_searcher
@@ -29,7 +28,15 @@ def random_text(rng, longest):
 def random_query(rng, depth):
     """A query for our codec, and one that means the same to the stock codec."""
     if depth and rng.random() < 0.5:
-        combine = rng.choice([q.And, q.Or, lambda it: q.AndNot(*it), lambda it: q.Not(it[0])])
+        combine = rng.choice(
+            [
+                q.And,
+                q.Or,
+                lambda it: q.AndNot(*it),
+                lambda it: q.Require(*it),
+                lambda it: q.Not(it[0]),
+            ]
+        )
         ours, stock = zip(*(random_query(rng, depth - 1) for _ in range(2)), strict=True)
         return combine(list(ours)), combine(list(stock))
     field = rng.choice(LANGUAGES)
@@ -84,7 +91,12 @@ def expected_of(stock, query):
     """Sets do the combining, because Whoosh's own negations are faulty."""
     if isinstance(query, q.Not):
         return set(stock.reader().all_doc_ids()) - expected_of(stock, query.query)
-    combine = {q.And: operator.and_, q.Or: operator.or_, q.AndNot: operator.sub}.get(type(query))
+    combine = {
+        q.And: operator.and_,
+        q.Or: operator.or_,
+        q.AndNot: operator.sub,
+        q.Require: operator.and_,
+    }.get(type(query))
     if combine is None:
         return found(stock, query)
     return combine(*(expected_of(stock, part) for part in query.children()))
@@ -97,7 +109,8 @@ def test_random_queries_have_the_same_hits(searchers):
     for _ in range(300):
         our_query, stock_query = random_query(rng, depth=2)
         expected = expected_of(stock, stock_query)
-        assert found(ours, with_sound_negation(our_query)) == expected, our_query
+        assert found(ours, our_query) == expected, our_query
+        assert set(ours.docs_for_query(our_query)) == expected, our_query
         answered += bool(expected)
     assert answered > 150
 

@@ -3,6 +3,7 @@ import pickle
 import pytest
 
 from corpora import LanguageError, Pair
+from indexer.search.collecting import collect_hits
 from indexer.search.ngram import NGram
 from indexer.search.queries import parse_query
 from indexer.search.scoring import matching_pairs
@@ -64,17 +65,29 @@ def test_an_ngram_is_a_whoosh_query(snapshot):
     assert hit.docnum == 4
     assert ">art" in hit.highlights("pl")
     assert list(query.docs(searcher)) == [4]
-    assert [(it.segment, it.pairs.tolist()) for it in query.hits(snapshot)] == [(1, [1])]
+    found = collect_hits(searcher, query)
+    assert [(hits.segment, hits.pairs.tolist()) for hits in found] == [(1, [1])]
+
+
+def test_whoosh_ranks_the_same_sample_that_is_collected(tmp_path):
+    batches = [[(f"kot {n}", "cat") for n in range(size)] for size in (30, 10)]
+    snapshot = build(tmp_path, *batches)
+    searcher, query = open_searcher(snapshot), NGram("pl", ["kot"], boost=3, limit=8)
+    found = collect_hits(searcher, query)
+    assert [len(hits.pairs) for hits in found] == [6, 2]
+    numbers = [snapshot.first_pairs[hits.segment] + pair for hits in found for pair in hits.pairs]
+    scores = {hit.docnum: hit.score for hit in searcher.search(query)}
+    assert scores == dict.fromkeys(numbers, 3)
 
 
 @pytest.mark.parametrize("keys", [[], ["nieznane"], ["tajny", "kod"], ["domu", "tajny"], [""]])
 def test_an_ngram_without_hits(snapshot, keys):
-    assert NGram("pl", keys).hits(snapshot) == []
+    assert collect_hits(open_searcher(snapshot), NGram("pl", keys)) == []
 
 
 def test_an_ngram_in_another_language_is_refused(snapshot):
     with pytest.raises(LanguageError):
-        NGram("de", ["katze"]).hits(snapshot)
+        collect_hits(open_searcher(snapshot), NGram("de", ["katze"]))
 
 
 @pytest.mark.parametrize(

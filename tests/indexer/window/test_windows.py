@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from corpora.tokens import Kind, tokenize
-from indexer.search.ngram import NGram
+from indexer.search.collecting import NGramSearcher
 from indexer.snapshot import Hits
 from indexer.window import count_in_windows, window_spans
 from tests.indexer.building import build
@@ -34,7 +34,7 @@ def reference_counts(windows, longest):
 
 def window_keys(snapshot, side, keys, delta):
     windows = []
-    for hits in NGram(snapshot.languages[side], keys).hits(snapshot):
+    for hits in NGramSearcher(snapshot, side).hits(keys):
         stored = snapshot.segments[hits.segment].sides[1 - side]
         for span in window_spans(snapshot, side, hits, len(keys), delta).tolist():
             windows.append([snapshot.vocabularies[1 - side][it] for it in stored.words(*span)])
@@ -67,7 +67,7 @@ def test_windows_and_counts_equal_the_reference(corpus, side, delta, keys):
     assert expected
     assert sorted(window_keys(snapshot, side, keys, delta)) == expected
 
-    found = NGram(snapshot.languages[side], keys).hits(snapshot)
+    found = NGramSearcher(snapshot, side).hits(keys)
     tally = count_in_windows(snapshot, side, found, len(keys), delta, longest=3)
     listed, vocabulary = tally.most_frequent(10**6), snapshot.vocabularies[1 - side]
     counts = {tuple(vocabulary[word] for word in words): count for words, count in listed}
@@ -103,7 +103,7 @@ def test_the_end_of_a_long_source_meets_the_end_of_a_short_target(tmp_path):
 def test_a_tie_goes_to_the_word_at_the_scaled_place(tmp_path):
     snapshot = build(tmp_path / "index", [("aa bb cc dd ee", "vv ww xx yy zz")])
     for key, expected in (("aa", "vv"), ("cc", "xx"), ("ee", "zz")):
-        found = NGram("pl", [key]).hits(snapshot)
+        found = NGramSearcher(snapshot, 0).hits([key])
         [((word,), _)] = count_in_windows(snapshot, 0, found, 1, 2, longest=1).most_frequent(1)
         assert snapshot.vocabularies[1][word] == expected
 
@@ -111,3 +111,10 @@ def test_a_tie_goes_to_the_word_at_the_scaled_place(tmp_path):
 def test_positions_outside_a_sentence_have_empty_windows(corpus):
     hits = Hits(0, np.array([0, 2**32 - 1], np.uint32), np.zeros(2, np.intp))
     assert window_spans(corpus[0], 0, hits, 1).tolist() == [[0, 0], [0, 0]]
+
+
+def test_a_thinned_sample_has_windows(tmp_path):
+    snapshot = build(tmp_path / "index", [("art 5", "article")] * 12)
+    found = NGramSearcher(snapshot, 0).hits(["art", "5"], limit=4)
+    [(_, count)] = count_in_windows(snapshot, 0, found, 2, 2, longest=1).most_frequent(1)
+    assert count == 4

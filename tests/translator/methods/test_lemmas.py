@@ -8,6 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from corpora import LanguageError
+from indexer.search.collecting import NGramSearcher
 from tests.indexer.building import build
 from translator import Translator
 from translator.cli.lookup import command
@@ -104,7 +105,7 @@ def test_work_is_linear_in_the_length_of_the_phrase():
 def test_a_sample_keeps_the_proportions(tmp_path):
     snapshot = build(tmp_path, [("kot", "cat")] * 30 + [("koty", "cats")] * 10)
     word = snapshot.vocabularies[0].id_of
-    found = sample(snapshot, 0, {(word("kot"),): 30, (word("koty"),): 10}, 8)
+    found = sample(NGramSearcher(snapshot, 0), {(word("kot"),): 30, (word("koty"),): 10}, 8)
     assert [len(hits.pairs) for hits in found] == [6, 2]
 
 

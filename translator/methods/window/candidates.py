@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 from operator import itemgetter
 from typing import TypeVar
 
-from indexer.search.ngram import NGram
+from indexer.search.collecting import NGramSearcher
 from indexer.snapshot import Hits, Snapshot
 from indexer.window import count_in_windows
 from translator.methods.lemmas import inflections, lemmas_of, sample
@@ -42,15 +42,15 @@ class ResultLists:
     """The candidates of source n-grams. The lists last used are kept."""
 
     def __init__(self, snapshot: Snapshot, side: int, options: WindowOptions) -> None:
-        language = snapshot.languages[side]
+        searcher = NGramSearcher(snapshot, side)
         word_size = min(_tokens_per_word(snapshot, side), options.ngram)
         lemmas = lemmas_of(snapshot, side) if options.variant == "lemma" else None
 
         def hits(keys: Keys) -> list[Hits]:
             if lemmas is None:
-                return NGram(language, keys).hits(snapshot, options.hits)
+                return searcher.hits(keys, options.hits)
             forms = inflections(map(lemmas.forms, keys), partial(snapshot.view.count, side))
-            return sample(snapshot, side, forms, options.hits)
+            return sample(searcher, forms, options.hits)
 
         # A closure, so that no cycle keeps a stale snapshot's files mapped.
         @lru_cache(_CACHED_ENTRIES // options.kept)
@@ -65,11 +65,12 @@ class ResultLists:
         self.counts = counts
 
     def scored(self, keys: Keys) -> list[tuple[Ids, int]]:
-        """Best first. A word that stands twice in the n-gram is heard once."""
+        """Best first. A word that stands twice in the n-gram counts once."""
         return cross_check(self.counts(keys), [self.counts((key,)) for key in set(keys)])
 
 
 def _tokens_per_word(snapshot: Snapshot, side: int) -> int:
     """1, unless the target is a script whose tokens are characters."""
-    own, other = (sum(len(it.sides[at]) for it in snapshot.segments) for at in (side, 1 - side))
-    return max(1, round(other / max(own, 1)))
+    source_tokens = sum(len(segment.sides[side]) for segment in snapshot.segments)
+    target_tokens = sum(len(segment.sides[1 - side]) for segment in snapshot.segments)
+    return max(1, round(target_tokens / max(source_tokens, 1)))

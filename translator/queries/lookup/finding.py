@@ -37,7 +37,7 @@ def look_up(
     else:
         reading = best_reading(source, keys)
         counts = {reading: source.count(reading)} if reading else {}
-    places = places_of(sample(snapshot, side, counts, _SAMPLE), len(keys))
+    places = places_of(sample(source.searcher, counts, _SAMPLE), len(keys))
     if not places:
         return Lookup(
             phrase=phrase.strip(),

@@ -1,6 +1,7 @@
 """One language of a snapshot, as lookup needs it: counts, samples and stored words."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
@@ -10,12 +11,12 @@ import numpy as np
 
 from corpora.tokens import LITERALS, Kind
 from indexer.reading import UNLINKED, Side
-from indexer.search.ngram import NGram
+from indexer.search.collecting import NGramSearcher
 from indexer.snapshot import Hits, Snapshot
 
 Words = tuple[int, ...]
 
-_HABIT_SAMPLE = 100
+_LINK_SAMPLE = 100  # occurrences of a word
 
 # By side and word. The same few small words are asked about in every lookup.
 _unlinked_shares: WeakKeyDictionary[Snapshot, tuple[dict[int, float], ...]] = WeakKeyDictionary()
@@ -51,28 +52,31 @@ class Language:
         self.side = side
         self.code = snapshot.languages[side]
         self.vocabulary = snapshot.vocabularies[side]
-        self._has_removals = any(it.removed is not None for it in snapshot.segments)
+        self._has_removals = any(segment.removed is not None for segment in snapshot.segments)
         self._kinds = self.vocabulary.kinds.data  # several times faster to index
         self._counts: dict[Words, int] = {}
         self._unlinked_shares = _unlinked_shares.setdefault(snapshot, ({}, {}))[side]
 
+    @cached_property
+    def searcher(self) -> NGramSearcher:
+        return NGramSearcher(self.snapshot, self.side)
+
     def hits(self, words: Words, limit: int | None = None) -> list[Hits]:
-        keys = [self.vocabulary[word] for word in words]
-        return NGram(self.code, keys).hits(self.snapshot, limit)
+        return self.searcher.hits_of_ids(words, limit)
 
     def places(self, words: Words, limit: int) -> list[Place]:
         return places_of(self.hits(words, limit), len(words))
 
     def count(self, words: Words) -> int:
         """Exact. The suffix arrays alone would count removed pairs, and any number as this one."""
-        if self._has_removals or any(self.kind(it) in LITERALS for it in words):
+        if self._has_removals or any(self.kind(word) in LITERALS for word in words):
             return sum(len(hits.pairs) for hits in self.hits(words))
         return self.rough_count(words)
 
     def rough_count(self, words: Words) -> int:
         """At least `count`, and quick."""
         if words not in self._counts:
-            pattern = [self.kind(it) if self.kind(it) in LITERALS else it for it in words]
+            pattern = [self.kind(word) if self.kind(word) in LITERALS else word for word in words]
             self._counts[words] = self.snapshot.view.count(self.side, pattern)
         return self._counts[words]
 
@@ -90,8 +94,8 @@ class Language:
         if word not in self._unlinked_shares:
             links = [
                 self.stored(hits.segment).links.take(hits.positions, mode="clip")
-                for hits in self.hits((word,), _HABIT_SAMPLE)
+                for hits in self.hits((word,), _LINK_SAMPLE)
             ]
-            unlinked = sum(int(np.count_nonzero(it == UNLINKED)) for it in links)
+            unlinked = sum(int(np.count_nonzero(part == UNLINKED)) for part in links)
             self._unlinked_shares[word] = unlinked / max(1, sum(map(len, links)))
         return self._unlinked_shares[word]
