@@ -30,7 +30,7 @@ def test_a_stale_snapshot_is_freed_without_the_collector(translator_of, method):
 
     def use():
         translator.translate(UNSEEN_SENTENCES[0], source="pl", method=method, jobs=1)
-        for query in (translator.queries.lookup, translator.search, translator.match):
+        for query in (translator.lookup, translator.search, translator.match):
             query("jest", source="pl")
 
     gc.disable()
