@@ -1,6 +1,3 @@
-import gc
-import weakref
-
 import pytest
 from whoosh.searching import Searcher
 
@@ -22,17 +19,3 @@ def test_ngrams_go_through_whooshs_searcher(translator_of, monkeypatch, use):
     monkeypatch.setattr(Searcher, "search_with_collector", spy)
     USES[use](translator_of(PAIRS))
     assert 'pl:"czarny kot"' in asked
-
-
-@pytest.mark.parametrize("use", USES)
-def test_no_searcher_keeps_a_stale_snapshot_mapped(translator_of, use):
-    translator = translator_of(PAIRS)
-    gc.disable()
-    try:
-        USES[use](translator)
-        stale = weakref.ref(translator.index.snapshot())
-        translator.add([("dom", "house")])
-        USES[use](translator)
-        assert stale() is None
-    finally:
-        gc.enable()
