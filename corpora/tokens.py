@@ -118,6 +118,19 @@ def _pattern(with_codes: bool) -> "regex.Pattern[str]":
     return regex.compile(f"(?:{kinds}){_REST_OF_GRAPHEME}", regex.VERBOSE | regex.V1)
 
 
+class Tokenizer:
+    """How one language of an index is split and cased."""
+
+    def __init__(self, language: str = "") -> None:
+        self.language = language
+
+    def __call__(self, text: str) -> Tokens:
+        return tokenize(text)
+
+    def apply_case(self, key: str, case: Case) -> str:
+        return apply_case(key, case)
+
+
 def tokenize(text: str) -> Tokens:
     """Split `text`. `tokenize(text).text() == text`, and each token knows its offset."""
     tokens = Tokens()

@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 
 from corpora import LanguageError, Pair
 from corpora.languages import language_matches, normalize_language
-from corpora.tokens import LITERALS
+from corpora.tokens import LITERALS, Tokenizer
 from indexer.errors import DamagedIndexError
+from indexer.models.negation import Negation, estimate_negation
+from indexer.models.sample import sample_column, share_within
 from indexer.models.statistics import Statistics
 from indexer.store._view import CorpusView
 from indexer.store.arrays import U32, ArrayFile
@@ -22,6 +24,7 @@ from indexer.store.segment import Segment
 from indexer.store.vocabulary import SEPARATOR, Vocabulary
 
 _UNKNOWN_SOURCE = SourceRecord("", Role.CORPUS)
+_NEGATION_SAMPLE = 1_000_000  # tokens
 
 
 class Hits(NamedTuple):
@@ -40,6 +43,7 @@ class Snapshot:
         self.folder = folder
         self.manifest = manifest
         self.languages = manifest.languages
+        self.tokenizers = [Tokenizer(language) for language in self.languages]
         words = ArrayFile(folder, manifest.vocabulary)
         self.vocabularies = (Vocabulary.open(words, 0), Vocabulary.open(words, 1))
         self.all_segments = [Segment(folder, record) for record in manifest.segments]
@@ -122,6 +126,16 @@ class Snapshot:
         for segment in self.all_segments:
             counts += np.bincount(segment.sources[segment.live()].clip(0, size), minlength=size + 1)
         return [int(count) for count in counts[:size]]
+
+    @cached_property
+    def negations(self) -> list[Negation]:
+        """Each language's negators. Format 1 has none stored, so there they are learnt now."""
+        found = [it for side in (0, 1) if (it := self.statistics.negation(side)) is not None]
+        if not found:
+            share = share_within(self.segments, _NEGATION_SAMPLE)
+            texts = [sample_column(self.segments, side, share).words for side in (0, 1)]
+            found = estimate_negation(texts, self.vocabularies, self.languages)
+        return [found[it].extended(self.vocabularies[it], self.languages[it]) for it in (0, 1)]
 
     def hits(self, side: int, words: Sequence[int], limit: int | None = None) -> list[Hits]:
         """The occurrences of a run of word ids. A separator at an end anchors it there.

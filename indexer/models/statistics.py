@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from indexer.models._ngrams import LanguageModel
 from indexer.models.classes import CLASS_COUNT
 from indexer.models.lexicon import Lexicon
+from indexer.models.negation import Negation
 from indexer.models.ngrams import NgramTable
 from indexer.models.precedence import BANDS
 from indexer.models.reordering import Reordering
@@ -49,6 +50,13 @@ class Statistics:
 
     def precedence(self, side: int) -> NDArray[np.int8]:
         return self._main.array(f"precedence{side}", np.int8, len(BANDS) * CLASS_COUNT**2)
+
+    def negation(self, side: int) -> Negation | None:
+        """None in a file of format 1."""
+        if f"negation{side}" not in self._main:
+            return None
+        affixes = self._main.fact(f"negative_affixes{side}")
+        return Negation(self._main.array(f"negation{side}", np.uint8), affixes)
 
     def reordering(self, side: int) -> Reordering:
         return Reordering(*self._main.fact(f"habits{side}"))

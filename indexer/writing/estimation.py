@@ -9,9 +9,11 @@ import numpy as np
 
 from indexer.models.classes import class_text, cluster_words
 from indexer.models.lexicon import Lexicon
+from indexer.models.negation import estimate_negation
 from indexer.models.ngrams import ORDER, NgramTable
 from indexer.models.precedence import estimate_precedence
 from indexer.models.reordering import Reordering
+from indexer.models.sample import sample_column, share_within
 from indexer.parallel import run_all
 from indexer.store.arrays import U8, U32, Arrays
 from indexer.store.columns import Column
@@ -37,6 +39,7 @@ def estimate_statistics(
     segments: Sequence[Segment],
     lexicon: Lexicon,
     vocabularies: Sequence[Vocabulary],
+    languages: Sequence[str],
     classes: Sequence[U8] | None,
     most_tokens: int,
     jobs: int,
@@ -49,13 +52,15 @@ def estimate_statistics(
     facts: dict[str, Any] = {}
     paired = [segment for segment in segments if not segment.record.monolingual]
     most_sampled = min(2 * _MOST_SAMPLED_TOKENS, most_tokens)
-    share = _share(paired, most_sampled)
-    sample = [_sample(paired, side, share) for side in (0, 1)]
+    share = share_within(paired, most_sampled)
+    sample = [sample_column(paired, side, share) for side in (0, 1)]
     if classes is None:
         clusterings = [partial(cluster_words, sample[it].words, vocabularies[it]) for it in (0, 1)]
         classes = run_all(clusterings, jobs)
         facts["domains"] = _large_sources(paired)
+        negations = estimate_negation([it.words for it in sample], vocabularies, languages)
         for side in (0, 1):
+            arrays[f"negation{side}"], facts[f"negative_affixes{side}"] = negations[side]
             arrays[f"classes{side}"] = classes[side]
             arrays[f"precedence{side}"] = estimate_precedence(sample[side], classes[side])
             facts[f"habits{side}"] = Reordering.of(sample[side])
@@ -65,8 +70,8 @@ def estimate_statistics(
         tasks[f"words{side}"] = partial(_word_model, segments, side, most_tokens)
     tasks |= _class_models(sample, classes, pruned=share < 1)
     for source in facts.get("domains", ()):
-        own_share = _share(paired, most_sampled, source)
-        part = [_sample(paired, side, own_share, source) for side in (0, 1)]
+        own_share = share_within(paired, most_sampled, source)
+        part = [sample_column(paired, side, own_share, source) for side in (0, 1)]
         own = _class_models(part, classes, pruned=own_share < 1)
         own |= {f"words{it}": partial(NgramTable.estimate, part[it].words) for it in (0, 1)}
         tasks |= {f"{name}@{source}": task for name, task in own.items()}
@@ -99,32 +104,6 @@ def _word_model(segments: Sequence[Segment], side: int, most_tokens: int) -> Ngr
         stored = segments[0].sides[side]
         suffixes: U32 = stored.suffixes.slice(0, len(stored))
         return NgramTable.estimate(stored.tokens.slice(0, len(stored)), suffixes)
-    return NgramTable.estimate(_sample(segments, side, _share(segments, most_tokens)).words)
-
-
-def _share(segments: Sequence[Segment], most_tokens: int, source: int | None = None) -> float:
-    return min(1.0, most_tokens / max(1, sum(_token_count(it, source) for it in segments)))
-
-
-def _token_count(segment: Segment, source: int | None) -> int:
-    if source is None:
-        return segment.token_count
-    return sum(int(np.diff(it.starts)[segment.sources == source].sum()) for it in segment.sides)
-
-
-def _sample(
-    segments: Sequence[Segment], side: int, share: float, source: int | None = None
-) -> Column:
-    """An even share of the live sentences, with numbers and placeholders collapsed."""
-    columns = []
-    for segment in segments:
-        stored = segment.sides[side]
-        sampled = np.diff(np.ceil(np.arange(len(segment) + 1) * share)) > 0
-        if segment.record.monolingual:
-            sampled &= np.diff(stored.starts) > 1
-        if source is not None:
-            sampled &= segment.sources == source
-        column = Column(stored.tokens.slice(0, len(stored)), stored.shapes, stored.links)
-        columns.append(column.select(sampled & segment.live()))
-        segment.file.release_pages()
-    return Column.joined(columns)
+    return NgramTable.estimate(
+        sample_column(segments, side, share_within(segments, most_tokens)).words
+    )

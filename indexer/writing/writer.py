@@ -188,7 +188,13 @@ class Writer:
             segment.file.release_pages()
         lexicon = Lexicon.summed(lexicons)
         contents = estimate_statistics(
-            segments, lexicon, self._vocabularies(), classes, self._most_tokens, self._options.jobs
+            segments,
+            lexicon,
+            self._vocabularies(),
+            self._manifest.languages,
+            classes,
+            self._most_tokens,
+            self._options.jobs,
         )
         return self._change.write("statistics", *contents)
 

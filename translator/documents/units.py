@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple, Protocol
 
 from translator.documents.arguments import Syntax
+from translator.methods.drafts import DraftWarning
 
 
 class Role(Enum):
@@ -39,6 +40,7 @@ class Filling(NamedTuple):
 
     pieces: Sequence[Piece]
     match: int
+    warnings: Sequence[DraftWarning] = ()
 
 
 class Direction(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from enum import Enum, auto
 
-from corpora.tokens import Case, Kind, Token, apply_case, tokenize
+from corpora.tokens import Case, Kind, Token, Tokenizer
 
 _LEAST_TITLE_WORDS = 3  # fewer are as likely to be a name
 
@@ -27,16 +27,16 @@ def style_of(tokens: Sequence[Token]) -> Style:
     return Style.TITLE if titled >= _LEAST_TITLE_WORDS else Style.SENTENCE
 
 
-def restyle(text: str, style: Style) -> str:
+def restyle(text: str, style: Style, tokenizer: Tokenizer) -> str:
     """Raise the words of a text to a style. Placeholders and numbers keep their letters."""
     if style == Style.SENTENCE:
         return text
-    tokens = tokenize(text)
+    tokens = tokenizer(text)
     for at, token in enumerate(tokens):
         if style == Style.CAPITALS and token.kind == Kind.WORD:
             tokens[at] = token._replace(text=token.text.upper())
         elif _is_cased_word(token) and token.case == Case.LOWER:
-            tokens[at] = token._replace(text=apply_case(token.text, Case.TITLE))
+            tokens[at] = token._replace(text=tokenizer.apply_case(token.text, Case.TITLE))
     return tokens.text()
 
 

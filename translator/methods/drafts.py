@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import NamedTuple, Protocol, runtime_checkable
 
 from corpora import Pair
+
+Span = tuple[int, int]  # offsets in code points, as in `text[begin:end]`
 
 
 class Candidate(NamedTuple):
@@ -37,6 +40,26 @@ class Phrase:
     pair: Pair | None = None  # the stored pair that it came from
 
 
+class WarningKind(StrEnum):
+    NEGATION = "negation"
+    NUMBER = "number"
+    OMISSION = "omission"
+    ADDITION = "addition"
+    GUESS = "guess"
+    TERM = "term"
+    TAG = "tag"
+
+
+@dataclass(frozen=True, slots=True)
+class DraftWarning:
+    """A place where a draft may mislead. The message names the words, so it can stand alone."""
+
+    kind: WarningKind
+    message: str
+    source_span: Span | None = None  # in the draft's `source`
+    target_span: Span | None = None  # in its `text`
+
+
 @dataclass(frozen=True, slots=True)
 class Draft:
     source: str
@@ -47,6 +70,7 @@ class Draft:
     match: int = 0  # percent, to the closest stored sentence; only identical text has 100
     alternatives: tuple[str, ...] = ()
     _links: tuple[Link, ...] = field(default=(), repr=False, compare=False)
+    warnings: tuple[DraftWarning, ...] = field(default=(), kw_only=True)
 
 
 class Method(Protocol):

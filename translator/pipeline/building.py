@@ -63,6 +63,7 @@ DEFAULT_METHOD = "phrase"
 def build_method(name: str, setup: Setup, options: Options) -> Method:
     if name not in METHODS:
         raise OptionError(f"there is no method {name!r}; use {' or '.join(METHODS)}")
+    from translator.pipeline.checks.method import Checker, WithChecks
     from translator.pipeline.text.running import RunningText
 
     own = {key: value for key, value in options.items() if key != "rules"}
@@ -71,7 +72,7 @@ def build_method(name: str, setup: Setup, options: Options) -> Method:
     if rules is not None or (name == "word" and options.get("model") == PROOFED):
         languages = setup.snapshot.languages
         method = _with_rules(method, rules, languages[setup.side], languages[1 - setup.side])
-    return RunningText(method)
+    return RunningText(WithChecks(method, Checker(setup.snapshot, setup.side)))
 
 
 def _with_rules(method: Method, name: object, source: str, target: str) -> Method:

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from corpora.tokens import Token
-
-Span = tuple[int, int]  # offsets in code points, as in `text[begin:end]`
+from translator.methods.drafts import Span as Span
 
 
 def spans_of(tokens: Sequence[Token], marked: Iterable[int]) -> list[Span]:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from corpora.tokens import tokenize
 from indexer.parallel import run_all
 from indexer.snapshot import Snapshot
 from translator.methods.phrase.decoder._sentence import MOST_WORDS
@@ -40,15 +39,16 @@ class DevelopmentSet:
         self.recalled_counts = np.zeros(2 * ORDER)  # of lines that never reach the decoder
         self.reference_length = 0
         reader, memory = SourceReader(snapshot, side), Memory(snapshot, side)
+        split_source, split_target = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
         for source, target in pairs:
-            tokens = tokenize(source)
+            tokens = split_source(source)
             sentence = reader.read(tokens).sentence
-            reference = [reader.target_id(token.key) for token in tokenize(target)]
+            reference = [reader.target_id(token.key) for token in split_target(target)]
             if not reference or not 0 < len(sentence.words) <= MOST_WORDS:
                 continue
             self.reference_length += len(reference)
             if recalled := memory.recall(source, tokens):
-                words = [reader.target_id(token.key) for token in tokenize(recalled[0].text)]
+                words = [reader.target_id(token.key) for token in split_target(recalled[0].text)]
                 lengths = np.array([len(words)], np.uint32)
                 self.recalled_counts += _counts(np.array(words, np.uint32), lengths, reference)[0]
             else:

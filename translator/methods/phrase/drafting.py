@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import exp, log
 from typing import NamedTuple
 
-from corpora.tokens import Token, tokenize
+from corpora.tokens import Token
 from indexer.reading import UNLINKED
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
@@ -31,6 +31,7 @@ class Drafter:
         self._snapshot = snapshot
         self._side = side
         self._count = count
+        self._tokenizer = snapshot.tokenizers[1 - side]
         self._speller = Speller(snapshot, 1 - side)
 
     def recalled(
@@ -62,7 +63,8 @@ class Drafter:
         ranks = range(max(len(part.paths) for part in parts))
         versions = [[self._written(part, rank) for part in parts] for rank in ranks]
         joined = ("".join("".join(words) for words in version) for version in versions)
-        best, *others = dict.fromkeys(restyle(it.strip(), style) or text for it in joined)
+        styled = (restyle(it.strip(), style, self._tokenizer) or text for it in joined)
+        best, *others = dict.fromkeys(styled)
         phrases, evidence, size = [], 0.0, 0
         for (reading, _, paths), words in zip(parts, versions[0], strict=True):
             at = 0
@@ -97,7 +99,7 @@ class Drafter:
         partners = target.links[slice(*target.sentence(pair))].tolist()
         return tuple(
             Link(tokens[partner].start, tokens[partner].end, token.start, token.end)
-            for token, partner in zip(tokenize(recalled.text), partners, strict=False)
+            for token, partner in zip(self._tokenizer(recalled.text), partners, strict=False)
             if partner < min(len(tokens), UNLINKED)
         )
 

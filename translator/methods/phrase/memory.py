@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corpora.tokens import LITERALS, Case, Token, apply_case, tokenize
+from corpora.tokens import LITERALS, Case, Token, Tokenizer
 from indexer.reading import SEPARATOR, SPACED, Role
 from indexer.snapshot import Snapshot
 from translator.methods.casing import Style, first_word, restyle, style_of
@@ -27,6 +27,7 @@ class Memory:
         self._snapshot = snapshot
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
+        self._tokenizers = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
         self._preferred = np.array(
             [it.role in (Role.CORRECTION, Role.TERM) for it in snapshot.manifest.sources] + [False]
         )
@@ -42,7 +43,7 @@ class Memory:
             source, target = (pair.first, pair.second)[:: -1 if self._side else 1]
             if source == text:
                 found[target] = StoredTranslation(target, number, True)
-            elif (adapted := _adapted(tokens, tokenize(source), target)) is not None:
+            elif (adapted := _adapted(tokens, source, target, *self._tokenizers)) is not None:
                 found.setdefault(adapted, StoredTranslation(adapted, number, False))
             if len(found) == count:
                 break
@@ -91,16 +92,18 @@ class Memory:
         return sorted(copies)[-most:]
 
 
-def _adapted(tokens: Sequence[Token], stored: Sequence[Token], target: str) -> str | None:
+def _adapted(
+    tokens: Sequence[Token], source: str, target: str, reader: Tokenizer, writer: Tokenizer
+) -> str | None:
     """A stored translation with the input's numbers and capitals, if they can be carried over."""
-    style = style_of(tokens)
+    style, stored = style_of(tokens), reader(source)
     if len(tokens) != len(stored) or style_of(stored) not in (style, Style.SENTENCE):
         return None
     changes = defaultdict(list)
     for old, new in zip(stored, tokens, strict=True):
         if old.kind in LITERALS:
             changes[old.text].append(new.text)
-    output = tokenize(target)
+    output = writer(target)
     places = defaultdict(list)
     for at, token in enumerate(output):
         places[token.text].append(at)
@@ -116,5 +119,7 @@ def _adapted(tokens: Sequence[Token], stored: Sequence[Token], target: str) -> s
         if opening.case == Case.LOWER and word.case == Case.TITLE:
             return None  # the decoder knows whether that capital belongs to a name
         if word.case == Case.LOWER and opening.case != Case.LOWER:
-            output[output.index(word)] = word._replace(text=apply_case(word.text, Case.TITLE))
-    return output.text() if style_of(stored) == style else restyle(output.text(), style)
+            output[output.index(word)] = word._replace(
+                text=writer.apply_case(word.text, Case.TITLE)
+            )
+    return output.text() if style_of(stored) == style else restyle(output.text(), style, writer)

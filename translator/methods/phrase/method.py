@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from corpora.tokens import Case, Kind, Token, tokenize
+from corpora.tokens import Case, Kind, Token
 from indexer.snapshot import Snapshot
 from translator.methods.casing import Style, style_of
 from translator.methods.drafts import Draft
@@ -28,6 +28,7 @@ class PhraseMethod:
     ) -> None:
         options = options or PhraseOptions()
         self._count = 1 + options.alternatives
+        self._tokenizer = snapshot.tokenizers[source_side]
         self._memory = Memory(snapshot, source_side)
         self._reader = SourceReader(snapshot, source_side)
         self._drafter = Drafter(snapshot, source_side, self._count)
@@ -41,12 +42,12 @@ class PhraseMethod:
         return self._translate(texts, linked=True)
 
     def recall(self, text: str) -> Draft | None:
-        tokens = tokenize(text)
+        tokens = self._tokenizer(text)
         found = self._memory.recall(text, tokens, self._count)
         return self._drafter.recalled(text, tokens, found, [], linked=True) if found else None
 
     def _translate(self, texts: Sequence[str], linked: bool) -> list[Draft]:
-        tokens = [tokenize(text) for text in texts]
+        tokens = list(map(self._tokenizer, texts))
         recalled = [self._memory.recall(*it, self._count) for it in zip(texts, tokens, strict=True)]
         readings = [
             [] if len(found) == self._count else [self._reader.read(it) for it in _parts(own)]

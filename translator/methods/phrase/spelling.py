@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from corpora.tokens import Case, Kind, Token, apply_case
+from corpora.tokens import Case, Kind, Token
 from indexer.reading import CASE_BITS, SPACED
 from indexer.snapshot import Snapshot
 from translator.methods.phrase.numbers import NumberStyle
@@ -13,6 +13,7 @@ from translator.methods.truecasing import Truecaser
 class Speller:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._vocabulary = snapshot.vocabularies[side]
+        self._tokenizer = snapshot.tokenizers[side]
         self._numbers = NumberStyle(snapshot, 1 - side)
         self._truecaser = Truecaser(snapshot, side)
 
@@ -29,7 +30,7 @@ class Speller:
                 if token.kind == Kind.NUMBER:
                     text = self._numbers.convert(text)
                 elif token.kind == Kind.WORD and case != token.case:
-                    text = apply_case(text, Case(case))
+                    text = self._tokenizer.apply_case(text, Case(case))
             else:
                 text, space, next_space = self._truecaser.typeset(word, case)
                 if token and token.case == Case.MIXED and token.key == self._vocabulary[word]:

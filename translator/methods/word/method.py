@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from corpora.tokens import Kind, Token, tokenize
+from corpora.tokens import Kind, Token
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
 from translator.methods.drafts import Candidate, Draft, Phrase
@@ -23,6 +23,7 @@ class WordMethod:
         self, snapshot: Snapshot, side: int, options: WordOptions, explain: bool = False
     ) -> None:
         self._target = snapshot.vocabularies[1 - side]
+        self._tokenizers = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
         self._explain = explain
         self._choices = (
             LinkChoices(snapshot, side)
@@ -37,7 +38,7 @@ class WordMethod:
         return [self._draft(text) for text in texts]
 
     def _draft(self, text: str) -> Draft:
-        tokens = tokenize(text)
+        tokens = self._tokenizers[0](text)
         slots = list(self._slots(tokens))
         lattice = [
             slot.choices or [Choice((model_word(self._target, slot.tokens[0]),))] for slot in slots
@@ -47,7 +48,9 @@ class WordMethod:
             chosen = self._chosen(
                 [[choice for choice in choices if choice.words] for choices in lattice]
             )
-        output = restyle(write_sentence(_chunks(slots, chosen)), style_of(tokens))
+        output = restyle(
+            write_sentence(_chunks(slots, chosen)), style_of(tokens), self._tokenizers[1]
+        )
         phrases = [
             self._phrase(text, slot, choice) for slot, choice in zip(slots, chosen, strict=True)
         ]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from corpora.tokens import LITERALS, Token, tokenize
+from corpora.tokens import LITERALS, Token
 from indexer.reading import SPACED, Role
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
@@ -30,7 +30,7 @@ def closest_matches(
     snapshot: Snapshot, side: int, sentence: str, limit: int, least: int
 ) -> list[Match]:
     """At most `limit` distinct pairs of at least `least` percent, best first."""
-    tokens = tokenize(sentence)
+    tokens = snapshot.tokenizers[side](sentence)
     if len(tokens) > MOST_TOKENS:
         raise OptionError(f"the sentence has over {MOST_TOKENS:,} tokens; give one at a time")
     if not tokens:
@@ -89,7 +89,7 @@ def _match(
 ) -> Match:
     pair = snapshot.pair(number)
     source, target = (pair.first, pair.second)[:: -1 if side else 1]
-    source_spans, query_spans = differing_spans(tokenize(source), tokens)
+    source_spans, query_spans = differing_spans(snapshot.tokenizers[side](source), tokens)
     return Match(
         source=source,
         target=target,

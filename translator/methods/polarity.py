@@ -1,0 +1,154 @@
+"""Where a sentence is negated, as far as the corpus can tell."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from corpora.negators import NUMERO, known_negators
+from corpora.tokens import LITERALS, Kind, Token
+from indexer.models.negation import CONCORD, NEGATIVE, NEGATOR, SURE, affix_strength
+from indexer.reading import NUMBER
+from indexer.snapshot import Snapshot
+from translator.methods.caching import cached
+
+_CACHED = 50_000
+_CLAUSE_ENDS = frozenset(",;:.!?()[]—–、，。；：！？،؛।")
+_SCOPE = 4  # tokens on each side of a negator, within which its translation may stand
+_CONCORD_REACH = 12  # tokens between two negators that make one negation
+_DOUBTFUL = 35  # from this strength, the words around a word may show it to be a negator
+_CONTEXTS = ((-1, 2), (0, 3), (-2, 1), (0, 2), (-1, 1))  # around a negator, the most telling first
+_SAMPLE = 24
+_LEAST_SAMPLE = 5
+_IDIOM_RATE = 0.3  # of negative translations, up to which a phrase is no negation
+_NEGATION_RATE = 0.85  # and from which it is one
+
+
+class Negation(NamedTuple):
+    """One negation, which some languages spread over several words."""
+
+    words: list[int]  # positions of its negators
+    scope: range
+    sure: bool  # not in an idiom such as "isn't it?", which translators do not negate
+
+
+class Polarity:
+    """The negators of one language of an index."""
+
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._snapshot = snapshot
+        self._side = side
+        self._vocabulary = snapshot.vocabularies[side]
+        self._words, self._affixes = snapshot.negations[side]
+        self._known = frozenset(known_negators(snapshot.languages[side]))
+        own, other = (snapshot.negations[it].words % CONCORD for it in (side, 1 - side))
+        self._negators = frozenset(np.flatnonzero(own >= NEGATOR).tolist())
+        self._other_negators = frozenset(np.flatnonzero(other >= NEGATOR).tolist())
+        self._other_negatives = frozenset(np.flatnonzero(other >= NEGATIVE).tolist())
+        self._entry = cached(self._look_up, _CACHED)
+        self._verdict = cached(self._judge, _CACHED)
+
+    def __bool__(self) -> bool:
+        """Whether any negator of this language is known or learnt."""
+        return bool(self._negators or self._known)
+
+    def strength(self, key: str) -> int:
+        """In percent: how surely a word negates its sentence."""
+        return self._entry(key) % CONCORD
+
+    def negatives(self, tokens: Sequence[Token]) -> list[int]:
+        """The positions of all the words that may account for a negation in a translation."""
+        return [
+            at
+            for at, token in enumerate(tokens)
+            if self._entry(token.key) % CONCORD >= NEGATIVE and not is_numero(tokens, at)
+        ]
+
+    def negations(self, tokens: Sequence[Token]) -> list[Negation]:
+        groups: list[list[int]] = []
+        for at in self.negatives(tokens):
+            if self._is_negator(tokens, at):
+                if groups and self._joins(tokens, groups[-1], at):
+                    groups[-1].append(at)
+                else:
+                    groups.append([at])
+        return [
+            Negation(
+                words,
+                self._scope(tokens, words),
+                all(self._in_context(tokens, at, promoting=False) is not False for at in words),
+            )
+            for words in groups
+        ]
+
+    def _look_up(self, key: str) -> int:
+        word = self._vocabulary.id_of(key)
+        if word is not None:
+            return int(self._words[word])
+        return SURE if key in self._known else affix_strength(key, self._affixes)
+
+    def _is_negator(self, tokens: Sequence[Token], at: int) -> bool:
+        strength = self.strength(tokens[at].key)
+        if _DOUBTFUL <= strength < NEGATOR:
+            return self._in_context(tokens, at, promoting=True) is True
+        return strength >= NEGATOR
+
+    def _joins(self, tokens: Sequence[Token], group: list[int], at: int) -> bool:
+        """A negation has at most one negator that stands by itself."""
+        between = tokens[group[-1] : at]
+        if len(between) > _CONCORD_REACH or any(it.key in _CLAUSE_ENDS for it in between):
+            return False
+        return sum(NEGATOR <= self._entry(tokens[it].key) < CONCORD for it in (*group, at)) <= 1
+
+    def _scope(self, tokens: Sequence[Token], words: list[int]) -> range:
+        begin, end = words[0], words[-1] + 1
+        while begin > max(0, words[0] - _SCOPE) and tokens[begin - 1].key not in _CLAUSE_ENDS:
+            begin -= 1
+        while (
+            end < min(len(tokens), words[-1] + 1 + _SCOPE) and tokens[end].key not in _CLAUSE_ENDS
+        ):
+            end += 1
+        return range(begin, end)
+
+    def _in_context(self, tokens: Sequence[Token], at: int, promoting: bool) -> bool | None:
+        """Whether the phrases around a word are translated as negations, where the corpus says."""
+        for before, after in _CONTEXTS:
+            if at + before >= 0 and at + after <= len(tokens):
+                phrase = tokens[at + before : at + after]
+                keys = tuple(it.kind if it.kind in LITERALS else it.key for it in phrase)
+                if (verdict := self._verdict(keys, promoting)) is not None:
+                    return verdict
+        return None
+
+    def _judge(self, keys: tuple[str | Kind, ...], promoting: bool) -> bool | None:
+        ids = (key if isinstance(key, Kind) else self._vocabulary.id_of(key) for key in keys)
+        words = [word for word in ids if word is not None]
+        view, side = self._snapshot.view, self._side
+        if len(words) < len(keys) or view.count(side, words) < _LEAST_SAMPLE:
+            return None
+        translations = []
+        for hits in self._snapshot.hits(side, words, _SAMPLE):
+            sides = self._snapshot.segments[hits.segment].sides
+            own, other = (
+                view.runs(hits.segment, it, map(sides[it].sentence, hits.pairs.tolist()))
+                for it in (side, 1 - side)
+            )
+            # Another negator in the sentence would take the credit.
+            translations += [
+                translation
+                for sentence, translation in zip(own, other, strict=True)
+                if not promoting or self._negators.isdisjoint(sentence)
+            ]
+        if len(translations) < _LEAST_SAMPLE or not self._other_negators:
+            return None
+        wanted = self._other_negators if promoting else self._other_negatives
+        rate = sum(not wanted.isdisjoint(it) for it in translations) / len(translations)
+        return rate >= _NEGATION_RATE if promoting else rate > _IDIOM_RATE
+
+
+def is_numero(tokens: Sequence[Token], at: int) -> bool:
+    """Whether a token is the "No" of "No 17" or "No. 17"."""
+    if tokens[at].key != NUMERO:
+        return False
+    following = [it.kind for it in tokens[at + 1 : at + 3] if it.key != "."]
+    return following[:1] == [NUMBER]

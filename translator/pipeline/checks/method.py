@@ -1,0 +1,48 @@
+"""Any method, with its drafts checked."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from corpora.tokens import Token
+from indexer.snapshot import Snapshot
+from translator.methods.drafts import Draft, DraftWarning, LinkingMethod, Method
+from translator.pipeline.checks.negation import NegationCheck
+
+Check = Callable[[Sequence[Token], Sequence[Token]], list[DraftWarning]]
+
+
+class Checker:
+    """Compares a sentence with a translation of it."""
+
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._tokenizers = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
+        self._checks: list[Check] = [NegationCheck(snapshot, side)]
+
+    def warnings(self, source: str, target: str) -> list[DraftWarning]:
+        tokens = self._tokenizers[0](source), self._tokenizers[1](target)
+        return [warning for check in self._checks for warning in check(*tokens)]
+
+
+class WithChecks:
+    """A stored translation is a person's work, so it is not checked."""
+
+    def __init__(self, method: Method, checker: Checker) -> None:
+        self._method = method
+        self._linking = method if isinstance(method, LinkingMethod) else None
+        self._checker = checker
+
+    def translate(self, texts: Sequence[str]) -> list[Draft]:
+        return list(map(self._checked, self._method.translate(texts)))
+
+    def translate_linked(self, texts: Sequence[str]) -> list[Draft]:
+        if self._linking is None:
+            return self.translate(texts)
+        return list(map(self._checked, self._linking.translate_linked(texts)))
+
+    def recall(self, text: str) -> Draft | None:
+        return self._linking.recall(text) if self._linking else None
+
+    def _checked(self, draft: Draft) -> Draft:
+        if draft.match == 100 or not (found := self._checker.warnings(draft.source, draft.text)):
+            return draft
+        return replace(draft, warnings=(*found, *draft.warnings))
