@@ -1,6 +1,6 @@
 """The types and constants in a `Snapshot`'s answers. Readers import them from here."""
 
-from indexer.store.arrays import U32
+from indexer.store.arrays import U8, U32
 from indexer.store.columns import MAX_LINKED_TOKENS, UNLINKED, Column
 from indexer.store.manifest import Role
 from indexer.store.segment import CASE_BITS, SPACED, Segment, Side
@@ -14,6 +14,7 @@ __all__ = [
     "NUMBER",
     "SEPARATOR",
     "SPACED",
+    "U8",
     "U32",
     "UNLINKED",
     "Column",

@@ -2,6 +2,12 @@ from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
 
+cdef enum:  # as in negation.py
+    CONCORD = 128
+    NEGATOR = 65
+    NEGATIVE = 15
+
+
 cdef struct LinkTable:
     const uint32_t* rows
     const uint32_t* columns
@@ -17,3 +23,7 @@ cdef class LinkTables:
 
     cdef float links(self, int side, uint32_t word, uint32_t partner) noexcept nogil
     cdef float total(self, int side, uint32_t word) noexcept nogil
+    cdef bint explains(self, int side, uint32_t word, uint32_t partner) noexcept nogil
+    cdef bint are_partners(self, float links, float total, float other_total) noexcept nogil
+    cdef bint is_content(self, float unlinked, float total) noexcept nogil
+    cdef float P[4]

@@ -10,6 +10,8 @@ cdef class LinkTables:
         cdef LinkTable table
         cdef int side
         self.owners = list(lexicons)
+        import os
+        self.P = [float(x) for x in os.environ.get('LP','0.03 0.2 20 0').split()]
         for lexicon in self.owners:
             table.rows = address(lexicon.rows)
             table.columns = address(lexicon.columns)
@@ -50,6 +52,20 @@ cdef class LinkTables:
             if word < self.tables[index].words[side]:
                 found += self.tables[index].totals[side][word]
         return found
+
+    cdef bint explains(self, int side, uint32_t word, uint32_t partner) noexcept nogil:
+        cdef float links = self.links(side, word, partner)
+        return links and self.are_partners(
+            links, self.total(side, word), self.total(1 - side, partner)
+        )
+
+    cdef bint are_partners(self, float links, float total, float other_total) noexcept nogil:
+        """By the cosine, since a common word collects links from every rare one."""
+        return links * links > self.P[0] * self.P[0] * total * other_total
+
+    cdef bint is_content(self, float unlinked, float total) noexcept nogil:
+        """A function word often has no partner. A rare word mostly lacks one by mistake."""
+        return unlinked < self.P[1] * (total + self.P[2])
 
     def frequency(self, bint side, uint32_t word):
         """About how often a word occurs: its links, and the times that it had none."""

@@ -5,7 +5,8 @@ from libcpp.vector cimport vector
 from indexer.models._lexicon cimport LinkTables
 from indexer.phrases._extraction cimport LONGEST_SOURCE, ORIENTATIONS, Extract, TargetWord
 from indexer.phrases._slots cimport Slots
-from indexer.store._view cimport CorpusView, Range
+from indexer.phrases._spans cimport LinkedPair
+from indexer.store._view cimport CorpusView, Range, Segment, Side
 
 
 cdef struct Example:
@@ -19,6 +20,10 @@ cdef struct Translation:
     uint64_t needed
     uint32_t first_word  # in `PhraseTable.words`
     uint16_t needed_places
+    uint16_t unexplained  # a bit for each source word that no word of the translation explains
+    uint16_t lost  # those that are content words
+    uint16_t added  # a bit for each content word of the translation that no source word explains
+    uint64_t number_shapes  # by place and shape: the numbers that it was seen with
     uint8_t length
     Example example
     float count  # in the sample
@@ -70,6 +75,10 @@ cdef class PhraseTable:
     cdef CorpusView view
     cdef LinkTables lexicon
     cdef int side
+    cdef const uint8_t[::1] source_negation
+    cdef const uint8_t[::1] target_negation
+    cdef const uint8_t[::1] source_text  # of the vocabulary
+    cdef const uint32_t[::1] source_offsets
     cdef uint32_t sample_size
     cdef uint32_t most_translations
     cdef Slots phrase_numbers
@@ -96,6 +105,13 @@ cdef class PhraseTable:
     cdef int sample(self, int phrase, uint32_t size, vector[Occurrence]& found) except -1 nogil
     cdef int translate(self, int phrase) except -1 nogil
     cdef int tally(self, SourcePhrase* phrase) except -1 nogil
+    cdef bint is_cut_from_negator(
+        self, const Segment* segment, const LinkedPair* pair, int begin, int end,
+        const Extract* found,
+    ) noexcept nogil
+    cdef uint64_t shapes_of(
+        self, const SourcePhrase* phrase, const Side* source, uint32_t position
+    ) noexcept nogil
     cdef int keep_commonest(self, SourcePhrase* phrase) except -1 nogil
     cdef int describe(
         self, const SourcePhrase* phrase, const TargetWord* words, Translation* translation
@@ -113,7 +129,7 @@ cdef inline Translation untallied(
     translation.needed_places = found.needed_places
     translation.length = found.length
     translation.example = Example(segment, pair, found.target_position)
-    translation.count = translation.loose = translation.fluency = 0
+    translation.count = translation.loose = translation.fluency = translation.number_shapes = 0
     for index in range(<int>ORIENTATIONS):
         translation.entering[index] = translation.leaving[index] = 0
     return translation

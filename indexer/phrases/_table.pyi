@@ -1,7 +1,12 @@
 from indexer.models._lexicon import LinkTables
-from indexer.store._view import CorpusView
+from indexer.snapshot import Snapshot
 
 class PhraseTable:
     def __init__(
-        self, view: CorpusView, lexicon: LinkTables, side: int, sample_size: int, translations: int
+        self,
+        snapshot: Snapshot,
+        lexicon: LinkTables,
+        side: int,
+        sample_size: int,
+        translations: int,
     ) -> None: ...

@@ -8,23 +8,30 @@ from libc.string cimport memset
 from libcpp.algorithm cimport sort
 
 from indexer._prefetch cimport prefetch
+from indexer.models._lexicon cimport CONCORD, NEGATOR
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_TARGET, extract
+from indexer.phrases._shapes cimport NUMBER_SHAPES, number_shape
 from indexer.phrases._slots cimport Slot, value_of
 from indexer.phrases._spans cimport LinkedPair, open_pair
 from indexer.store._view cimport (
-    MARK_SHIFT, SEPARATOR, UNLINKED, Segment, Side,
-    is_removed, narrow, pair_at, suffix_at, token_at,
+    MARK_SHIFT, NUMBER, SEPARATOR, UNLINKED, Segment, Side,
+    is_removed, literal_at, narrow, pair_at, suffix_at, token_at,
 )
 
+cdef int NEGATOR_REACH = 3  # words between a phrase and a negator that may belong to it
 cdef float LEAST_WEIGHT = 1e-4  # a floor under lexical weights, so that their logarithm exists
 cdef float LIKELY_WEIGHT = 0.03  # below it, one word does not explain another
 cdef float LOOSE_HANDICAP = 0.35  # for each unlinked end word, or padded twins would fill the list
 
 
 cdef class PhraseTable:
-    def __init__(self, CorpusView view, LinkTables lexicon, bint side, sample_size, translations):
+    def __init__(self, snapshot, LinkTables lexicon, bint side, sample_size, translations):
+        cdef CorpusView view = snapshot.view
         self.view = view
+        self.source_negation = snapshot.negations[side].words
+        self.target_negation = snapshot.negations[1 - side].words
+        self.source_text, self.source_offsets = snapshot.vocabularies[side].encoded()
         self.lexicon = lexicon
         self.side = side
         self.sample_size = sample_size
@@ -148,6 +155,7 @@ cdef class PhraseTable:
         cdef LinkedPair pair
         cdef size_t index, variant
         cdef long long begin
+        cdef uint64_t shapes
         cdef int number
         self.tally_numbers.clear()
         self.tallies.clear()
@@ -173,8 +181,11 @@ cdef class PhraseTable:
                 segment, self.side, &pair, begin, begin + phrase.length, phrase.lenient,
                 self.extracts
             )
-            if self.extracts.empty():
+            if self.extracts.empty() or self.is_cut_from_negator(
+                segment, &pair, begin, begin + phrase.length, &self.extracts[0]
+            ):
                 continue
+            shapes = self.shapes_of(phrase, source, at.position)
             phrase.translated += 1
             phrase.extracts += self.extracts.size()
             phrase.entering[self.extracts[0].entering] += 1
@@ -186,6 +197,7 @@ cdef class PhraseTable:
                     self.tallies.push_back(untallied(found, at.segment, at.pair))
                     self.tally_extracts.push_back(found[0])
                 count_in(&self.tallies[number], found)
+                self.tallies[number].number_shapes |= shapes
                 self.samples.push_back(
                     Sample(
                         number,
@@ -196,6 +208,45 @@ cdef class PhraseTable:
                     )
                 )
         return 0
+
+    cdef bint is_cut_from_negator(
+        self, const Segment* segment, const LinkedPair* pair, int begin, int end,
+        const Extract* found,
+    ) noexcept nogil:
+        """From "not safe" = "niebezpieczny", or "not remember" = "forgot", no word is learnt."""
+        cdef const Side* source = &segment.sides[self.side]
+        cdef const Side* target = &segment.sides[1 - self.side]
+        cdef int first = found.target_position - pair.target_begin
+        if not found.length:
+            return False
+        if has_loose_negator(
+            source, self.source_negation, pair.source_begin, pair.source_length, begin, end
+        ):
+            return not has_negator(target, self.target_negation, pair.target_begin, pair.target_length)
+        if has_loose_negator(
+            target, self.target_negation, pair.target_begin, pair.target_length,
+            first, first + found.length,
+        ):
+            return not has_negator(source, self.source_negation, pair.source_begin, pair.source_length)
+        return False
+
+    cdef uint64_t shapes_of(
+        self, const SourcePhrase* phrase, const Side* source, uint32_t position
+    ) noexcept nogil:
+        cdef uint64_t shapes = 0
+        cdef uint32_t word, begin, end
+        cdef int place
+        for place in range(phrase.length):
+            if phrase.words[place] != NUMBER:
+                continue
+            word = literal_at(source, position + place)
+            if word + 1 < self.source_offsets.shape[0]:
+                begin, end = self.source_offsets[word], self.source_offsets[word + 1]
+                if begin < end <= self.source_text.shape[0]:
+                    shapes |= <uint64_t>1 << (
+                        NUMBER_SHAPES * place + number_shape(&self.source_text[begin], end - begin)
+                    )
+        return shapes
 
     cdef int keep_commonest(self, SourcePhrase* phrase) except -1 nogil:
         cdef Translation* translation
@@ -237,19 +288,28 @@ cdef class PhraseTable:
         cdef float backward[LONGEST_SOURCE]
         cdef float links, forward, total
         cdef int source, target, side = self.side
+        cdef bint explained
         translation.lexical_forward = translation.lexical_backward = 0
         translation.unexplained_source = translation.unexplained_target = 0
+        translation.unexplained = (1 << phrase.length) - 1
+        translation.lost = translation.added = 0
         for source in range(phrase.length):
             source_totals[source] = self.lexicon.total(side, phrase.words[source]) + 1
             backward[source] = 0
         for target in range(translation.length):
             ids[target] = words[target].word
             total = self.lexicon.total(1 - side, ids[target]) + 1
-            forward = 0
+            forward, explained = 0, False
             for source in range(phrase.length):
                 links = self.lexicon.links(side, phrase.words[source], ids[target])
                 forward = max(forward, links / source_totals[source])
                 backward[source] = max(backward[source], links / total)
+                if self.lexicon.are_partners(links, source_totals[source] - 1, total - 1):
+                    explained = True
+                    translation.unexplained &= ~(1 << source)
+            if not explained:
+                links = self.lexicon.links(1 - side, ids[target], SEPARATOR)
+                translation.added |= self.lexicon.is_content(links, total - 1) << target
             if forward < LIKELY_WEIGHT:
                 links = self.lexicon.links(1 - side, ids[target], SEPARATOR)
                 forward = max(forward, links / (self.lexicon.total(side, SEPARATOR) + 1))
@@ -258,6 +318,9 @@ cdef class PhraseTable:
                 )
             translation.lexical_forward += logf(forward + LEAST_WEIGHT)
         for source in range(phrase.length):
+            if translation.unexplained >> source & 1:
+                links = self.lexicon.links(side, phrase.words[source], SEPARATOR)
+                translation.lost |= self.lexicon.is_content(links, source_totals[source] - 1) << source
             if backward[source] < LIKELY_WEIGHT:
                 links = self.lexicon.links(side, phrase.words[source], SEPARATOR)
                 backward[source] = max(
@@ -297,6 +360,32 @@ cdef class PhraseTable:
         # One sighting says little of other segments: most phrases that occur once occur just once.
         number = ranks.end - ranks.begin
         return count + number + max(number - 1, 0) * max(unsearched, <float>0) / side.size
+
+
+cdef inline bint is_negator(const uint8_t[::1] negation, uint32_t word) noexcept nogil:
+    return word < negation.shape[0] and negation[word] % CONCORD >= NEGATOR
+
+
+cdef inline bint has_negator(
+    const Side* side, const uint8_t[::1] negation, uint32_t first, int length
+) noexcept nogil:
+    cdef int place
+    for place in range(length):
+        if is_negator(negation, token_at(side, first + place)):
+            return True
+    return False
+
+
+cdef inline bint has_loose_negator(
+    const Side* side, const uint8_t[::1] negation, uint32_t first, int length, int begin, int end
+) noexcept nogil:
+    """Whether one without a link stands just outside a span of the sentence at `first`."""
+    cdef int place
+    for place in range(max(begin - NEGATOR_REACH, 0), min(end + NEGATOR_REACH, length)):
+        if side.links[first + place] == UNLINKED and not begin <= place < end:
+            if is_negator(negation, token_at(side, first + place)):
+                return True
+    return False
 
 
 cdef inline void prefetch_pair(const Segment* segment, uint32_t pair) noexcept nogil:

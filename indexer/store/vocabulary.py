@@ -55,6 +55,10 @@ class Vocabulary:
             f"plain_order{side}": self._plain_order,
         }
 
+    def encoded(self) -> tuple[U8, U32]:
+        """For kernels: all keys in UTF-8, and where each begins."""
+        return self._text, self._offsets
+
     def __len__(self) -> int:
         return len(self.kinds)
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from translator.methods.phrase.options import Limits
-from translator.methods.phrase.weights import FEATURES, as_vector
+from translator.methods.phrase.weights import FEATURES, FIXED, as_vector
 from translator.training.candidates import ORDER, DevelopmentSet
 
 Vector = NDArray[np.float64]
@@ -34,7 +34,7 @@ def log_bleu(counts: Vector, reference_length: float) -> tuple[float, Vector]:
 
 
 class _Objective:
-    def __init__(self, development: DevelopmentSet) -> None:
+    def __init__(self, development: DevelopmentSet, fixed: Vector) -> None:
         self._development = development
         self._sizes = np.array([len(it.features) for it in development.candidates])
         self._starts = np.cumsum(self._sizes) - self._sizes
@@ -42,10 +42,11 @@ class _Objective:
         self._features = np.concatenate(
             [it.features - it.features.mean(axis=0) for it in development.candidates]
         )
+        self._fixed_scores = self._features @ (_SHARPNESS * fixed).astype(np.float32)
         self.variances = np.square(self._features).mean(axis=0)
 
     def gradient(self, weights: Vector) -> Vector:
-        scores = self._features @ weights.astype(np.float32)
+        scores = self._features @ weights.astype(np.float32) + self._fixed_scores
         odds = np.exp((scores - self._by_sentence(np.maximum, scores)).clip(-30))
         odds /= self._by_sentence(np.add, odds)
         counts = self._development.recalled_counts + odds @ self._counts
@@ -69,16 +70,19 @@ def fit(
 ) -> dict[str, float]:
     """Decode and climb in turn, drawn back towards `start` with the strength `pull`."""
     fixed = dict(fixed or {})
-    free = np.array([name not in fixed for name in FEATURES])
+    free = np.array([name not in fixed and name not in FIXED for name in FEATURES])
     weights = anchor = np.array(as_vector(start)) * free
+    offsets = np.array(as_vector(fixed))
 
     def named() -> dict[str, float]:
-        return dict(zip(FEATURES, weights.round(_DECIMALS).tolist(), strict=True)) | fixed
+        rounded = zip(FEATURES, weights.round(_DECIMALS).tolist(), strict=True)
+        return {name: weight for name, weight in rounded if name not in FIXED} | fixed
 
     for _ in range(rounds):
         for development in developments:
             development.decode(named(), Limits(), jobs)
-        weights = _climb([_Objective(it) for it in developments], weights, anchor, pull, free)
+        objectives = [_Objective(development, offsets) for development in developments]
+        weights = _climb(objectives, weights, anchor, pull, free)
     return named()
 
 

@@ -68,7 +68,7 @@ class Drafter:
         phrases, evidence, size = [], 0.0, 0
         for (reading, _, paths), words in zip(parts, versions[0], strict=True):
             at = 0
-            for begin, end, length, pair, probability in paths[0].steps:
+            for begin, end, length, pair, probability, *_ in paths[0].steps:
                 source = text[reading.tokens[begin].start : reading.tokens[end - 1].end]
                 phrases.append(Phrase(source, "".join(words[at : at + length]).strip(), pair))
                 evidence += (end - begin) * log(max(probability, _LEAST_PROBABILITY))

@@ -15,6 +15,9 @@ class Step(NamedTuple):
     length: int  # of its translation
     pair: int | None  # the stored pair that it came from
     probability: float
+    guessed: bool
+    lost: int  # a bit for each of its source words that it leaves out
+    added: int  # and for each of its own words that translates nothing
 
 
 class Path(NamedTuple):

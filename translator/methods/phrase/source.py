@@ -9,26 +9,30 @@ from indexer.reading import SPACED
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
 from translator.methods.casing import Style, style_of
-from translator.methods.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD
+from translator.methods.phrase.binding import bind
+from translator.methods.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD, Flag
+from translator.methods.phrase.marks import KeptMark, Marks
+from translator.methods.phrase.names import Names
 from translator.methods.phrase.terms import Term, Terms
 from translator.methods.phrase.unknown import Relatives
+from translator.methods.polarity import Negation, Polarity
 from translator.methods.truecasing import Truecaser
 
 _CACHED_WORDS = 50_000
 _NEAR_FORM = 0.2
-_LONGEST_UNIT = 3
-_JOINERS = frozenset("/-:.")
-_SIGNS = frozenset("-+−")
 
-# The decoder's InputWord: word, literal, copy, parts, guess distance; then kind, shape, bound.
+# The decoder's InputWord: word, literal, copy, parts, guess distance; then kind, shape, flags, mark,
+# and a number's key.
 WordIds = tuple[int, int, int, int, float]
-InputWord = tuple[WordIds, int, int, bool]
+InputWord = tuple[WordIds, int, int, int, int, bytes]
 
 
 class Sentence(NamedTuple):
     words: list[InputWord]
     guesses: list[tuple[int, int, float]]  # position, word, distance
     terms: list[Term]
+    negations: list[Negation]
+    zones: list[tuple[int, int]]  # the positions of paired marks
 
 
 class Reading(NamedTuple):
@@ -50,19 +54,30 @@ class SourceReader:
         self._relatives = Relatives(snapshot, side)
         self._truecaser = Truecaser(snapshot, side)
         self._terms = Terms(snapshot, side)
+        self._marks = Marks(snapshot, side)
+        self._names = Names(snapshot, side)
+        self._polarity = Polarity(snapshot, side)
         self._entry = cached(self._look_up, _CACHED_WORDS)
 
     def read(self, tokens: Sequence[Token]) -> Reading:
-        reading = Reading(Sentence([], [], []), [], [])
-        words, guesses, terms = reading.sentence
-        bound = _bound_tokens(tokens) | self._units_and_symbols(tokens)
+        reading = Reading(Sentence([], [], [], [], []), [], [])
+        words, guesses, terms, negations, zones = reading.sentence
+        marks = self._marks.find(tokens)
+        flags = bind(tokens, marks, self._is_known)
         may_hold_names = style_of(tokens) == Style.SENTENCE
+        for at in self._names.find(tokens) if may_hold_names else ():
+            flags[at] |= Flag.NAME
+        for at in self._polarity.negatives(tokens):
+            flags[at] |= Flag.NEGATIVE_WORD
+        places = []  # of each token's first word
+        was_copied = False
         for at, token in enumerate(tokens):
             _, key, kind, case, _, before = token
+            own = flags.get(at, 0)
             parts, forms, known = self._entry(
                 key,
                 kind,
-                case <= Case.TITLE and at not in bound,
+                case <= Case.TITLE and not own & Flag.BOUND,
                 case == Case.TITLE
                 and may_hold_names
                 and at > 0
@@ -72,13 +87,37 @@ class SourceReader:
                 parts, forms, known = self._entry(key, kind, False, False)
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]
+            is_copied = own & Flag.NAME != 0
             if not known and kind == Kind.WORD:
                 reading.unknown.append(token.text)
+                is_copied = case != Case.LOWER or parts[0][0] == parts[0][1]
+            if is_copied and was_copied:  # Visual Studio Code
+                own |= Flag.BOUND
+            was_copied = is_copied
+            mark = 0
+            if at in marks:
+                parts, mark = [self._as_kept(parts[0], marks[at])], marks[at].mark
             shape = case | SPACED if before or not at else case
+            number = key.encode(errors="replace") if kind == Kind.NUMBER else b""
+            places.append(len(words))
             for part in parts:
-                words.append((part, kind, shape, at in bound))
+                words.append((part, kind, shape, own, mark, number))
                 reading.tokens.append(token)
                 shape |= SPACED
+        places.append(len(words))
+        negations += [
+            Negation(
+                [places[at] for at in negators],
+                range(places[scope.start], places[scope.stop]),
+                sure,
+            )
+            for negators, scope, sure in self._polarity.negations(tokens)
+        ]
+        zones += [
+            (places[at], places[kept.partner])
+            for at, kept in marks.items()
+            if kept.partner is not None and at < kept.partner
+        ]
         if self._terms:
             terms += self._terms.find([_term_word(ids) for ids, *_ in words])
         return reading
@@ -90,17 +129,12 @@ class SourceReader:
             zlib.crc32(key.encode(errors="replace")) | (UNKNOWN_WORD + 1) if word is None else word
         )
 
-    def _units_and_symbols(self, tokens: Sequence[Token]) -> set[int]:
-        """A sign or unit that the corpus lacks stays where it is: 100 nM, № 9."""
-        bound = set()
-        for at, token in enumerate(tokens):
-            if token.kind == Kind.MARK:
-                if not self._entry(token.key, Kind.MARK, False, False).known:
-                    bound |= {at, at + 1}
-            elif at and tokens[at - 1].kind == Kind.NUMBER and len(token.key) <= _LONGEST_UNIT:
-                is_unit = token.case == Case.MIXED or self._source_words.id_of(token.key) is None
-                bound |= {at} if is_unit else set()
-        return bound
+    def _is_known(self, token: Token) -> bool:
+        return self._source_words.id_of(token.key) is not None
+
+    def _as_kept(self, ids: WordIds, kept: KeptMark) -> WordIds:
+        copy = UNKNOWN_WORD if kept.key is None else self.target_id(kept.key)
+        return ids[0], ids[1], copy, 1, 0.0
 
     def _look_up(self, key: str, kind: Kind, may_guess: bool, is_name: bool) -> _Entry:
         found, copy = self._source_words.id_of(key), self.target_id(key)
@@ -129,20 +163,3 @@ def _term_word(ids: WordIds) -> int:
     """A near form of a term's word counts as that word. A part of a compound does not."""
     word, literal, _, parts, distance = ids
     return word if parts == 1 and 0 < distance <= _NEAR_FORM else literal
-
-
-def _bound_tokens(tokens: Sequence[Token]) -> set[int]:
-    """References such as 93/13/EEC, and signed numbers, keep their order and their spaces."""
-    bound = set()
-    for at in range(1, len(tokens) - 1):
-        if tokens[at].key in _JOINERS and not tokens[at].before and not tokens[at + 1].before:
-            kinds = tokens[at - 1].kind, tokens[at + 1].kind
-            if Kind.MARK not in kinds and (kinds != (Kind.WORD, Kind.WORD) or at - 1 in bound):
-                bound |= {at, at + 1}
-        elif (
-            tokens[at].key in _SIGNS
-            and tokens[at + 1].kind == Kind.NUMBER
-            and not tokens[at + 1].before
-        ):
-            bound |= {at, at + 1}
-    return bound

@@ -33,7 +33,7 @@ class Relatives:
         """Known words that may be forms of `key`, with distances from 0 to 1, best first."""
         if not _SHORTEST_STEM <= len(key) <= _LONGEST_WORD:
             return []
-        distances = self._same_ending(key) | self._same_stem(key)
+        distances = self._same_stem(key)
         distances |= dict.fromkeys(self._vocabulary.spelled_like(key), _ACCENT_DISTANCE)
         ranked = sorted(
             (distance - _FREQUENCY_BONUS * log(frequency), word)
@@ -78,10 +78,3 @@ class Relatives:
             form = self._vocabulary[word]
             distances[word] = 1 - 2 * len(commonprefix((key, form))) / (len(key) + len(form))  # noqa: RUF071
         return distances
-
-    def _same_ending(self, key: str) -> dict[int, float]:
-        """The longest known word that `key` ends in: what is left without a prefix."""
-        for cut in range(1, len(key) - _SHORTEST_STEM):
-            if (word := self._vocabulary.id_of(key[cut:])) is not None:
-                return {word: 0.1 + cut / (2 * len(key) - cut)}
-        return {}

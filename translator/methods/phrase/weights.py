@@ -9,6 +9,7 @@ from indexer.snapshot import Snapshot
 from translator.methods.phrase.decoder._sentence import Feature
 
 FEATURES = tuple(feature.name.lower() for feature in Feature)[:-1]
+FIXED = {"unfaithful": -1.0, "reversed": -1.0}  # costs that tuning may not trade for BLEU
 DEFAULTS_FILE = Path(__file__).with_name("weights.json")
 
 _JOINT_COST_PER_WORD = 3.5  # chosen on dev files
@@ -34,4 +35,4 @@ def _upgraded(stored: Mapping[str, float]) -> dict[str, float]:
 
 
 def as_vector(weights: Mapping[str, float]) -> list[float]:
-    return [weights.get(name, 0.0) for name in FEATURES]
+    return [FIXED.get(name, weights.get(name, 0.0)) for name in FEATURES]

@@ -4,6 +4,7 @@ from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
+from indexer.phrases._shapes cimport number_shape
 from indexer.phrases._table cimport PhraseTable
 from indexer.store._view cimport CorpusView
 from translator.methods.phrase.decoder._models cimport Models
@@ -11,8 +12,8 @@ from translator.methods.phrase.decoder._options cimport Options
 from translator.methods.phrase.decoder._paths cimport best_paths
 from translator.methods.phrase.decoder._search cimport Hypothesis, Search
 from translator.methods.phrase.decoder._sentence cimport (
-    FEATURE_COUNT, LONGEST_SENTENCE, NOWHERE,
-    Guess, InputWord, Option, OutputWord, Sentence, Term,
+    FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE,
+    Guess, InputWord, Negation, Option, OutputWord, Sentence, Term, Zone,
 )
 from translator.methods.phrase.decoder._surface cimport Surface
 
@@ -41,7 +42,7 @@ cdef class Decoder:
         self.cache_bytes = cache_bytes
         self.models = models
         self.table = PhraseTable(
-            models.view, models.lexicon, models.side, limits.sample, limits.translations
+            models.snapshot, models.lexicon, models.side, limits.sample, limits.translations
         )
         self.options = Options(models, self.table, limits.options)
         self.search = Search(models, self.options, limits.beam, limits.pops, limits.jump)
@@ -166,7 +167,12 @@ cdef class Decoder:
             pair = None
             if option.has_example:
                 pair = self.pair_number(option.example.segment, option.example.pair)
-            phrases.append(Step(option.begin, option.end, option.length, pair, option.probability))
+            phrases.append(
+                Step(
+                    option.begin, option.end, option.length, pair, option.probability,
+                    option.features[<int>GUESSED] > 0, option.lost, option.added,
+                )
+            )
         return Path(result.score, words, phrases)
 
 
@@ -176,14 +182,18 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
     cdef InputWord word
     cdef Guess guess
     cdef Term term
+    cdef Negation negation
+    cdef Zone zone
     cdef int free
-    for index, (words, guesses, terms) in enumerate(sentences):
+    for index, (words, guesses, terms, negations, zones) in enumerate(sentences):
         sentence = &parsed[index]
         if not 0 < len(words) <= LONGEST_SENTENCE:
             raise ValueError(f"a sentence has from 1 to {LONGEST_SENTENCE} words")
         for entry in words:
             word.word, word.literal, word.copy, word.parts, word.guess_distance = entry[0]
-            word.kind, word.shape, word.bound = entry[1:]
+            word.kind, word.shape, word.flags, word.mark, number = entry[1:]
+            word.number_shape = number_shape(<const uint8_t*><bytes>number, len(number))
+            word.negation = 0
             if not 0 <= word.parts <= len(words) - <int>sentence.words.size():
                 raise ValueError("a compound runs past the sentence")
             sentence.words.push_back(word)
@@ -197,6 +207,16 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
                 raise ValueError("a term names no stored pair")
             free = term.end
             sentence.terms.push_back(term)
+        for places, scope, negation.sure in negations[:MOST_NEGATIONS]:
+            for place in places:
+                sentence.words.at(place).negation = 1u << sentence.negations.size()
+            negation.first, negation.last = min(places), max(places)
+            negation.scope_begin, negation.scope_end = scope.start, scope.stop
+            sentence.negations.push_back(negation)
+        for zone.opening, zone.closing in zones:
+            if not 0 <= zone.opening < zone.closing < len(words):
+                raise ValueError("a zone must lie inside the sentence")
+            sentence.zones.push_back(zone)
     return parsed
 
 

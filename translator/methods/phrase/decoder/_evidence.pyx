@@ -4,7 +4,7 @@ from libc.stdint cimport uint8_t, uint32_t
 
 from indexer.phrases._extraction cimport extract
 from indexer.phrases._table cimport Sample, count_in, untallied
-from indexer.store._view cimport SEPARATOR
+from indexer.store._view cimport SEPARATOR, Segment
 from translator.methods.phrase.decoder._models cimport entry_or_zero
 from translator.methods.phrase.decoder._neighbours cimport Neighbour
 
@@ -94,6 +94,7 @@ cdef class Evidence:
 
     cdef int weigh_neighbours(self) except -1 nogil:
         cdef const Neighbour* neighbour
+        cdef const Segment* segment
         cdef const Extract* found
         cdef Agreement run
         cdef size_t index, variant, number
@@ -102,10 +103,16 @@ cdef class Evidence:
             if run.length < self.phrase.length:
                 continue
             neighbour = &self.neighbours.nearest[run.neighbour]
+            segment = &self.models.view.segments[neighbour.segment]
             extract(
-                &self.models.view.segments[neighbour.segment], self.models.side, &neighbour.linked,
+                segment, self.models.side, &neighbour.linked,
                 run.position, run.position + self.phrase.length, False, self.extracts,
             )
+            if self.extracts.empty() or self.table.is_cut_from_negator(
+                segment, &neighbour.linked, run.position, run.position + self.phrase.length,
+                &self.extracts[0],
+            ):
+                continue
             for variant in range(self.extracts.size()):
                 found = &self.extracts[variant]
                 self.total.neighbours += neighbour.weight
@@ -119,6 +126,10 @@ cdef class Evidence:
                     self.unsampled_words.push_back(found[0])
                     self.unsampled.push_back(untallied(found, neighbour.segment, neighbour.pair))
                     count_in(&self.unsampled.back(), found)
+                    self.unsampled.back().number_shapes = self.table.shapes_of(
+                        self.phrase, &segment.sides[self.models.side],
+                        neighbour.linked.source_begin + run.position,
+                    )
                     self.table.describe(self.phrase, found.words, &self.unsampled.back())
                 self.support[number].neighbours += neighbour.weight
                 if neighbour.similarity > self.support[number].similarity:

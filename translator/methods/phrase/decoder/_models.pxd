@@ -25,6 +25,12 @@ cdef class Models:
     cdef const uint8_t[::1] target_kinds
     cdef const uint8_t[::1] source_classes
     cdef const uint8_t[::1] target_classes
+    cdef const uint8_t[::1] target_marks
+    cdef const uint8_t[::1] target_negation
+    cdef bint knows_negators  # of the source
+    cdef uint32_t numero
+    cdef float P[10]
+    cdef object snapshot
     cdef const int8_t[:, :, ::1] precedence
     cdef float source_size
     cdef float length_ratio

@@ -1,11 +1,14 @@
 """Everything that the decoder reads for one direction. Threads share it."""
 
 from indexer.models._ngrams cimport LanguageModel, State, advance, no_context
-from translator.methods.phrase.decoder._sentence cimport WORD_MODEL
+from translator.methods.phrase.decoder._sentence cimport UNKNOWN, WORD_MODEL
 
 from math import log
 
+from corpora.negators import NUMERO
 from indexer.models import precedence
+from translator.methods.phrase.marks import marks_by_word
+from translator.methods.polarity import Polarity
 
 cdef float PRECEDENCE_STEP = precedence.STEP
 
@@ -26,6 +29,13 @@ cdef class Models:
         self.target_kinds = snapshot.vocabularies[1 - side].kinds
         self.source_classes = statistics.classes(side)
         self.target_classes = statistics.classes(1 - side)
+        self.snapshot = snapshot
+        import os
+        self.P = [float(x) for x in os.environ.get('MP','1 4 4 12 6 4 0 0 0 0').split()]
+        self.target_marks = marks_by_word(snapshot, 1 - side)
+        self.target_negation = snapshot.negations[1 - side].words
+        self.knows_negators = bool(Polarity(snapshot, side))
+        self.numero = snapshot.vocabularies[1 - side].id_of(NUMERO) or UNKNOWN
         self.precedence = statistics.precedence(side).reshape(3, CLASS_COUNT, CLASS_COUNT)
         self.source_size = sum(len(segment.sides[side]) for segment in snapshot.segments)
         target_size = sum(len(segment.sides[1 - side]) for segment in snapshot.segments)

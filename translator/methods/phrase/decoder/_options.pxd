@@ -1,3 +1,4 @@
+from libc.stdint cimport uint64_t
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
@@ -24,11 +25,14 @@ cdef class Options:
     cdef vector[Option] candidates  # for the span in hand
     cdef vector[OutputWord] candidate_words
     cdef vector[pair[float, int]] ranking
+    cdef vector[uint64_t] polarities
 
     cdef int collect(self, const Sentence* sentence) except -1 nogil
     cdef int find_phrases(self) except -1 nogil
     cdef int offer_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil
-    cdef Option* offer_translation(self, size_t number, int begin, int end) except NULL nogil
+    cdef int offer_translation(
+        self, size_t number, int begin, int end, float distance
+    ) except -1 nogil
     cdef int offer_guesses(self, int position) except -1 nogil
     cdef int offer_copy(self, int position) except -1 nogil
     cdef int offer_term(self, const Term* term) except -1 nogil

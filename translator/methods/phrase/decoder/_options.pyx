@@ -2,19 +2,24 @@
 
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
-from libcpp.algorithm cimport sort
+from libcpp.algorithm cimport find, sort
 
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
 from indexer.phrases._table cimport Example, SourcePhrase, Translation
 from indexer.store._view cimport CASE_BITS, UNLINKED, Segment, is_literal
 from translator.methods.phrase.decoder cimport _sentence as f
+from translator.methods.phrase.decoder._content cimport weigh_content
 from translator.methods.phrase.decoder._evidence cimport Support
+from translator.methods.phrase.decoder._marks cimport keep_marks
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
+from translator.methods.phrase.decoder._polarity cimport polarity_of, weigh_polarity
 from translator.methods.phrase.decoder._scoring cimport (
     score_counts, score_orientations, score_support,
 )
-from translator.methods.phrase.decoder._sentence cimport NOWHERE, UNKNOWN, Guess, InputWord
+from translator.methods.phrase.decoder._sentence cimport (
+    NOWHERE, UNKNOWN, Guess, InputWord, has_flag,
+)
 
 cdef enum:
     TITLE = 1
@@ -80,7 +85,6 @@ cdef class Options:
 
     cdef int offer_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil:
         """`distance` is above 0 if the phrase is only a guess at the span."""
-        cdef Option* option
         cdef Translation* translation
         cdef size_t number
         self.evidence.gather(phrase, begin, end)
@@ -90,13 +94,12 @@ cdef class Options:
             if not translation.length and (distance > 0 or translation.count < FEWEST_DROPS):
                 continue
             if has_needed_numbers(self.sentence, translation, begin):
-                option = self.offer_translation(number, begin, end)
-                option.features[<int>f.GUESSED] = distance > 0
-                option.features[<int>f.GUESS_DISTANCE] = distance
-                option.probability *= GUESS_TRUST if distance else 1
+                self.offer_translation(number, begin, end, distance)
         return 0
 
-    cdef Option* offer_translation(self, size_t number, int begin, int end) except NULL nogil:
+    cdef int offer_translation(
+        self, size_t number, int begin, int end, float distance
+    ) except -1 nogil:
         cdef const SourcePhrase* phrase = self.evidence.phrase
         cdef Translation* translation = self.evidence.translation(number)
         cdef const TargetWord* word = self.evidence.words_of(number)
@@ -104,6 +107,7 @@ cdef class Options:
         cdef Option* option = self.blank_option(begin, end, translation.length)
         cdef float share = translation.count / max(phrase.extracts, translation.count)
         cdef OutputWord output
+        cdef OutputWord* words
         cdef int place, marks = 0
         option.has_example = True
         option.example = support.example if support.similarity > 0 else translation.example
@@ -128,12 +132,21 @@ cdef class Options:
             self.candidate_words.push_back(output)
             word += 1
         option.features[<int>f.MARK_MISMATCH] = abs(marks)
+        option.features[<int>f.GUESSED] = distance > 0
+        option.features[<int>f.GUESS_DISTANCE] = distance
+        words = self.candidate_words.data() + option.first_word
         if translation.fluency == 0:
-            translation.fluency = self.models.fluency(
-                self.candidate_words.data() + option.first_word, option.length
-            )
+            translation.fluency = self.models.fluency(words, option.length)
         option.estimate = translation.fluency
-        return option
+        if not keeps_names(self.sentence, option, words) or not keep_marks(
+            self.models, self.sentence.words.data(), option, words
+        ):
+            self.candidates.pop_back()
+            return 0
+        weigh_content(self.models, self.sentence, translation, option, words)
+        weigh_polarity(self.models, self.sentence, option, words)
+        option.probability *= GUESS_TRUST if distance else 1
+        return 0
 
     cdef int offer_guesses(self, int position) except -1 nogil:
         cdef int end = position + self.sentence.words[position].parts, phrase
@@ -153,19 +166,25 @@ cdef class Options:
         cdef bint name = word.shape & CASE_BITS > (TITLE if position == 0 else 0)
         cdef Option* option
         cdef size_t index
+        cdef bint faithful = False
         if known:
             for index in range(self.candidates.size()):
                 option = &self.candidates[index]
+                faithful |= not option.features[<int>f.UNFAITHFUL] and option.says & option.touches == option.touches
                 if option.length == 1:
                     if self.candidate_words[option.first_word].literal == word.copy:
                         return 0
             if (
                 word.kind == WORD_KIND
+                and faithful
+                and not has_flag(word, f.NAME)
                 and (not name or self.evidence.phrase.occurrences > RARE_NAME)
             ):
                 return 0
         option = self.blank_option(position, position + word.parts, 1)
-        if word.kind == WORD_KIND:
+        if word.mark or has_flag(word, f.NAME):
+            option.probability = 1
+        elif word.kind == WORD_KIND:
             option.features[<int>f.COPIED] = 1
             option.features[<int>f.COPIED_NAME] = name
             option.features[<int>f.COPIED_KNOWN] = word.copy < UNKNOWN
@@ -178,7 +197,9 @@ cdef class Options:
                 word.kind if is_literal(word.kind) else word.copy, word.copy, position
             )
         )
-        self.candidate_words.back().copied = True
+        self.candidate_words.back().copied = not word.mark or word.copy >= UNKNOWN
+        option.touches = word.negation
+        option.says = 0 if faithful else word.negation  # untranslated, but in plain sight
         option.estimate = self.models.fluency(&self.candidate_words.back(), 1)
         return 0
 
@@ -187,6 +208,7 @@ cdef class Options:
         cdef const Segment* segment = &self.models.view.segments[term.segment]
         cdef uint32_t word, kind
         cdef int place, source
+        cdef const OutputWord* words
         option.probability = option.similarity = 1
         option.has_example = option.is_term = True
         option.example = Example(
@@ -199,9 +221,10 @@ cdef class Options:
             self.candidate_words.push_back(
                 self.models.output_word(kind if is_literal(kind) else word, word, source)
             )
-        option.estimate = self.models.fluency(
-            self.candidate_words.data() + option.first_word, option.length
-        )
+        words = self.candidate_words.data() + option.first_word
+        option.estimate = self.models.fluency(words, option.length)
+        weigh_polarity(self.models, self.sentence, option, words)
+        option.says |= option.touches
         return 0
 
     cdef Option* blank_option(self, int begin, int end, int length) except NULL nogil:
@@ -212,17 +235,18 @@ cdef class Options:
         option.first_word = self.candidate_words.size()
         option.features[<int>f.PHRASES] = 1
         option.features[<int>f.WORDS] = length
+        if has_flag(&self.sentence.words[begin], f.GLUED):
+            option.features[<int>f.UNFAITHFUL] = self.models.P[5]
         option.entering = self.models.log_orientations
         option.leaving = self.models.log_orientations
         return option
 
     cdef int keep_best(self, int begin, int end) except -1 nogil:
-        """Move the best candidates to the span's options, best first."""
-        cdef size_t index, kept = min(self.candidates.size(), <size_t>self.per_span)
+        """Move the best candidates to the span's options: for each polarity a run, best first."""
+        cdef size_t index, first = self.options.size()
+        cdef uint64_t polarity
         cdef Option* option
-        cdef int feature, place
-        if not kept:
-            return 0
+        cdef int feature, place, kept
         self.ranking.resize(self.candidates.size())
         for index in range(self.candidates.size()):
             option = &self.candidates[index]
@@ -234,17 +258,43 @@ cdef class Options:
             self.ranking[index].first = -option.estimate
             self.ranking[index].second = index
         sort(self.ranking.begin(), self.ranking.end())
-        self.spans[begin * (self.sentence.words.size() + 1) + end] = Span(self.options.size(), kept)
-        self.furthest[begin] = end
-        for index in range(kept):
-            option = &self.candidates[self.ranking[index].second]
-            self.options.push_back(option[0])
-            self.options.back().first_word = self.words.size()
-            for place in range(option.length):
-                self.words.push_back(self.candidate_words[option.first_word + place])
+        self.polarities.clear()
+        for index in range(self.ranking.size()):
+            polarity = polarity_of(&self.candidates[self.ranking[index].second])
+            if find(self.polarities.begin(), self.polarities.end(), polarity) == self.polarities.end():
+                self.polarities.push_back(polarity)
+        for polarity in self.polarities:
+            kept = 0
+            for index in range(self.ranking.size()):
+                option = &self.candidates[self.ranking[index].second]
+                if kept < self.per_span and polarity_of(option) == polarity:
+                    kept += 1
+                    self.options.push_back(option[0])
+                    self.options.back().first_word = self.words.size()
+                    for place in range(option.length):
+                        self.words.push_back(self.candidate_words[option.first_word + place])
+        if self.options.size() > first:
+            self.spans[begin * (self.sentence.words.size() + 1) + end] = Span(
+                first, self.options.size() - first
+            )
+            self.furthest[begin] = end
         self.candidates.clear()
         self.candidate_words.clear()
         return 0
+
+
+cdef bint keeps_names(
+    const Sentence* sentence, const Option* option, const OutputWord* words
+) noexcept nogil:
+    cdef int source, place
+    for source in range(option.begin, option.end):
+        if has_flag(&sentence.words[source], f.NAME):
+            for place in range(option.length):
+                if words[place].literal == sentence.words[source].copy:
+                    break
+            else:
+                return False
+    return True
 
 
 cdef bint has_needed_numbers(

@@ -6,7 +6,7 @@ from indexer.models._ngrams cimport State
 from indexer.phrases._slots cimport Slots
 from translator.methods.phrase.decoder._models cimport Models
 from translator.methods.phrase.decoder._options cimport Options
-from translator.methods.phrase.decoder._sentence cimport STREAMS, Option
+from translator.methods.phrase.decoder._sentence cimport STREAMS, Option, Span
 
 
 cdef struct Hypothesis:
@@ -22,6 +22,9 @@ cdef struct Hypothesis:
     int piece_length
     float surplus  # words written, less those expected for the words covered
     int length
+    uint32_t said  # negations, as in an option
+    uint32_t said_alone
+    uint32_t due  # the sure ones whose words are all covered
     State states[STREAMS]
 
 
@@ -56,6 +59,9 @@ cdef class Search:
     cdef int prepare_order(self) except -1 nogil
     cdef float future_of(self, int first_gap, uint64_t covered, int end) noexcept nogil
     cdef bint may_follow(self, const Hypothesis* last, int begin, int end) noexcept nogil
+    cdef bint keeps_zones(self, const Hypothesis* last, int begin, int end) noexcept nogil
+    cdef uint32_t due_after(self, const Hypothesis* last, const Option* option) noexcept nogil
+    cdef float best_estimate(self, Span span) noexcept nogil
     cdef int add_edges(self, int number, int covered) except -1 nogil
     cdef int fill_stack(self, int covered) except -1 nogil
     cdef int recombine(self, int number, uint64_t key) except -1 nogil

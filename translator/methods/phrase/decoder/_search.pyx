@@ -13,7 +13,10 @@ from indexer.phrases._slots cimport value_of
 from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._models cimport MARK_KIND
 from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
-from translator.methods.phrase.decoder._sentence cimport InputWord, Span
+from translator.methods.phrase.decoder._polarity cimport REVERSAL_COST, polarity_of
+from translator.methods.phrase.decoder._sentence cimport (
+    InputWord, Negation, Sentence, Zone, bit_count, has_flag,
+)
 
 cdef enum:
     LONGEST_JUMP = 24  # with a phrase on top, it must fit the 64 bits of `covered`
@@ -56,6 +59,7 @@ cdef class Search:
         empty.first_gap = empty.covered = empty.begin = empty.end = 0
         empty.piece_length = 1
         empty.surplus = empty.length = 0
+        empty.said = empty.said_alone = empty.due = 0
         for stream in range(STREAMS):
             empty.states[stream] = sentence_start(&self.options.neighbours.streams[stream])
         return empty
@@ -63,8 +67,6 @@ cdef class Search:
     cdef int estimate_spans(self) except -1 nogil:
         """The best score of each span, translated alone and in order."""
         cdef int width = self.size + 1, begin, middle, end
-        cdef const float* weights = self.models.weights
-        cdef const Option* option
         cdef Span span
         cdef float best
         self.futures.assign(width * width, -INFINITY)
@@ -74,12 +76,7 @@ cdef class Search:
             for middle in range(begin + 1, self.options.furthest[begin] + 1):
                 span = self.options.spans[begin * width + middle]
                 if span.option_count:
-                    option = &self.options.options[span.first_option]
-                    best = (
-                        option.estimate
-                        + weights[<int>f.ENTER_MONOTONE] * option.entering[<int>MONOTONE]
-                        + weights[<int>f.LEAVE_MONOTONE] * option.leaving[<int>MONOTONE]
-                    )
+                    best = self.best_estimate(span)
                     for end in range(middle, width):
                         self.futures[begin * width + end] = max(
                             self.futures[begin * width + end],
@@ -87,12 +84,32 @@ cdef class Search:
                         )
         return 0
 
+    cdef float best_estimate(self, Span span) noexcept nogil:
+        """A negation is paid for in advance, or the search would put it off."""
+        cdef const Option* option = &self.options.options[span.first_option]
+        cdef const Option* other
+        cdef uint32_t index
+        if option.touches & ~option.says:
+            for index in range(span.option_count):
+                other = &self.options.options[span.first_option + index]
+                if other.says & other.touches:
+                    if self.options.sentence.negations[bit_count((option.touches & -option.touches) - 1)].last < option.end:
+                        option = other
+                    break
+        return (
+            option.estimate
+            + self.models.weights[<int>f.ENTER_MONOTONE] * option.entering[<int>MONOTONE]
+            + self.models.weights[<int>f.LEAVE_MONOTONE] * option.leaving[<int>MONOTONE]
+        )
+
     cdef int prepare_order(self) except -1 nogil:
         cdef const InputWord* words = self.options.sentence.words.data()
         cdef int early, distance
         self.unit_ends.assign(self.size + 1, self.size)
         for early in range(self.size - 1, -1, -1):
-            self.unit_ends[early] = self.unit_ends[early + 1] if words[early].bound else early
+            self.unit_ends[early] = (
+                self.unit_ends[early + 1] if has_flag(&words[early], f.BOUND) else early
+            )
         self.marks_before.assign(self.size + 1, 0)
         self.swaps.assign(self.size * REACH, 0)
         for early in range(self.size):
@@ -131,18 +148,62 @@ cdef class Search:
         if begin < last.first_gap or abs(begin - last.end) > self.jump_limit:
             return False
         if begin != last.end and (
-            self.options.sentence.words[begin].bound
-            or last.end < self.size and self.options.sentence.words[last.end].bound
+            self.unit_ends[begin] > begin or self.unit_ends[last.end] > last.end
         ):
             return False
         if begin > last.first_gap and self.unit_ends[end] - last.first_gap > self.jump_limit:
             return False
-        return not last.covered & bits(begin - last.first_gap, end - last.first_gap)
+        if last.covered & bits(begin - last.first_gap, end - last.first_gap):
+            return False
+        return self.keeps_zones(last, begin, end)
+
+    cdef bint keeps_zones(self, const Hypothesis* last, int begin, int end) noexcept nogil:
+        """A zone is entered by its opening mark, and left by its closing one when it is done."""
+        cdef Zone zone
+        cdef size_t index
+        for index in range(self.options.sentence.zones.size()):
+            zone = self.options.sentence.zones[index]
+            if zone.closing < last.first_gap or is_covered(last, zone.closing, zone.closing + 1):
+                continue
+            if is_covered(last, zone.opening, zone.opening + 1):
+                if not zone.opening < begin <= zone.closing:
+                    return False
+                if end > zone.closing and not is_covered(last, zone.opening, begin):
+                    return False
+            elif begin <= zone.closing and end > zone.opening:
+                if begin > zone.opening:
+                    return False
+                if begin > last.first_gap and (
+                    self.unit_ends[zone.closing + 1] - last.first_gap > self.jump_limit
+                ):
+                    return False
+        return True
+
+    cdef uint32_t due_after(self, const Hypothesis* last, const Option* option) noexcept nogil:
+        cdef const Sentence* sentence = self.options.sentence
+        cdef const Negation* negation
+        cdef uint32_t due = last.due, bit
+        cdef size_t index
+        cdef int place
+        for index in range(sentence.negations.size() if option.touches else 0):
+            negation = &sentence.negations[index]
+            bit = 1u << index
+            if option.touches & bit and negation.sure:
+                for place in range(negation.first, negation.last + 1):
+                    if sentence.words[place].negation == bit and not (
+                        option.begin <= place < option.end or is_covered(last, place, place + 1)
+                    ):
+                        break
+                else:
+                    due |= bit
+        return due
 
     cdef int add_edges(self, int number, int covered) except -1 nogil:
         cdef const Hypothesis* last = &self.hypotheses[number]
         cdef float features[<int>f.FEATURE_COUNT]
-        cdef int begin, end, first_gap, feature
+        cdef const Option* options = self.options.options.data()
+        cdef bint negated = not self.options.sentence.negations.empty()
+        cdef int begin, end, first_gap, feature, first, run_end, limit
         cdef uint64_t after
         cdef Span span
         cdef float base, future
@@ -156,17 +217,22 @@ cdef class Search:
                     continue
                 first_gap, after = last.first_gap, last.covered
                 cover(&first_gap, &after, begin, end)
-                self.score_order(last, &self.options.options[span.first_option], features)
                 future = self.future_of(first_gap, after, end)
-                base = last.score + future
-                for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
-                    base += self.models.weights[feature] * features[feature]
-                self.edges[covered + end - begin].push_back(
-                    Edge(
-                        base, future, number,
-                        span.first_option, span.first_option + span.option_count - 1,
+                first, limit = span.first_option, span.first_option + span.option_count
+                while first < limit:
+                    run_end = first + 1 if negated else limit
+                    while run_end < limit and (
+                        polarity_of(&options[run_end]) == polarity_of(&options[first])
+                    ):
+                        run_end += 1
+                    self.score_order(last, &options[first], features)
+                    base = last.score + future
+                    for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
+                        base += self.models.weights[feature] * features[feature]
+                    self.edges[covered + end - begin].push_back(
+                        Edge(base, future, number, first, run_end - 1)
                     )
-                )
+                    first = run_end
         return 0
 
     cdef int fill_stack(self, int covered) except -1 nogil:
@@ -254,6 +320,12 @@ cdef class Search:
                 features[<int>f.PRECEDENCE] += (
                     swaps[option.end - 1 - skipped] - swaps[option.begin - 1 - skipped]
                 )
+        if option.touches or option.says:
+            features[<int>f.REVERSED] = REVERSAL_COST * (
+                bit_count(self.due_after(last, option) & ~(last.said | option.says))
+                - bit_count(last.due & ~last.said)
+                + bit_count(last.said_alone & option.says_alone)
+            )
         if jump:
             features[<int>f.DISTORTION] = abs(jump)
             features[<int>f.JUMP_OVER_MARK] = (
@@ -296,6 +368,9 @@ cdef class Search:
         for index in range(added.length):
             self.score_word(&made, self.options.words[added.first_word + index].streams, features)
         made.length += added.length
+        made.due = self.due_after(last, added)
+        made.said |= added.says
+        made.said_alone |= added.says_alone
         made.surplus += (
             added.length - self.options.neighbours.length_ratio * (added.end - added.begin)
         )
@@ -315,9 +390,13 @@ cdef class Search:
         return made
 
 
+cdef inline uint64_t progress_key(const Hypothesis* made) noexcept nogil:
+    return mix(mix(made.covered, made.first_gap), <uint64_t>made.said << 32 | made.said_alone)
+
+
 cdef inline uint64_t exact_key(const Hypothesis* made) noexcept nogil:
     """Equal for hypotheses that score every continuation alike."""
-    cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.length)
+    cdef uint64_t key = mix(progress_key(made), made.length)
     cdef int stream, place
     key = mix(mix(key, made.option), made.piece_length)
     for stream in range(STREAMS):
@@ -329,7 +408,7 @@ cdef inline uint64_t exact_key(const Hypothesis* made) noexcept nogil:
 
 cdef inline uint64_t rough_key(const Hypothesis* made) noexcept nogil:
     """Where the search must prune anyway, near twins would crowd out real alternatives."""
-    cdef uint64_t key = mix(mix(made.covered, made.first_gap), made.end)
+    cdef uint64_t key = mix(progress_key(made), made.end)
     return mix(mix(key, made.states[0].history[0]), made.states[0].history[1])
 
 
@@ -351,4 +430,6 @@ cdef inline void cover(int* first_gap, uint64_t* covered, int begin, int end) no
 cdef inline bint is_covered(const Hypothesis* hypothesis, int begin, int end) noexcept nogil:
     begin = max(begin - hypothesis.first_gap, 0)
     end -= hypothesis.first_gap
-    return end <= begin or not ~hypothesis.covered & bits(begin, end)
+    if end <= begin:
+        return True
+    return end < 64 and not ~hypothesis.covered & bits(begin, end)

@@ -1,6 +1,6 @@
 # What the stages of the decoder hand to each other.
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libcpp.vector cimport vector
 
 from indexer.phrases._extraction cimport ORIENTATIONS
@@ -10,6 +10,7 @@ from indexer.phrases._table cimport Example
 cdef enum:
     STREAMS = 2  # language models: of the words, and of their classes
     LONGEST_SENTENCE = 250
+    MOST_NEGATIONS = 32
     NOWHERE = 255  # as a source position
     UNKNOWN = 0x7FFFFFFF  # as a word
 
@@ -45,6 +46,10 @@ cpdef enum Feature:
     GUESS_DISTANCE
     SPLIT
     INSERTED
+    LOST
+    ADDED
+    OTHER_NUMBER
+    UNFAITHFUL  # a cost that tuning may not trade for BLEU
     # Of an option where it stands.
     WORD_MODEL
     CLASS_MODEL
@@ -62,6 +67,7 @@ cpdef enum Feature:
     DISTORTION
     JUMP_OVER_MARK
     PRECEDENCE
+    REVERSED  # likewise
     ENTER_MONOTONE
     ENTER_SWAP
     ENTER_JUMP_RIGHT
@@ -72,6 +78,26 @@ cpdef enum Feature:
     LEAVE_JUMP_LEFT
     FEATURE_COUNT
 
+cpdef enum Flag:  # of an input word
+    BOUND = 1  # must be translated right after the word before
+    GLUED = 2  # and by the same phrase, if there is one
+    ESSENTIAL = 4  # may not be dropped, however often translators do
+    NAME = 8  # is written as it stands
+    LABEL = 16  # a number or a letter, which may gain or lose its brackets
+    PAIRED = 32  # a bracket or a quote that has its partner in the sentence
+    NEGATIVE_WORD = 64  # is no negator, but may be translated with one
+
+cpdef enum Mark:
+    NO_MARK
+    OPENING_BRACKET
+    CLOSING_BRACKET
+    OPENING_QUOTE
+    CLOSING_QUOTE
+    OPERATOR
+    # Only of target words.
+    SINGLE_QUOTE
+    SYMBOL
+
 
 cdef struct InputWord:
     uint32_t word  # as the suffix arrays hold it; for an unknown word, the best guess or UNKNOWN
@@ -79,7 +105,10 @@ cdef struct InputWord:
     uint32_t copy  # its id in the target language, or one above UNKNOWN that is made up
     uint8_t kind
     uint8_t shape
-    bint bound  # must be translated right after the word before
+    uint8_t flags
+    uint8_t mark
+    uint8_t number_shape
+    uint32_t negation  # the bit of the negation that it is a word of
     int parts  # 1, or for a split compound their number in the first part and 0 in the others
     float guess_distance  # 0 unless `word` is a guess
 
@@ -98,10 +127,25 @@ cdef struct Term:  # a translation that must be used
     vector[uint32_t] words
 
 
+cdef struct Negation:
+    int first  # word
+    int last
+    int scope_begin  # of the words whose translations may say it
+    int scope_end
+    bint sure  # it must be said
+
+
+cdef struct Zone:  # two paired marks: nothing moves in or out between them
+    int opening
+    int closing
+
+
 cdef struct Sentence:
     vector[InputWord] words
     vector[Guess] guesses
     vector[Term] terms
+    vector[Negation] negations
+    vector[Zone] zones
 
 
 cdef struct OutputWord:
@@ -121,6 +165,11 @@ cdef struct Option:  # one translation of one span
     Example example
     float similarity  # of the example to the input, if it is a neighbour
     float probability
+    uint32_t touches  # the negations that it covers a word of
+    uint32_t says  # those that it has a negator for
+    uint32_t says_alone  # and those that a second negator would cancel
+    uint16_t lost  # a bit for each of its source words that it does not translate
+    uint16_t added  # and for each of its own that translates nothing
     float score  # of its own features
     float estimate  # with its words scored out of context
     float entering[<int>ORIENTATIONS]  # log probabilities
@@ -131,3 +180,15 @@ cdef struct Option:  # one translation of one span
 cdef struct Span:
     uint32_t first_option
     uint32_t option_count
+
+
+cdef inline bint has_flag(const InputWord* word, Flag flag) noexcept nogil:
+    return word.flags & <int>flag != 0
+
+
+cdef inline int bit_count(uint32_t bits) noexcept nogil:
+    cdef int count = 0
+    while bits:
+        bits &= bits - 1
+        count += 1
+    return count

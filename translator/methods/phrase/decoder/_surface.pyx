@@ -13,7 +13,7 @@ from indexer.store._view cimport (
     token_at,
 )
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
-from translator.methods.phrase.decoder._sentence cimport NOWHERE, InputWord
+from translator.methods.phrase.decoder._sentence cimport BOUND, NOWHERE, InputWord, has_flag
 
 cdef enum:
     LOWER = 0
@@ -249,7 +249,7 @@ cdef class Surface:
                 spaced = False
             elif option.is_term and offsets[index]:
                 spaced = example.spaced
-            elif follows_source and (source.bound or word.copied and words[index - 1].copied):
+            elif follows_source and (has_flag(source, BOUND) or word.copied and words[index - 1].copied):
                 spaced = source_spaced
             else:
                 spaced = self.choose_space(

@@ -1,0 +1,65 @@
+"""Which tokens of a sentence belong together, and which may not be dropped."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from corpora.tokens import Case, Kind, Token
+from translator.methods.phrase.decoder._sentence import Flag, Mark
+from translator.methods.phrase.marks import KeptMark, is_symbol
+
+_LONGEST_UNIT = 3
+_LONGEST_LABEL = 4
+_JOINERS = frozenset("/-:.")
+_SIGNS = frozenset("-+−")
+
+
+def bind(
+    tokens: Sequence[Token], marks: dict[int, KeptMark], is_known: Callable[[Token], bool]
+) -> defaultdict[int, int]:
+    """The decoder's flags, by position."""
+    flags: defaultdict[int, int] = defaultdict(int)
+    for at in _references(tokens) | _unknown_signs(tokens, is_known):
+        flags[at] |= Flag.BOUND
+    for at, kept in marks.items():
+        if kept.mark == Mark.OPERATOR:
+            flags[at] |= Flag.BOUND
+            flags[at + 1] |= Flag.BOUND
+        if kept.partner is not None:
+            flags[at] |= Flag.PAIRED
+        if kept.mark == Mark.CLOSING_BRACKET and at and len(tokens[at - 1].key) <= _LONGEST_LABEL:
+            flags[at - 1] |= Flag.LABEL
+    for at, token in enumerate(tokens):
+        if token.kind == Kind.NUMBER:
+            flags[at] |= Flag.LABEL
+        elif token.kind == Kind.MARK and at not in marks and is_symbol(token.key):
+            flags[at] |= Flag.ESSENTIAL
+    return flags
+
+
+def _unknown_signs(tokens: Sequence[Token], is_known: Callable[[Token], bool]) -> set[int]:
+    """A sign or unit that the corpus lacks stays where it is: 100 nM, № 9."""
+    bound = set()
+    for at, token in enumerate(tokens):
+        if token.kind == Kind.MARK:
+            if not is_known(token):
+                bound |= {at, at + 1}
+        elif at and tokens[at - 1].kind == Kind.NUMBER and len(token.key) <= _LONGEST_UNIT:
+            bound |= {at} if token.case == Case.MIXED or not is_known(token) else set()
+    return bound
+
+
+def _references(tokens: Sequence[Token]) -> set[int]:
+    """References such as 93/13/EEC, and signed numbers, keep their order and their spaces."""
+    bound = set()
+    for at in range(1, len(tokens) - 1):
+        if tokens[at].key in _JOINERS and not tokens[at].before and not tokens[at + 1].before:
+            kinds = tokens[at - 1].kind, tokens[at + 1].kind
+            if Kind.MARK not in kinds and (kinds != (Kind.WORD, Kind.WORD) or at - 1 in bound):
+                bound |= {at, at + 1}
+        elif (
+            tokens[at].key in _SIGNS
+            and tokens[at + 1].kind == Kind.NUMBER
+            and not tokens[at + 1].before
+        ):
+            bound |= {at, at + 1}
+    return bound

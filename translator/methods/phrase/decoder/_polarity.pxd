@@ -1,0 +1,116 @@
+# Which of the source's negations an option says, and what the search pays for one left unsaid.
+
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+
+from indexer.models._lexicon cimport CONCORD, NEGATIVE, NEGATOR
+from indexer.store._view cimport NUMBER
+from translator.methods.phrase.decoder cimport _sentence as s
+from translator.methods.phrase.decoder._models cimport Models, entry_or_zero
+from translator.methods.phrase.decoder._sentence cimport (
+    NOWHERE, InputWord, Negation, Option, OutputWord, Sentence, has_flag,
+)
+
+
+cdef extern from *:
+    # More than any gain in fluency, so a draft is reversed only where there is no other.
+    const float REVERSAL_COST "25"
+    # Of a source word's links, the share to a negator that shows it to be negative.
+    const float NEGATIVE_SHARE "0.3"
+
+
+cdef inline uint64_t polarity_of(const Option* option) noexcept nogil:
+    return <uint64_t>option.says << 32 | option.says_alone
+
+
+cdef inline void weigh_polarity(
+    Models models, const Sentence* sentence, Option* option, const OutputWord* words
+) noexcept nogil:
+    cdef uint32_t own = 0, negation
+    cdef int place, entry, strongest = 0
+    for place in range(option.begin, option.end):
+        own |= sentence.words[place].negation
+    option.touches = own
+    for place in range(option.length):
+        entry = entry_or_zero(models.target_negation, words[place].streams[0])
+        if entry % CONCORD < NEGATIVE or is_numero(models, sentence, option, words, place):
+            continue
+        if entry % CONCORD < NEGATOR:
+            strongest = max(strongest, entry % CONCORD)
+            continue
+        negation = negation_said(sentence, option, words[place].source)
+        if not negation and not is_explained(models, sentence, option, words[place].streams[0]):
+            option.features[<int>s.UNFAITHFUL] += REVERSAL_COST
+        option.says |= negation
+        if entry < CONCORD:
+            option.features[<int>s.UNFAITHFUL] += REVERSAL_COST * (option.says_alone & negation != 0)
+            option.says_alone |= negation
+    if strongest and own and not option.says:  # as "unless" may stand for "if not"
+        option.says = own & -own
+        option.features[<int>s.UNFAITHFUL] += models.P[0] + REVERSAL_COST * (1 - <float>strongest / NEGATOR) ** 2
+
+
+cdef inline uint32_t negation_said(
+    const Sentence* sentence, const Option* option, uint8_t source
+) noexcept nogil:
+    """The bit of the negation that a negator renders, given its link; or 0."""
+    cdef const Negation* negation
+    cdef uint32_t left = option.touches & ~option.says
+    cdef size_t index
+    cdef int place, distance, least = NOWHERE
+    if source != NOWHERE and sentence.words[source].negation:
+        return sentence.words[source].negation
+    if source != NOWHERE and has_flag(&sentence.words[source], s.NEGATIVE_WORD):
+        return 0
+    if option.touches:
+        left = left or option.touches
+        return left & -left
+    for place in range(option.begin, option.end):
+        if has_flag(&sentence.words[place], s.NEGATIVE_WORD):
+            return 0
+    for index in range(sentence.negations.size()):
+        negation = &sentence.negations[index]
+        if option.begin < negation.scope_end and negation.scope_begin < option.end:
+            distance = max(negation.first - option.end, option.begin - negation.last)
+            if distance < least:
+                least, left = distance, 1u << index
+    return left
+
+
+cdef inline bint is_explained(
+    Models models, const Sentence* sentence, const Option* option, uint32_t negator
+) noexcept nogil:
+    """By a negative word. The links know those that were added since the negators were learnt."""
+    cdef const InputWord* word
+    cdef int place
+    if option.is_term or not models.knows_negators:
+        return True
+    for place in range(option.begin, option.end):
+        word = &sentence.words[place]
+        if has_flag(word, s.NEGATIVE_WORD):
+            return True
+        if not option.features[<int>s.GUESSED] and (
+            models.lexicon.links(models.side, word.word, negator)
+            > NEGATIVE_SHARE * models.lexicon.total(models.side, word.word)
+        ):
+            return True
+    return False
+
+
+cdef inline bint is_numero(
+    Models models, const Sentence* sentence, const Option* option, const OutputWord* words,
+    int place,
+) noexcept nogil:
+    """Whether a word is the "No" of "No 17". The number may be the next option's."""
+    cdef int source = words[place].source, later
+    if words[place].streams[0] != models.numero:
+        return False
+    if source != NOWHERE and sentence.words[source].negation:
+        return False
+    for later in range(place + 1, min(place + 3, option.length)):
+        if words[later].streams[0] == NUMBER:
+            return True
+    if place + 2 >= option.length:
+        for later in range(option.end, min(option.end + 2, <int>sentence.words.size())):
+            if sentence.words[later].kind == NUMBER:
+                return True
+    return False

@@ -1,0 +1,147 @@
+"""Names that are also common words, as in "Mr. Brown" and "Bill Gates"."""
+
+from collections.abc import Iterable, Sequence
+from enum import Enum, auto
+from functools import cached_property
+from itertools import groupby
+
+import numpy as np
+
+from corpora.honorifics import honorifics
+from corpora.tokens import Case, Kind, Token
+from indexer.reading import CASE_BITS, UNLINKED, Segment
+from indexer.snapshot import Snapshot
+from translator.methods.caching import cached
+
+_CACHED_WORDS = 20_000
+_WORD_SAMPLE = 24
+_CORPUS_SAMPLE = 60_000  # tokens, among which
+_CAPITALS_SAMPLE = 150  # are read
+_LEAST_CAPITALS = 2  # from which a word's own occurrences decide
+_SAME_SCRIPT = 0x300  # code points; Latin, Greek with Cyrillic, and so on
+
+
+class _Use(Enum):
+    """Of a word inside the corpus's sentences."""
+
+    UNKNOWN = auto()
+    NAME = auto()  # it mostly has a capital, and is copied
+    TERM = auto()  # it is translated even with a capital
+    ALSO_NAME = auto()  # a common word that is copied when it has a capital
+    COMMON = auto()  # and one that is not seen with a capital
+
+
+class Names:
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._snapshot = snapshot
+        self._side = side
+        self._vocabulary = snapshot.vocabularies[side]
+        self._honorifics = honorifics(snapshot.languages[side])
+        self._use = cached(self._look_up, _CACHED_WORDS)
+
+    def find(self, tokens: Sequence[Token]) -> set[int]:
+        """The positions of the known words to copy, in a sentence whose capitals mean something."""
+        capitals = [
+            at
+            for at, token in enumerate(tokens)
+            if token.case == Case.TITLE and token.kind == Kind.WORD and len(token.key) > 1
+            if token.key not in self._honorifics
+        ]
+        names = set()
+        for _, group in groupby(enumerate(capitals), lambda pair: pair[1] - pair[0]):
+            run = [at for _, at in group]
+            titled = self._follows_honorific(tokens, run[0])
+            opens = not titled and (not run[0] or tokens[run[0] - 1].kind != Kind.WORD)
+            if opens and len(run) == 1:
+                continue
+            uses = [self._use(tokens[at].key) for at in run]
+            names |= {at for at, use in zip(run, uses, strict=True) if use == _Use.ALSO_NAME}
+            if _Use.COMMON in uses[opens:] and (titled or self._is_name(tokens, run, uses[opens:])):
+                names |= {at for at in run[opens:] if uses[at - run[0]] == _Use.COMMON}
+        return names
+
+    def _follows_honorific(self, tokens: Sequence[Token], at: int) -> bool:
+        at -= at > 1 and tokens[at - 1].key == "."
+        return at > 0 and tokens[at - 1].key in self._honorifics
+
+    def _is_name(self, tokens: Sequence[Token], run: list[int], uses: list[_Use]) -> bool:
+        """A law gives capitals to its terms, and a novel to its people."""
+        if _Use.TERM in uses:
+            return False
+        if _Use.NAME in uses or _Use.ALSO_NAME in uses:
+            return True
+        if self._copy_rate is None:
+            return _Use.UNKNOWN in uses
+        follows_article = run[0] > 0 and tokens[run[0] - 1].key == self._commonest_word
+        return self._copy_rate > 0.5 and not follows_article
+
+    def _look_up(self, key: str) -> _Use:
+        word = self._vocabulary.id_of(key)
+        seen, copies = 0, []
+        for hits in self._snapshot.hits(self._side, [word], _WORD_SAMPLE) if word else ():
+            segment = self._snapshot.segments[hits.segment]
+            inner = self._inner(segment, hits.positions)
+            seen += len(inner)
+            copies += [_is_copy(key, other) for _, other in self._capitalised(segment, inner)]
+        if not seen:
+            return _Use.COMMON if word else _Use.UNKNOWN
+        copied = 2 * sum(copies) > len(copies)
+        if 2 * len(copies) > seen:
+            return _Use.NAME if copied else _Use.TERM
+        if copied:
+            return _Use.ALSO_NAME
+        return _Use.TERM if len(copies) >= _LEAST_CAPITALS else _Use.COMMON
+
+    @cached_property
+    def _copy_rate(self) -> float | None:
+        """Of the capitalised words inside sentences. None between scripts, where none is copied."""
+        segment = max(self._snapshot.segments, key=len)
+        words = dict(
+            self._capitalised(
+                segment, self._inner(segment, self._spread(segment)), _CAPITALS_SAMPLE
+            )
+        )
+        alike = [
+            _is_copy(key, other)
+            for key, other in words.items()
+            if key and other and ord(key[0]) // _SAME_SCRIPT == ord(other[0]) // _SAME_SCRIPT
+        ]
+        return sum(alike) / len(alike) if 2 * len(alike) > len(words) else None
+
+    @cached_property
+    def _commonest_word(self) -> str:
+        segment = max(self._snapshot.segments, key=len)
+        words = segment.sides[self._side].tokens.take(self._spread(segment))
+        words = words[self._vocabulary.kinds.take(words, mode="clip") == Kind.WORD]
+        return self._vocabulary[int(np.bincount(words, minlength=1).argmax())]
+
+    def _spread(self, segment: Segment) -> np.typing.NDArray[np.intp]:
+        size = len(segment.sides[self._side])
+        return np.arange(1, size, 1 + size // _CORPUS_SAMPLE)
+
+    def _inner(
+        self, segment: Segment, positions: np.typing.ArrayLike
+    ) -> np.typing.NDArray[np.intp]:
+        """Those that follow a word, or the full stop of an honorific."""
+        stored, places = segment.sides[self._side], np.asarray(positions, np.intp)
+        before = stored.tokens.take(np.maximum(places - 1, 0))
+        return places[self._vocabulary.kinds.take(before, mode="clip") == Kind.WORD]
+
+    def _capitalised(
+        self, segment: Segment, positions: np.typing.NDArray[np.intp], most: int = _WORD_SAMPLE
+    ) -> Iterable[tuple[str, str]]:
+        """The key of each that has a capital, and that of the word that it links to, if any."""
+        own, other = segment.sides[self._side], segment.sides[1 - self._side]
+        positions = positions[own.shapes[positions] & CASE_BITS == Case.TITLE]
+        positions = positions[:: 1 + len(positions) // (most + 1)]
+        links = own.links[positions]
+        partners = other.starts[own.starts.searchsorted(positions, "right") - 1] + links
+        words = np.where(links == UNLINKED, 0, other.tokens.take(partners.clip(0, len(other) - 1)))
+        vocabulary = self._snapshot.vocabularies[1 - self._side]
+        keys = map(self._vocabulary.__getitem__, own.tokens.take(positions).tolist())
+        return zip(keys, map(vocabulary.__getitem__, words.tolist()), strict=True)
+
+
+def _is_copy(key: str, translation: str) -> bool:
+    """A name may take an ending in either language."""
+    return bool(translation) and (translation.startswith(key) or key.startswith(translation))
