@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from translator.documents.tagged_line import TaggedLine
 from translator.documents.units import Code, Filling, Piece, Unit, merged, words_of
-from translator.methods.drafts import Draft
+from translator.methods.drafts import Draft, DraftWarning
 
 # Gives a draft for each line, in order.
 Translate = Callable[[list[str]], Iterable[Draft]]
@@ -48,17 +49,25 @@ def _whole(
     unit: Unit, lines: Sequence[tuple[TaggedLine, str]], drafts: Mapping[Piece, Draft]
 ) -> Filling | None:
     pieces: list[Piece] = []
-    matches = []
+    used = []
     for line, line_break in lines:
         draft = drafts.get(line.text)
         restored = line.restored(draft.text if draft else line.text)
         if restored is None:
             return None
         pieces += [*restored, line_break]
-        matches += [draft.match] if draft else []
+        used += [draft] if draft else []
     if not _same_arguments(unit, pieces):
         return None
-    return Filling(merged(pieces), min(matches, default=0))
+    match = min((draft.match for draft in used), default=0)
+    return Filling(merged(pieces), match, _warnings(used))
+
+
+def _warnings(drafts: Iterable[Draft]) -> list[DraftWarning]:
+    """Without their spans, which lie in lines that the file does not hold."""
+    warnings = (warning for draft in drafts for warning in draft.warnings)
+    spanless = (replace(warning, source_span=None, target_span=None) for warning in warnings)
+    return list(dict.fromkeys(spanless))
 
 
 def _same_arguments(unit: Unit, pieces: Sequence[Piece]) -> bool:
@@ -92,4 +101,5 @@ def _bit_by_bit(
         return text if harmless else bit
 
     pieces = merged(translated(bit) if free else bit for bit, free in bits)
-    return Filling(pieces if _same_arguments(unit, pieces) else unit.pieces, 0)
+    warnings = _warnings(drafts[bit] for bit, free in bits if free and bit in drafts)
+    return Filling(pieces if _same_arguments(unit, pieces) else unit.pieces, 0, warnings)

@@ -1,9 +1,13 @@
 """Lines in, lines out: the white space around a line's text is not the methods' concern."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from translator.methods.drafts import Draft, Method
+from translator.pipeline.text.splicing import Edit, Splice, followed, shifted
+
+_LINE_BREAK = re.compile(r"\r?\n")
 
 
 def split_lines(text: str) -> list[str]:
@@ -27,10 +31,24 @@ def _in_margins(line: str, draft: Draft | None) -> Draft:
     if draft is None:
         return blank_draft(line)
     before, after = line[: len(line) - len(line.lstrip())], line[len(line.rstrip()) :]
+    if line == draft.source and "\n" not in "".join((draft.text, *draft.alternatives)):
+        return draft
+    text = Splice(draft.text, _unbreaking(draft.text))
+    source = Splice(draft.source, ())
+    return replace(
+        draft,
+        source=line,
+        text=before + text.text + after,
+        alternatives=tuple(
+            before + Splice(other, _unbreaking(other)).text + after for other in draft.alternatives
+        ),
+        warnings=tuple(
+            shifted(followed(warning, source, text), len(before), len(before))
+            for warning in draft.warnings
+        ),
+    )
 
-    def framed(text: str) -> str:
-        # A stored translation may hold a line break, which would put the output out of step.
-        return before + text.replace("\r\n", " ").replace("\n", " ") + after
 
-    alternatives = tuple(map(framed, draft.alternatives))
-    return replace(draft, source=line, text=framed(draft.text), alternatives=alternatives)
+def _unbreaking(text: str) -> list[Edit]:
+    """A stored translation may hold a line break, which would put the output out of step."""
+    return [Edit(*found.span(), " ") for found in _LINE_BREAK.finditer(text)]

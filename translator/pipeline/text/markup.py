@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from corpora.tokens import tokenize
+from translator.pipeline.text.splicing import Edit
 
 _ATTRIBUTE = r"""\s++[\w:.-]{1,60}+(?:\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++))"""
 _FLAG = r"\s++[\w:.-]{1,60}+(?!\s*+=)"
@@ -36,6 +37,11 @@ class Markup(NamedTuple):
     elements: list[Element]
     breaks: list[int]  # places in `plain` that no sentence runs across
     stand_ins: dict[str, str]  # one-token placeholders in `plain`, and what they stand for
+    removed: list[Edit]  # what turns `plain` into the line again
+
+    def restoring(self, text: str) -> list[Edit]:
+        tags = _MARKUP.finditer(text) if self.stand_ins else ()
+        return [Edit(*tag.span(), self.stand_ins.get(tag[0], tag[0])) for tag in tags]
 
     def restore(self, text: str) -> str:
         if not self.stand_ins:
@@ -52,7 +58,7 @@ def take_markup(text: str, keep_placeholders: bool) -> Markup:
     tags = list(_MARKUP.finditer(text))
     partners = _partners(tags)
     pieces: list[str] = []
-    markup = Markup("", [], [], {})
+    markup = Markup("", [], [], {}, [])
     levels = [markup.elements]
     size = done = 0
     for at, tag in enumerate(tags):
@@ -61,7 +67,7 @@ def take_markup(text: str, keep_placeholders: bool) -> Markup:
         is_block = (tag["name"] or "").lower() in _BLOCKS
         if is_block:
             markup.breaks.append(size)
-        partner = partners.get(at)
+        partner, begin = partners.get(at), size
         if partner is not None and partner < at:
             levels.pop()
             levels[-1][-1].closing, levels[-1][-1].end = tag[0], size
@@ -72,6 +78,7 @@ def take_markup(text: str, keep_placeholders: bool) -> Markup:
             levels[-1].append(Element(tag[0], "", size, size))
             if partner is not None:
                 levels.append(levels[-1][-1].children)
+        markup.removed.append(Edit(begin, size, tag[0]))
     return markup._replace(plain="".join(pieces) + text[done:])
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from translator.methods.drafts import Link
 from translator.pipeline.text.markup import Element
+from translator.pipeline.text.splicing import Edit
 
 
 class Placement:
@@ -18,22 +19,21 @@ class Placement:
         self._by_target = sorted(words, key=lambda link: link.target_begin)
         self._target_begins = [link.target_begin for link in self._by_target]
 
-    def tagged(self, elements: list[Element]) -> str:
-        pieces: list[str] = []
+    def insertions(self, elements: list[Element]) -> list[Edit]:
+        pieces: list[Edit] = []
         self._write(elements, 0, len(self._target), pieces)
-        return "".join(pieces)
+        return pieces
 
-    def _write(self, elements: list[Element], low: int, high: int, pieces: list[str]) -> None:
+    def _write(self, elements: list[Element], low: int, high: int, pieces: list[Edit]) -> None:
         spans = [self._span(element) for element in elements]
         for at in sorted(range(len(elements)), key=lambda at: _clamp(spans[at][0], low, high)):
             begin, end = spans[at]
             begin = _clamp(begin, low, high)
             end = _clamp(end, begin, high)
-            pieces += (self._target[low:begin], elements[at].opening)
+            pieces.append(Edit(begin, begin, elements[at].opening))
             self._write(elements[at].children, begin, end, pieces)
-            pieces.append(elements[at].closing)
+            pieces.append(Edit(end, end, elements[at].closing))
             low = end
-        pieces.append(self._target[low:high])
 
     def _span(self, element: Element) -> tuple[int, int]:
         begin, end = self._between_sentences(element.begin), self._between_sentences(element.end)

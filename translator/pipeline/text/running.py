@@ -10,6 +10,7 @@ from corpora.sentences.splitting import sentence_spans
 from translator.methods.drafts import Draft, Link, LinkingMethod, Method
 from translator.pipeline.text.markup import Markup, has_markup, take_markup
 from translator.pipeline.text.placement import Placement
+from translator.pipeline.text.splicing import Splice, followed, shifted
 
 _LETTER = re.compile(r"[^\W\d_]")
 _FULL_WIDTH = re.compile("[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]")
@@ -45,7 +46,7 @@ class RunningText:
 
     def _parse(self, text: str) -> _Line:
         """The memory comes first: for the line as it is, then for the line without its tags."""
-        bare = Markup(text, [], [], {})
+        bare = Markup(text, [], [], {}, [])
         tagged = has_markup(text)
         markup = take_markup(text, keep_placeholders=True) if tagged else bare
         line = _Line(text, markup, _sentences(markup))
@@ -91,22 +92,30 @@ def _assembled(line: _Line, drafts: list[Draft]) -> Draft:
         return Draft(line.text, line.text, confidence=1.0)
     markup = line.markup
     text, sentences = _joined(line, [draft.text for draft in drafts])
-    alternatives = []
+    alternatives, tags = [], []
     if markup.elements:
         words = [
             link.moved(sentence.source_begin, sentence.target_begin)
             for draft, sentence in zip(drafts, sentences, strict=True)
             for link in draft._links or phrase_links(draft)
         ]
-        text = Placement(text, sentences, words).tagged(markup.elements)
+        tags = Placement(text, sentences, words).insertions(markup.elements)
     else:
         for rank in range(max(len(draft.alternatives) for draft in drafts)):
             texts = [(*draft.alternatives[rank:], draft.text)[0] for draft in drafts]
             alternatives.append(markup.restore(_joined(line, texts)[0]))
     size = sum(len(draft.source) for draft in drafts)
+    source, tagged = Splice(markup.plain, markup.removed), Splice(text, tags)
+    target = Splice(tagged.text, markup.restoring(tagged.text))
+    warnings = (
+        followed(shifted(warning, sentence.source_begin, sentence.target_begin), source, tagged)
+        for draft, sentence in zip(drafts, sentences, strict=True)
+        for warning in draft.warnings
+    )
+    unchanged = Splice(line.text, ())
     return Draft(
         line.text,
-        markup.restore(text),
+        target.text,
         tuple(
             replace(
                 phrase, source=markup.restore(phrase.source), target=markup.restore(phrase.target)
@@ -118,6 +127,10 @@ def _assembled(line: _Line, drafts: list[Draft]) -> Draft:
         round(sum(draft.confidence * len(draft.source) for draft in drafts) / size, 3),
         min(99, sum(draft.match * len(draft.source) for draft in drafts) // size),
         tuple(alternatives),
+        warnings=tuple(
+            replace(followed(warning, unchanged, target), message=markup.restore(warning.message))
+            for warning in warnings
+        ),
     )
 
 
