@@ -47,6 +47,7 @@ class Entry:
     flags: list[str] = field(default_factory=list)
     flags_begin: int | None = None  # just after `#,`
     previous_begin: int | None = None  # of the `#|` lines, which follow the flags
+    comments: dict[int, str] = field(default_factory=dict)  # of every kind, by offset
 
     @property
     def targets(self) -> dict[str, Field]:
@@ -116,6 +117,7 @@ def _tokens(blocks: Iterable[str]) -> Iterator[tuple[re.Match[str], int, int]]:
 
 
 def _note_comment(entry: Entry, comment: str, offset: int) -> None:
+    entry.comments[offset] = comment
     if comment.startswith("#,"):
         entry.flags += comment[2:].replace(",", " ").split()
         entry.flags_begin = offset + 2
@@ -123,6 +125,7 @@ def _note_comment(entry: Entry, comment: str, offset: int) -> None:
         entry.previous_begin = offset
     elif comment.startswith("#~") and not entry.fields:  # the comments were an obsolete entry's
         entry.flags, entry.flags_begin, entry.previous_begin = [], None, None
+        entry.comments = {}
 
 
 def _may_follow(entry: Entry, key: str) -> bool:

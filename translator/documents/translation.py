@@ -1,7 +1,7 @@
 """A file's bytes in, its translation's bytes out."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from corpora import LanguageError
 from corpora.languages import normalize_language
@@ -13,7 +13,7 @@ from translator.documents.formats.plain import PlainText
 from translator.documents.formats.po import Catalogue
 from translator.documents.formats.srt import Subtitles
 from translator.documents.formats.xliff import Xliff
-from translator.documents.units import Direction, Document, words_of
+from translator.documents.units import Direction, Document, Filling, words_of
 from translator.errors import OptionError
 from translator.methods.drafts import Draft
 from translator.pipeline.direction import detected_side
@@ -28,6 +28,7 @@ DOCUMENTS: dict[str, Callable[[Decoded], Document]] = {
     "html": lambda file: Page(file.text, file.name),
 }
 _NO_LANGUAGE = ("und", "mul", "zxx")
+_PLAIN_QUOTES = str.maketrans("“”", '""')
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +59,9 @@ class Job:
         document = DOCUMENTS[format](decoded)
         if not document.units:
             return TranslatedFile(data, format, 0, 0, 0, tuple(notices))
-        text, matches = self._translated(document, name)
+        direction, fillings = self._drafted(document, name)
+        text = document.filled(_in_charset(fillings, decoded.stated), direction)
+        matches = [filling.match for filling in fillings]
         exact = matches.count(100)
         drafts = sum(it < CLOSE_MATCH for it in matches)
         close = len(matches) - exact - drafts
@@ -66,13 +69,16 @@ class Job:
 
     def html_fragment(self, fragment: str) -> str:
         page = Page(fragment, "the HTML")
-        return self._translated(page, "the HTML")[0] if page.units else fragment
+        if not page.units:
+            return fragment
+        direction, fillings = self._drafted(page, "the HTML")
+        return page.filled(fillings, direction)
 
-    def _translated(self, document: Document, name: str) -> tuple[str, list[int]]:
+    def _drafted(self, document: Document, name: str) -> tuple[Direction, list[Filling]]:
         side, languages = self._side(document, name), self.snapshot.languages
         direction = Direction(languages[side], languages[1 - side])
         fillings = fill(document.units, lambda lines: self.translate(lines, direction.source))
-        return document.filled(fillings, direction), [it.match for it in fillings]
+        return direction, fillings
 
     def _side(self, document: Document, name: str) -> int:
         languages = self.snapshot.languages
@@ -103,6 +109,21 @@ class Job:
             return self.snapshot.side_of(code)
         except LanguageError:
             return self.snapshot.side_of(normalize_language(code))
+
+
+def _in_charset(fillings: list[Filling], encoding: str | None) -> list[Filling]:
+    """The quotation marks of a warning are no reason to change a file's encoding."""
+    if encoding is None or len("“”".encode(encoding, "ignore")) > 1:
+        return fillings
+    return [
+        filling._replace(
+            warnings=[
+                replace(warning, message=warning.message.translate(_PLAIN_QUOTES))
+                for warning in filling.warnings
+            ]
+        )
+        for filling in fillings
+    ]
 
 
 def _codes(declared: Sequence[str]) -> list[str]:

@@ -2,16 +2,18 @@
 
 import gettext
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from corpora.formats.catalogues import header_fields
 from corpora.formats.po_entries import Entry, entries_of, spelt, without_escaped_bytes
 from translator.documents.arguments import syntaxes_of
 from translator.documents.edits import Edit, edited, line_end_of
+from translator.documents.notes import is_stale, notes_of
 from translator.documents.units import Direction, Filling, Unit, written
 
 _PLURAL_FORMS = re.compile(r"nplurals\s*=\s*([1-9]\d?)\s*;\s*plural\s*=([^;]+)")
+_TOOLS_COMMENTS = ("#.", "#:", "#,", "#|")
 
 
 class _Plurals(NamedTuple):
@@ -54,9 +56,26 @@ class Catalogue:
                         edits.append(Edit(targets[key].begin, targets[key].end, it))
                     else:
                         edits.append(Edit(places[-1].end, places[-1].end, line_end + it))
+            drafts = {key: fillings[at] for key, at in units.items()}
+            edits += self._comments(entry, drafts, line_end)
             if "fuzzy" not in entry.flags:
                 edits.append(_fuzzy_mark(entry, line_end))
         return edited(self._text, edits)
+
+    def _comments(self, entry: Entry, drafts: Mapping[str, Filling], line_end: str) -> list[Edit]:
+        """Warnings are translator comments, which `msgmerge` keeps and which precede the rest."""
+        parts = {"" if key == "msgstr" else key: draft for key, draft in drafts.items()}
+        edits = [
+            Edit(at, at + len(comment) + len(line_end), "")
+            for at, comment in entry.comments.items()
+            if is_stale(comment[1:], parts) and self._text.startswith(comment + line_end, at)
+        ]
+        notes = [note for part, draft in parts.items() for note in notes_of(draft.warnings, part)]
+        # After a backslash, gettext would take the next line for more of the comment.
+        lines = [f"# {note} " if note.endswith("\\") else f"# {note}" for note in notes]
+        others = (at for at, text in entry.comments.items() if text.startswith(_TOOLS_COMMENTS))
+        begin = min([*others, next(iter(entry.fields.values())).begin])
+        return [*edits, Edit(begin, begin, "".join(line + line_end for line in lines))]
 
 
 def declaring_utf8(text: str, encoding: str | None) -> str:

@@ -1,14 +1,15 @@
 """XLIFF 1.2 and 2, with the dialects of Trados and memoQ. Only empty targets are filled."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from corpora import CorpusError
 from translator.documents.edits import Edit, edited, line_end_of, with_attributes
 from translator.documents.formats.xliff_inline import markup_of, pieces_of
+from translator.documents.formats.xliff_notes import indent_of, note_edits
 from translator.documents.formats.xml_tree import Element, parse
 from translator.documents.units import Direction, Filling, Unit
+from translator.methods.drafts import DraftWarning
 
 _REVIEW_1 = {"state": "needs-review-translation"}
 _REVIEW_2 = {"state": "initial", "subState": "locution:needs-review"}
@@ -24,6 +25,8 @@ class _Gap(NamedTuple):
     places: list[Element]  # one for each segment, or none
     target_marks: Mapping[str, str]
     other_marks: list[tuple[Element, Mapping[str, str]]]
+    unit: Element
+    parts: list[str]  # what the notes call each segment
 
 
 class Xliff:
@@ -46,11 +49,17 @@ class Xliff:
         self.units = [Unit(pieces_of(it, text)) for gap in self._gaps for it in gap.segments]
 
     def filled(self, fillings: Sequence[Filling], direction: Direction) -> str:
-        drafts = (markup_of(it.pieces, self._line_end) for it in fillings)
+        remaining = iter(fillings)
         edits = []
+        warnings: dict[Element, dict[str, Sequence[DraftWarning]]] = {}
         for gap in self._gaps:
-            edits += self._edits(gap, [next(drafts) for _ in gap.segments])
+            own = [next(remaining) for _ in gap.segments]
+            edits += self._edits(gap, [markup_of(draft.pieces, self._line_end) for draft in own])
             edits += [self._marked(*it) for it in gap.other_marks]
+            for part, filling in zip(gap.parts, own, strict=True):
+                warnings.setdefault(gap.unit, {})[part] = filling.warnings
+        for unit, by_part in warnings.items():
+            edits += note_edits(self._text, unit, by_part)
         for element in self._declarers:
             if self._gaps and not element.attributes.get(self._target_key):
                 edits.append(self._marked(element, {self._target_key: direction.target}))
@@ -74,7 +83,8 @@ class Xliff:
         tag = source.tag.removesuffix(source.name) + "target"
         space = {key: it for key, it in source.attributes.items() if key == "xml:space"}
         opening = with_attributes(f"<{tag}>", {**space, **gap.target_marks})
-        return [Edit(source.end, source.end, f"{self._indent(source)}{opening}{content}</{tag}>")]
+        indent = indent_of(self._text, source)
+        return [Edit(source.end, source.end, f"{indent}{opening}{content}</{tag}>")]
 
     def _marked(self, element: Element, marks: Mapping[str, str]) -> Edit:
         tag = self._text[element.begin : element.content_begin]
@@ -83,11 +93,6 @@ class Xliff:
     def _holding(self, element: Element, content: str, marks: Mapping[str, str]) -> Edit:
         opening = self._marked(element, marks).text.removesuffix(">").removesuffix("/")
         return Edit(element.begin, element.end, f"{opening}>{content}</{element.tag}>")
-
-    def _indent(self, element: Element) -> str:
-        before = self._text[self._text.rfind(">", 0, element.begin) + 1 : element.begin]
-        margins = re.findall(r"(?:\r\n?|\n)[ \t]*", before)
-        return str(margins[-1]) if margins and before.isspace() else ""
 
 
 def _gaps(parent: Element, inherited: bool) -> Iterator[_Gap]:
@@ -128,15 +133,18 @@ def _gaps_1(unit: Element) -> Iterator[_Gap]:
         [places[key] for key in keys if places],
         {} if states else _REVIEW_1,  # Trados keeps a state for each segment instead
         marks,
+        unit,
+        [f"segment {key}" if len(segments) > 1 else "" for key in keys],
     )
 
 
 def _gaps_2(unit: Element) -> Iterator[_Gap]:
-    for segment in unit.children():
+    segments = [child for child in unit.children() if child.name == "segment"]
+    for number, segment in enumerate(segments, 1):
         source, target = segment.child("source"), segment.child("target")
-        is_open = segment.name == "segment" and not _is_locked(segment)
-        if is_open and source and not _is_empty(source) and _is_empty(target):
-            yield _Gap(source, target, [source], [], {}, [(segment, _REVIEW_2)])
+        if source and not _is_locked(segment) and not _is_empty(source) and _is_empty(target):
+            part = f"segment {number}" if len(segments) > 1 else ""
+            yield _Gap(source, target, [source], [], {}, [(segment, _REVIEW_2)], unit, [part])
 
 
 def _segments(parent: Element) -> dict[str | None, Element]:
