@@ -3,6 +3,7 @@
 import click
 
 from benchmarks.claims import claims
+from benchmarks.faithfulness import faithfulness
 from benchmarks.growth import growth
 from benchmarks.kills import kills
 from benchmarks.quality import quality
@@ -16,7 +17,7 @@ from corpora import LocutionError
 
 @click.group(
     commands=[
-        *(quality, growth, claims, features, weights, beams),
+        *(quality, faithfulness, growth, claims, features, weights, beams),
         *(speed, scale, reading, kills, service),
     ],
     context_settings={"help_option_names": ["-h", "--help"]},

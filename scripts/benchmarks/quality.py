@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 import click
 
 from benchmarks import links, table
-from benchmarks.data import Task, data_option, read_tasks
+from benchmarks.data import Task, chosen_tasks, data_option, read_tasks
 from benchmarks.translation import SYSTEMS, Trial
 from indexer.parallel import usable_cores
 
@@ -38,7 +38,7 @@ def quality(
 
     --task and --method may be repeated.
     """
-    tasks = _chosen(read_tasks(folder), names)
+    tasks = chosen_tasks(read_tasks(folder), names, links.CORPUS)
     if tasks:
         systems = [system for system in SYSTEMS if system in methods]
         with TemporaryDirectory(prefix="locution-", ignore_cleanup_errors=True) as scratch:
@@ -49,15 +49,6 @@ def quality(
             click.echo("\nMoses has no scores on dev, and `tuned` is fitted to these very lines.")
     if links.CORPUS in names or (not names and (folder / links.CORPUS).is_dir()):
         click.echo(f"\nalignment error rate: {links.alignment_error_rate(folder, jobs):.3f}")
-
-
-def _chosen(tasks: list[Task], names: Sequence[str]) -> list[Task]:
-    known = {links.CORPUS, *(name for task in tasks for name in (task.corpus, task.name))}
-    for name in names:
-        if name not in known:
-            choices = ", ".join(sorted(known))
-            raise click.BadParameter(f"{name!r} is not one of {choices}", param_hint="--task")
-    return [task for task in tasks if not names or task.corpus in names or task.name in names]
 
 
 def _echo_scores(trial: Trial, tasks: Sequence[Task], systems: Sequence[str]) -> None:

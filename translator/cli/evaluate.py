@@ -17,6 +17,7 @@ from translator.pipeline.building import DEFAULT_METHOD, METHODS
 if TYPE_CHECKING:
     from translator.evaluation.comparison import Comparison
     from translator.evaluation.curve import Curve
+    from translator.evaluation.faithfulness.summary import Faithfulness, Tally
 
 
 @click.command("evaluate")
@@ -57,7 +58,7 @@ def command(
     jobs: int | None,
     as_json: bool,
 ) -> None:
-    """Score methods on held-out translations: BLEU, chrF and WER.
+    """Score methods on held-out translations: BLEU, chrF, WER and faithfulness.
 
     The two files are line-aligned, and should not be in the index.
 
@@ -111,7 +112,37 @@ def _show_comparison(comparison: "Comparison") -> None:
         p_value = "" if it.p_value is None else f"{it.p_value:.3f}"
         rows.append([it.method, f"{it.bleu:.1f}", f"{it.chrf:.1f}", f"{it.wer:.1f}%", p_value])
     echo_table(rows)
+    click.echo()
+    columns = [_faithfulness(scores.faithfulness) for scores in comparison.methods]
+    heading = ["faithfulness", *(scores.method for scores in comparison.methods)]
+    labels = (label for label, _ in columns[0])
+    figures = ([figure for _, figure in column] for column in columns)
+    echo_table([heading, *zip(labels, *figures, strict=True)])
     click.echo(f"\nBLEU: {comparison.signatures['bleu']}\nchrF: {comparison.signatures['chrf']}")
+
+
+def _faithfulness(found: "Faithfulness") -> list[tuple[str, str]]:
+    from translator.evaluation.faithfulness.summary import share
+
+    def rows(label: str, tally: "Tally") -> list[tuple[str, str]]:
+        return [
+            (label, share(tally.faulty, tally.lines)),
+            ("  without a warning", share(tally.unwarned, tally.lines)),
+        ]
+
+    correlation = found.confidence_correlation
+    return [
+        ("lines not from memory", f"{found.lines:,}"),
+        *rows("negations lost", found.negations_lost),
+        *rows("negations invented", found.negations_invented),
+        ("negation warnings", share(found.negation_warnings, found.lines)),
+        *rows("numbers changed", found.numbers_changed),
+        (
+            "brackets or quotes unpaired",
+            share(found.marks_unpaired.faulty, found.marks_unpaired.lines),
+        ),
+        ("confidence against chrF", "-" if correlation is None else f"{correlation:.2f}"),
+    ]
 
 
 def _show_curve(curve: "Curve") -> None:
