@@ -1,7 +1,9 @@
 import pytest
 
 from corpora.sample import SAMPLE_LANGUAGES, sample_pairs
+from tests.translator.guessing import Guessing
 from translator import Translator
+from translator.pipeline.building import METHODS
 
 
 @pytest.fixture(scope="session")
@@ -20,3 +22,9 @@ def translator_of(tmp_path):
         return translator
 
     return build
+
+
+@pytest.fixture
+def guessing(monkeypatch):
+    """Makes the default method one whose warnings are easy to foresee."""
+    monkeypatch.setitem(METHODS, "phrase", lambda _setup, _options: Guessing())

@@ -15,7 +15,7 @@ from translator.cli.options import (
     utf8_argument,
 )
 from translator.cli.pairs_view import echo_lines, marked, origin_note
-from translator.cli.terminal import echo_json
+from translator.cli.terminal import echo_json, printable
 
 if TYPE_CHECKING:
     from translator import Match
@@ -46,7 +46,8 @@ def command(
 ) -> None:
     """Show the closest stored sentences, with percentages.
 
-    The words that differ are marked. Only identical text is 100%.
+    The words that differ are marked, and a different negation or number
+    gets a warning. Only identical text is 100%.
 
     \b
     Example:
@@ -77,4 +78,4 @@ def _lines(sentence: str, match: "Match") -> list[str]:
     ]
     if match.query_spans:
         lines.append(f"      yours: {marked(sentence, match.query_spans, 'green', whole=True)}")
-    return lines
+    return lines + [f"      ! {own.kind}: {printable(own.message)}" for own in match.warnings]

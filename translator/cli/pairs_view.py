@@ -21,7 +21,7 @@ def marked(text: str, spans: Sequence[tuple[int, int]], colour: str, *, whole: b
         pieces.append(plain)
         if stretch:
             styled = click.style(stretch, fg=colour, bold=True)
-            pieces.append(styled if _has_colours() else f"⟦{stretch}⟧")
+            pieces.append(styled if has_colours() else f"⟦{stretch}⟧")
         done = end
     return "".join(pieces)
 
@@ -31,8 +31,8 @@ def origin_note(origin: str) -> str:
 
 
 def echo_lines(lines: Sequence[str]) -> None:
-    click.echo("\n".join(lines), color=_has_colours())
+    click.echo("\n".join(lines), color=has_colours())
 
 
-def _has_colours() -> bool:
+def has_colours() -> bool:
     return sys.stdout.isatty() and not os.environ.get("NO_COLOR")

@@ -1,16 +1,19 @@
 """`locution translate`"""
 
 import sys
+from collections import Counter
 from pathlib import Path
 
 import click
 
-from translator.cli.draft_view import echo_explanation, with_alternatives
+from translator.cli.draft_view import echo_explanation, for_terminal, with_alternatives, with_marks
 from translator.cli.file_view import translate_whole
 from translator.cli.options import PATH, index_argument, jobs_option, source_option, target_option
 from translator.cli.reading import STANDARD_INPUT, Input
-from translator.cli.terminal import echo_json, printable
+from translator.cli.terminal import echo_json
+from translator.cli.warning_view import echo_count, echo_warning
 from translator.documents.formats import FORMATS, format_of
+from translator.methods.drafts import Draft, WarningKind
 from translator.methods.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 from translator.pipeline.building import DEFAULT_METHOD, METHODS
 from translator.pipeline.records import as_record
@@ -32,6 +35,8 @@ from translator.pipeline.records import as_record
 @jobs_option
 @click.option("--explain", is_flag=True, help="Show each phrase's evidence on standard error.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each line.")
+@click.option("--warnings", "listed", is_flag=True, help="List each warning, with its line.")
+@click.option("--mark", is_flag=True, help="Put guessed and doubtful words in ⟦brackets⟧.")
 @click.option(
     "--alternatives",
     type=click.IntRange(0, MOST_ALTERNATIVES),
@@ -78,11 +83,14 @@ def command(
     jobs: int | None,
     explain: bool,
     as_json: bool,
+    listed: bool,
+    mark: bool,
     **method_options: object,
 ) -> None:
     """Translate text line by line, or a whole file.
 
-    A PO, XLIFF, SRT or HTML file comes back in its own format.
+    A PO, XLIFF, SRT or HTML file comes back in its own format. Warnings
+    of where a draft may mislead are counted on standard error.
 
     \b
     Example:
@@ -103,14 +111,16 @@ def command(
             raise click.UsageError(
                 "--via is for lines of text on standard output; translate a whole file in two steps"
             )
-        if explain or as_json or options.get("alternatives"):
+        if explain or as_json or mark or options.get("alternatives"):
             raise click.UsageError(
-                "--explain, --json and --alternatives are for lines of text, not for whole files"
+                "--explain, --json, --mark and --alternatives are for lines of text, "
+                "not for whole files"
             )
         translate_whole(
             translator,
             files[0] if files else STANDARD_INPUT,
             output,
+            listed,
             format=format,
             encoding=encoding,
             source=source,
@@ -120,6 +130,8 @@ def command(
             jobs=jobs,
         )
         return
+    if mark and as_json:
+        raise click.UsageError("--mark is for text; in --json, each warning has its spans")
     texts = Input(files, encoding, [source] if source else translator.index.languages)
     drafts = translator.stream(
         texts,
@@ -131,15 +143,27 @@ def command(
         explain=explain or as_json,
         via=via,
     )
-    on_terminal = sys.stdout.isatty()
-    for lines_written, draft in enumerate(drafts, 1):
+    kinds: Counter[WarningKind] = Counter()
+    for number, draft in enumerate(drafts, 1):
         if as_json:
             echo_json(as_record(draft))
         else:
-            line = with_alternatives(draft) if options.get("alternatives") else draft.text
-            sys.stdout.write(printable(line, keep="\t\r\n") if on_terminal else line)
+            sys.stdout.write(_line(draft, mark, bool(options.get("alternatives"))))
+        kinds.update(warning.kind for warning in draft.warnings)
         # Once we have caught up, whoever feeds us may be waiting for this line.
-        if explain or lines_written == texts.lines_read:
+        if explain or (listed and draft.warnings) or number == texts.lines_read:
             sys.stdout.flush()
         if explain:
             echo_explanation(draft)
+        for warning in draft.warnings if listed else ():
+            echo_warning(number, warning.kind, warning.message)
+    sys.stdout.flush()
+    echo_count(kinds, listed or explain or as_json)
+
+
+def _line(draft: Draft, mark: bool, alternatives: bool) -> str:
+    if sys.stdout.isatty():
+        draft = with_marks(for_terminal(draft), brackets=mark)
+    elif mark:
+        draft = with_marks(draft, brackets=True)
+    return with_alternatives(draft) if alternatives else draft.text

@@ -13,6 +13,7 @@ from translator.documents.formats.plain import PlainText
 from translator.documents.formats.po import Catalogue
 from translator.documents.formats.srt import Subtitles
 from translator.documents.formats.xliff import Xliff
+from translator.documents.locating import FileWarning, located
 from translator.documents.units import Direction, Document, Filling, words_of
 from translator.errors import OptionError
 from translator.methods.drafts import Draft
@@ -39,6 +40,7 @@ class TranslatedFile:
     close: int  # those with a close one,
     drafts: int  # and the rest
     notices: tuple[str, ...]
+    warnings: tuple[FileWarning, ...] = ()  # in the order of their lines
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,12 +62,18 @@ class Job:
         if not document.units:
             return TranslatedFile(data, format, 0, 0, 0, tuple(notices))
         direction, fillings = self._drafted(document, name)
-        text = document.filled(_in_charset(fillings, decoded.stated), direction)
+
+        def write(own: Sequence[Filling]) -> str:
+            return document.filled(_in_charset(own, decoded.stated), direction)
+
+        text = write(fillings)
+        data = decoded.encoded(text)
+        warnings = located(fillings, write, text, _added_lines(text, data))
         matches = [filling.match for filling in fillings]
         exact = matches.count(100)
         drafts = sum(it < CLOSE_MATCH for it in matches)
         close = len(matches) - exact - drafts
-        return TranslatedFile(decoded.encoded(text), format, exact, close, drafts, tuple(notices))
+        return TranslatedFile(data, format, exact, close, drafts, tuple(notices), warnings)
 
     def html_fragment(self, fragment: str) -> str:
         page = Page(fragment, "the HTML")
@@ -111,7 +119,14 @@ class Job:
             return self.snapshot.side_of(normalize_language(code))
 
 
-def _in_charset(fillings: list[Filling], encoding: str | None) -> list[Filling]:
+def _added_lines(text: str, data: bytes) -> int:
+    """A catalogue may gain a header as it is saved in UTF-8. Only wider encodings have NULs."""
+    if b"\0" in data:
+        return 0
+    return len(data.splitlines()) - len(text.encode(errors="replace").splitlines())
+
+
+def _in_charset(fillings: Sequence[Filling], encoding: str | None) -> Sequence[Filling]:
     """The quotation marks of a warning are no reason to change a file's encoding."""
     if encoding is None or len("“”".encode(encoding, "ignore")) > 1:
         return fillings

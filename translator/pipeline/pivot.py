@@ -7,9 +7,11 @@ from corpora import LanguageError
 from corpora.languages import language_matches
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
-from translator.methods.drafts import Draft, Method
+from translator.methods.drafts import Draft, DraftWarning, Method
 from translator.pipeline.building import Options
+from translator.pipeline.projection import Projection
 from translator.pipeline.text.lines import translate_lines
+from translator.pipeline.text.running import phrase_links
 
 
 class Leg(NamedTuple):
@@ -71,6 +73,27 @@ def translate_through(first: Method, second: Method, lines: Sequence[str]) -> li
             round(pivot.confidence * final.confidence, 3),
             min(pivot.match, final.match),
             final.alternatives,
+            warnings=_warnings(pivot, final),
         )
         for pivot, final in zip(pivots, finals, strict=True)
     ]
+
+
+def _warnings(pivot: Draft, final: Draft) -> tuple[DraftWarning, ...]:
+    """A span in the third language, which the user does not see, follows its phrase."""
+    if not pivot.warnings and not final.warnings:
+        return ()
+    back, onward = Projection.backwards(phrase_links(pivot)), Projection(phrase_links(final))
+    first = (
+        DraftWarning(
+            own.kind, f"First step: {own.message}", own.source_span, onward(own.target_span)
+        )
+        for own in pivot.warnings
+    )
+    second = (
+        DraftWarning(
+            own.kind, f"Second step: {own.message}", back(own.source_span), own.target_span
+        )
+        for own in final.warnings
+    )
+    return (*first, *second)

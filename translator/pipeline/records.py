@@ -1,5 +1,7 @@
 """A draft as JSON, for the command line and the server alike."""
 
+from dataclasses import asdict
+
 from translator.methods.drafts import Draft
 
 
@@ -19,6 +21,7 @@ def as_record(draft: Draft) -> dict[str, object]:
         "confidence": draft.confidence,
         "match": draft.match,
         "alternatives": list(map(without_line_end, draft.alternatives)),
+        "warnings": list(map(asdict, draft.warnings)),
     }
 
 

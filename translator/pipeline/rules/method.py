@@ -4,7 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from translator.methods.drafts import Draft, Link, LinkingMethod, Method
+from translator.methods.drafts import Draft, DraftWarning, Link, LinkingMethod, Method
+from translator.pipeline.projection import Projection
 from translator.pipeline.rules.proofing import proof
 from translator.pipeline.rules.rewriting import Rewritten
 from translator.pipeline.rules.ruleset import RuleSet
@@ -57,7 +58,18 @@ class WithRules:
             match=min(draft.match, 99),
             alternatives=tuple(dict.fromkeys(proofed.text for proofed in (target, *others)))[1:],
             _links=_relinked(draft._links or phrase_links(draft), source, target),
+            warnings=_moved(draft.warnings, source, target),
         )
+
+
+def _moved(
+    warnings: Sequence[DraftWarning], source: Rewritten, target: Rewritten
+) -> tuple[DraftWarning, ...]:
+    given, proofed = Projection.backwards(source.moves), Projection(target.moves)
+    return tuple(
+        replace(own, source_span=given(own.source_span), target_span=proofed(own.target_span))
+        for own in warnings
+    )
 
 
 def _relinked(links: Sequence[Link], source: Rewritten, target: Rewritten) -> tuple[Link, ...]:

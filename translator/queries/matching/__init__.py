@@ -1,6 +1,6 @@
 """The stored sentences closest to a new one."""
 
 from translator.queries.matching.finding import closest_matches
-from translator.queries.matching.results import Match
+from translator.queries.matching.results import Match, MatchWarning
 
-__all__ = ["Match", "closest_matches"]
+__all__ = ["Match", "MatchWarning", "closest_matches"]

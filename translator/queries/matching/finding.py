@@ -10,7 +10,9 @@ from corpora.tokens import LITERALS, Token
 from indexer.reading import SPACED, Role
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
+from translator.methods.polarity import Polarity
 from translator.queries.matching._similar import similar_pairs
+from translator.queries.matching.cautions import Sentence, cautions
 from translator.queries.matching.differences import differing_spans
 from translator.queries.matching.results import Match
 
@@ -53,7 +55,11 @@ def closest_matches(
         if percent >= least:
             chosen.append(_Scored(number, percent))
     chosen.sort(key=lambda scored: -scored.percent)
-    return [_match(snapshot, side, tokens, *scored) for scored in chosen[:limit]]
+    if not chosen:
+        return []
+    polarity = Polarity(snapshot, side)
+    query = Sentence(sentence, tokens, polarity)
+    return [_match(snapshot, side, query, polarity, scored) for scored in chosen[:limit]]
 
 
 def _similar(
@@ -85,16 +91,18 @@ def _distinct(snapshot: Snapshot, rows: NDArray[np.void]) -> NDArray[np.intp]:
 
 
 def _match(
-    snapshot: Snapshot, side: int, tokens: Sequence[Token], number: int, percent: int
+    snapshot: Snapshot, side: int, query: Sentence, polarity: Polarity, scored: _Scored
 ) -> Match:
-    pair = snapshot.pair(number)
+    pair = snapshot.pair(scored.number)
     source, target = (pair.first, pair.second)[:: -1 if side else 1]
-    source_spans, query_spans = differing_spans(snapshot.tokenizers[side](source), tokens)
+    stored = Sentence(source, snapshot.tokenizers[side](source), polarity)
+    source_spans, query_spans = differing_spans(stored.tokens, query.tokens)
     return Match(
         source=source,
         target=target,
-        percent=percent,
+        percent=scored.percent,
         origin=pair.origin,
         source_spans=source_spans,
         query_spans=query_spans,
+        warnings=cautions(stored, query),
     )

@@ -1,8 +1,19 @@
 """What a match gives back. The field names are also the keys of `match --json`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from translator.methods.drafts import WarningKind
 from translator.queries.spans import Span
+
+
+@dataclass(frozen=True, slots=True)
+class MatchWarning:
+    """A negation or a number that the stored sentence and the query do not share."""
+
+    kind: WarningKind
+    message: str
+    source_span: Span | None
+    query_span: Span | None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -13,3 +24,4 @@ class Match:
     origin: str
     source_spans: list[Span]  # the words of `source` that differ from the query
     query_spans: list[Span]  # the words of the query that differ from `source`
+    warnings: list[MatchWarning] = field(default_factory=list)

@@ -49,9 +49,9 @@ export function translate(index, source, text) {
   return post("results", route(index, "translate"), { text, source: source || undefined });
 }
 
-export function translateFile(index, source, file) {
-  const path = route(index, "file", { name: file.name, source });
-  return request("results", path, { method: "POST", body: file });
+export async function translateFile(index, source, file) {
+  const path = route(index, "file", { name: file.name, source, reply: "json" });
+  return (await request("results", path, { method: "POST", body: file })).json();
 }
 
 export async function correct(index, source, text, translation) {

@@ -3,6 +3,7 @@
 import * as api from "./api.js";
 import { button, byId, counted, element, passage, reporting, say } from "./dom.js";
 import { pairList, translationCards } from "./evidence.js";
+import { marker, warningCount, warningList } from "./warnings.js";
 
 const CLOSE_MATCH = 70;
 
@@ -18,7 +19,7 @@ export function draftView(draft, desk) {
       say("Copied.");
     });
   return {
-    summary: tally(exact, close, lines.length - exact - close),
+    summary: tally(exact, close, lines.length - exact - close) + warningCount(lines.flatMap((line) => line.warnings)),
     nodes: [element("ol", { className: "lines" }, rows), button("Copy the translation", copy)],
   };
 }
@@ -39,21 +40,28 @@ class Row {
   constructor(line, languages, desk) {
     Object.assign(this, { line, languages, desk });
     this.pieces = piecesOf(line);
+    this.source = passage(languages.source);
     this.target = element("div", { className: "target" });
     const grade = line.match === 100 ? "exact" : line.match >= CLOSE_MATCH ? "close" : "far";
     this.node = element(
       "li",
       { className: "line" },
       element("span", { className: `match ${grade}`, title: "Match to the closest stored sentence" }, `${line.match}%`),
-      passage(languages.source, withUnknown(line.source, line.unknown)),
+      this.source,
       this.target,
+      warningList(line.warnings),
     );
     this.show();
   }
 
   show() {
+    const { source, translation, warnings, unknown } = this.line;
+    const plain = (text) => withUnknown(text, unknown);
+    this.source.replaceChildren(...marker(source, warnings, "source_span", plain)(0, source.length));
+    const marked = marker(translation, warnings, "target_span", plain);
+    let done = 0;
     const nodes = this.pieces.map((piece) => {
-      const content = withUnknown(piece.text, this.line.unknown);
+      const content = marked(done, (done += piece.text.length));
       if (!piece.source) return content;
       // A span, because a real button cannot wrap across lines.
       const open = () => reporting(() => this.explain(piece, node));
@@ -121,7 +129,8 @@ class Row {
       Object.assign(this.node.querySelector(".match"), { className: "match exact", textContent: "100%" });
       say("Saved. The next draft will use it.");
     }
-    this.line.translation = text;
+    Object.assign(this.line, { translation: text, warnings: [] });
+    this.node.querySelector(".warnings")?.remove();
     this.pieces = [{ text }];
     this.show().focus();
   }

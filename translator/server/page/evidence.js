@@ -1,6 +1,7 @@
 // Translations and stored pairs, as lookup, the concordance and a draft's side panel show them.
 
 import { button, counted, element, highlighted, passage } from "./dom.js";
+import { warningList } from "./warnings.js";
 
 export function pairRow(pair, languages) {
   return element(
@@ -8,6 +9,7 @@ export function pairRow(pair, languages) {
     { className: "pair" },
     passage(languages.source, highlighted(pair.source, pair.source_spans ?? [pair.source_span])),
     passage(languages.target, highlighted(pair.target, pair.target_spans ?? [pair.target_span])),
+    warningList(pair.warnings ?? []),
     element("small", { className: "origin" }, pair.origin),
   );
 }

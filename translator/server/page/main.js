@@ -4,6 +4,7 @@ import * as api from "./api.js";
 import { button, byId, counted, element, reporting, say } from "./dom.js";
 import { closeEvidence, draftView, tally } from "./draft.js";
 import { lookupView, pairList, pairRow } from "./evidence.js";
+import { warningCount, warningList } from "./warnings.js";
 
 const PLACEHOLDERS = {
   lookup: "A word or phrase",
@@ -110,12 +111,13 @@ async function openFile(file) {
   await go({ view: "draft" });
   if (isPlain) return;
   say(`Translating ${file.name}…`);
-  const response = await api.translateFile(state.index, state.from, file);
-  const [exact, close, drafts] = ["Exact", "Close", "Drafts"].map((it) => Number(response.headers.get(`X-Locution-${it}`)));
-  const href = URL.createObjectURL(new Blob([await response.arrayBuffer()], { type: "application/octet-stream" }));
+  const { data, exact, close, drafts, warnings } = await api.translateFile(state.index, state.from, file);
+  const bytes = Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
+  const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
   const download = file.name.replace(/(\.[^.]*)?$/, ".translated$1");
-  say(tally(exact, close, drafts));
-  byId("results").replaceChildren(element("a", { className: "download", href, download }, `Download ${download}`));
+  say(tally(exact, close, drafts) + warningCount(warnings));
+  const link = element("a", { className: "download", href, download }, `Download ${download}`);
+  byId("results").replaceChildren(link, warningList(warnings) || "");
 }
 
 function listen() {

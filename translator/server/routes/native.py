@@ -1,8 +1,10 @@
 """Our own JSON API, which the web page uses."""
 
-from dataclasses import dataclass
+from base64 import b64encode
+from collections import Counter
+from dataclasses import asdict, dataclass
 from secrets import compare_digest
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Query, Request, Response
@@ -19,6 +21,9 @@ from translator.server import limits
 from translator.server.limits import checked_query, checked_text
 from translator.server.replies import RefusalError, Reply
 from translator.server.service import Service
+
+if TYPE_CHECKING:
+    from translator.documents.translation import TranslatedFile
 
 _Limit = Annotated[int, Query(ge=1, le=limits.RESULTS)]
 _Credentials = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
@@ -132,9 +137,17 @@ def routes(service: Service, token: str | None) -> APIRouter:
         openapi_extra={"requestBody": _RAW_FILE},
     )
     async def translate_file(
-        index: str, request: Request, name: str = "text.txt", source: str = "", encoding: str = ""
+        index: str,
+        request: Request,
+        name: str = "text.txt",
+        source: str = "",
+        encoding: str = "",
+        reply: Literal["file", "json"] = "file",
     ) -> Response:
-        """The file in its own format, which the ending of `name` gives."""
+        """The file in its own format, which the ending of `name` gives.
+
+        With `reply=json`, an object that has the file in base64, and each warning with its line.
+        """
         translator, data = service.named(index), await request.body()
         try:
             result = await service.translating.run(
@@ -144,16 +157,9 @@ def routes(service: Service, token: str | None) -> APIRouter:
             )
         except UnicodeError as error:  # Python has codecs that are no charsets, such as idna
             raise RefusalError(400, "the file's encoding is unusable; save it in UTF-8") from error
-        headers = {
-            # A download, so that a user's HTML never runs as a page of ours.
-            "Content-Disposition": "attachment",
-            "X-Locution-Exact": str(result.exact),
-            "X-Locution-Close": str(result.close),
-            "X-Locution-Drafts": str(result.drafts),
-        }
-        if notices := "\n".join(result.notices)[:_MOST_NOTICE_CHARACTERS]:
-            headers["X-Locution-Notices"] = quote(notices, errors="replace")
-        return Response(result.data, headers=headers, media_type=_BYTES)
+        if reply == "json":
+            return Reply({**asdict(result), "data": b64encode(result.data).decode()})
+        return Response(result.data, headers=_headers(result), media_type=_BYTES)
 
     async def authorize(credentials: _Credentials) -> None:
         if not token:
@@ -174,6 +180,23 @@ def routes(service: Service, token: str | None) -> APIRouter:
         return {"pairs": await service.writing.run(store)}
 
     return router
+
+
+def _headers(result: "TranslatedFile") -> dict[str, str]:
+    headers = {
+        # A download, so that a user's HTML never runs as a page of ours.
+        "Content-Disposition": "attachment",
+        "X-Locution-Exact": str(result.exact),
+        "X-Locution-Close": str(result.close),
+        "X-Locution-Drafts": str(result.drafts),
+    }
+    if notices := "\n".join(result.notices)[:_MOST_NOTICE_CHARACTERS]:
+        headers["X-Locution-Notices"] = quote(notices, errors="replace")
+    if kinds := Counter(warning.kind for warning in result.warnings):
+        headers["X-Locution-Warnings"] = ", ".join(
+            f"{kind}={kinds[kind]}" for kind in sorted(kinds)
+        )
+    return headers
 
 
 def _summary(name: str, translator: Translator) -> IndexSummary:
