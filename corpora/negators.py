@@ -1,5 +1,7 @@
 """The commonest words of negation. They only seed what an index learns from its own pairs."""
 
+import re
+
 from corpora.languages import normalize_language
 
 # As the tokeniser's keys. A word that is as often something else is left for the corpus to judge.
@@ -71,6 +73,13 @@ _NEGATORS = {
     "vi": "không chưa đừng chẳng",
     "zh": "不 没 沒 未 勿",
 }
+
+# Suffixes that mean "without", each perhaps with a short inflection. No language is asked for,
+# since a false match only stops a guess.
+PRIVATIVE = re.compile(
+    r"(?:less|free|frei|vrij|fri|lo+[sz]|l[øö]s|laus|t[oö]n|t+[oö]m[aä]|t[ae]?l[ae]n|s[ıiuü]z|হীন|हीन)"
+    r"\w{0,4}$"
+)
 
 # Before a number, as in "Regulation No 17", it is short for "number".
 NUMERO = "no"

@@ -14,6 +14,7 @@ from corpora import LanguageError, Pair
 from corpora.languages import language_matches, normalize_language
 from corpora.tokens import LITERALS, Tokenizer
 from indexer.errors import DamagedIndexError
+from indexer.models.endings import Endings, estimate_endings
 from indexer.models.negation import Negation, estimate_negation
 from indexer.models.sample import sample_column, share_within
 from indexer.models.statistics import Statistics
@@ -136,6 +137,14 @@ class Snapshot:
             texts = [sample_column(self.segments, side, share).words for side in (0, 1)]
             found = estimate_negation(texts, self.vocabularies, self.languages)
         return [found[it].extended(self.vocabularies[it], self.languages[it]) for it in (0, 1)]
+
+    def endings(self, side: int) -> Endings:
+        """Those that a language swaps in one word. For format 1 they are learnt now."""
+        stored = self.statistics.endings(side)
+        if stored is not None:
+            return stored
+        lexicon = self.statistics.lexicons[0]
+        return estimate_endings(lexicon, self.vocabularies, self.negations[side], side)
 
     def hits(self, side: int, words: Sequence[int], limit: int | None = None) -> list[Hits]:
         """The occurrences of a run of word ids. A separator at an end anchors it there.

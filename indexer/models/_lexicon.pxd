@@ -25,5 +25,6 @@ cdef class LinkTables:
     cdef float total(self, int side, uint32_t word) noexcept nogil
     cdef bint explains(self, int side, uint32_t word, uint32_t partner) noexcept nogil
     cdef bint are_partners(self, float links, float total, float other_total) noexcept nogil
-    cdef bint is_content(self, float unlinked, float total) noexcept nogil
-    cdef float P[4]
+    cdef bint is_content(self, int side, uint32_t word) noexcept nogil
+    cdef float size
+    cdef float P[6]

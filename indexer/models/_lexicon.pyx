@@ -11,7 +11,7 @@ cdef class LinkTables:
         cdef int side
         self.owners = list(lexicons)
         import os
-        self.P = [float(x) for x in os.environ.get('LP','0.03 0.2 20 0').split()]
+        self.P = [float(x) for x in os.environ.get('LP','0.03 0.05 20 0.15 0.002 0.3').split()]
         for lexicon in self.owners:
             table.rows = address(lexicon.rows)
             table.columns = address(lexicon.columns)
@@ -21,6 +21,7 @@ cdef class LinkTables:
                 table.totals[side] = address(lexicon.totals[side])
                 table.words[side] = len(lexicon.totals[side])
             self.tables.push_back(table)
+            self.size += lexicon.totals[0].sum()
 
     cdef float links(self, int side, uint32_t word, uint32_t partner) noexcept nogil:
         """How often a word of `side` is linked to a word of the other."""
@@ -60,12 +61,22 @@ cdef class LinkTables:
         )
 
     cdef bint are_partners(self, float links, float total, float other_total) noexcept nogil:
-        """By the cosine, since a common word collects links from every rare one."""
-        return links * links > self.P[0] * self.P[0] * total * other_total
+        """By the cosine. A common word collects links from every rare one, so it needs more."""
+        if links * links > self.P[0] * self.P[0] * total * other_total:
+            return True
+        return (
+            links > self.P[3] * min(total, other_total)
+            and max(total, other_total) < self.P[4] * self.size
+        )
 
-    cdef bint is_content(self, float unlinked, float total) noexcept nogil:
-        """A function word often has no partner. A rare word mostly lacks one by mistake."""
-        return unlinked < self.P[1] * (total + self.P[2])
+    cdef bint is_content(self, int side, uint32_t word) noexcept nogil:
+        """A function word is common, and often has no partner. A rare one lacks it by mistake."""
+        cdef float total = self.total(side, word)
+        cdef float rarity = min(self.size / (5000 * total + 1), <float>1)
+        return self.links(side, word, 0) < (self.P[1] + self.P[5] * rarity) * (total + self.P[2])
+
+    def count(self, bint side, uint32_t word, uint32_t partner):
+        return int(self.links(side, word, partner))
 
     def frequency(self, bint side, uint32_t word):
         """About how often a word occurs: its links, and the times that it had none."""

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from indexer.models._ngrams import LanguageModel
 from indexer.models.classes import CLASS_COUNT
+from indexer.models.endings import Endings
 from indexer.models.lexicon import Lexicon
 from indexer.models.negation import Negation
 from indexer.models.ngrams import NgramTable
@@ -57,6 +58,10 @@ class Statistics:
             return None
         affixes = self._main.fact(f"negative_affixes{side}")
         return Negation(self._main.array(f"negation{side}", np.uint8), affixes)
+
+    def endings(self, side: int) -> Endings | None:
+        """None in a file of format 1."""
+        return self._main.fact(f"endings{side}") if f"negation{side}" in self._main else None
 
     def reordering(self, side: int) -> Reordering:
         return Reordering(*self._main.fact(f"habits{side}"))

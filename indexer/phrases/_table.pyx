@@ -308,8 +308,7 @@ cdef class PhraseTable:
                     explained = True
                     translation.unexplained &= ~(1 << source)
             if not explained:
-                links = self.lexicon.links(1 - side, ids[target], SEPARATOR)
-                translation.added |= self.lexicon.is_content(links, total - 1) << target
+                translation.added |= self.lexicon.is_content(1 - side, ids[target]) << target
             if forward < LIKELY_WEIGHT:
                 links = self.lexicon.links(1 - side, ids[target], SEPARATOR)
                 forward = max(forward, links / (self.lexicon.total(side, SEPARATOR) + 1))
@@ -319,8 +318,7 @@ cdef class PhraseTable:
             translation.lexical_forward += logf(forward + LEAST_WEIGHT)
         for source in range(phrase.length):
             if translation.unexplained >> source & 1:
-                links = self.lexicon.links(side, phrase.words[source], SEPARATOR)
-                translation.lost |= self.lexicon.is_content(links, source_totals[source] - 1) << source
+                translation.lost |= self.lexicon.is_content(side, phrase.words[source]) << source
             if backward[source] < LIKELY_WEIGHT:
                 links = self.lexicon.links(side, phrase.words[source], SEPARATOR)
                 backward[source] = max(

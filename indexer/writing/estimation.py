@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from indexer.models.classes import class_text, cluster_words
+from indexer.models.endings import estimate_endings
 from indexer.models.lexicon import Lexicon
 from indexer.models.negation import estimate_negation
 from indexer.models.ngrams import ORDER, NgramTable
@@ -61,6 +62,7 @@ def estimate_statistics(
         negations = estimate_negation([it.words for it in sample], vocabularies, languages)
         for side in (0, 1):
             arrays[f"negation{side}"], facts[f"negative_affixes{side}"] = negations[side]
+            facts[f"endings{side}"] = estimate_endings(lexicon, vocabularies, negations[side], side)
             arrays[f"classes{side}"] = classes[side]
             arrays[f"precedence{side}"] = estimate_precedence(sample[side], classes[side])
             facts[f"habits{side}"] = Reordering.of(sample[side])

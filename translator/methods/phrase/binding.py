@@ -24,6 +24,8 @@ def bind(
         if kept.mark == Mark.OPERATOR:
             flags[at] |= Flag.BOUND
             flags[at + 1] |= Flag.BOUND
+        if kept.verbatim:
+            flags[at] |= Flag.VERBATIM
         if kept.partner is not None:
             flags[at] |= Flag.PAIRED
         if kept.mark == Mark.CLOSING_BRACKET and at and len(tokens[at - 1].key) <= _LONGEST_LABEL:

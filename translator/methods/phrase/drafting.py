@@ -8,7 +8,8 @@ from corpora.tokens import Token
 from indexer.reading import UNLINKED
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
-from translator.methods.drafts import Draft, Link, Phrase
+from translator.methods.drafts import Draft, Link, Phrase, Span
+from translator.methods.phrase.doubts import doubts
 from translator.methods.phrase.memory import StoredTranslation
 from translator.methods.phrase.paths import Path
 from translator.methods.phrase.source import Reading
@@ -73,6 +74,14 @@ class Drafter:
                 phrases.append(Phrase(source, "".join(words[at : at + length]).strip(), pair))
                 evidence += (end - begin) * log(max(probability, _LEAST_PROBABILITY))
                 at, size = at + length, size + end - begin
+        steps = [step for part in parts for step in part.paths[0].steps]
+        doubtful = any(step.guessed or step.lost or step.added for step in steps)
+        spans = _word_spans(versions[0], best) if linked or doubtful else []
+        warnings = [
+            warning
+            for part, own in zip(parts, spans, strict=False)
+            for warning in doubts(part.reading, part.paths[0], own, best)
+        ]
         return Draft(
             text,
             best,
@@ -81,7 +90,8 @@ class Drafter:
             round(exp(evidence / size), 3),
             min(99, int(100 * min(part.similarity for part in parts))),
             tuple(others),
-            _decoded_links(parts, versions[0], best) if linked else (),
+            _decoded_links(parts, spans) if linked else (),
+            warnings=tuple(warnings),
         )
 
     def _written(self, part: DecodedPart, rank: int) -> list[str]:
@@ -104,18 +114,25 @@ class Drafter:
         )
 
 
-def _decoded_links(
-    parts: list[DecodedPart], written: list[list[str]], text: str
-) -> tuple[Link, ...]:
+def _word_spans(written: list[list[str]], text: str) -> list[list[Span]]:
     """Capitals can lengthen a word (ß, SS), so each is measured as it stands in `text`."""
-    links, end = [], 0
-    for part, words in zip(parts, written, strict=True):
-        for (_, _, source), word in zip(part.paths[0].words, map(str.lstrip, words), strict=True):
+    spans: list[list[Span]] = []
+    end = 0
+    for words in written:
+        spans.append([])
+        for word in map(str.lstrip, words):
             begin = end
             while text[begin : begin + 1].isspace():
                 begin += 1
             end = begin + len(word.upper() if text.startswith(word.upper(), begin) else word)
-            if source is not None:
-                token = part.reading.tokens[source]
-                links.append(Link(token.start, token.end, begin, end))
-    return tuple(links)
+            spans[-1].append((begin, end))
+    return spans
+
+
+def _decoded_links(parts: list[DecodedPart], spans: list[list[Span]]) -> tuple[Link, ...]:
+    return tuple(
+        Link(part.reading.tokens[source].start, part.reading.tokens[source].end, *span)
+        for part, own in zip(parts, spans, strict=True)
+        for (_, _, source), span in zip(part.paths[0].words, own, strict=True)
+        if source is not None
+    )

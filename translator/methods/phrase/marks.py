@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Kind, Token
+from indexer.models._lexicon import LinkTables
 from indexer.reading import U8
 from indexer.snapshot import Snapshot
 from translator.methods.phrase.decoder._sentence import Mark
@@ -24,7 +25,8 @@ _OPENERS = frozenset(pair[0] for row in (*_BRACKETS, _QUOTES) for pair in row)
 
 class KeptMark(NamedTuple):
     mark: Mark
-    key: str | None  # as the target language writes it; None to copy it
+    key: str  # as the target language writes it
+    verbatim: bool = False  # or else it is typeset as the target corpus does
     partner: int | None = None  # its position
 
 
@@ -38,31 +40,37 @@ class Marks:
 
         commonest = {row: max(row, key=count) for row in (*_BRACKETS, _QUOTES)}
         self._usual = {row: pair for row, pair in commonest.items() if count(pair)}
+        links, single = LinkTables(snapshot.statistics.lexicons), snapshot.vocabularies[side].id_of("'")
+        same, *double = (
+            links.count(side, single, word) if single and word else 0
+            for word in map(vocabulary.id_of, "'" + commonest[_QUOTES])
+        )
+        self._keeps_single = same > sum(double)
 
     def find(self, tokens: Sequence[Token]) -> dict[int, KeptMark]:
         """By position."""
         places = [at for at, token in enumerate(tokens) if token.kind == Kind.MARK]
         kept = {
-            at: KeptMark(Mark.OPERATOR, tokens[at].key) for at in places if _is_operator(tokens, at)
+            at: KeptMark(Mark.OPERATOR, tokens[at].key, True) for at in places if _is_operator(tokens, at)
         }
         for at in places:
             if (key := tokens[at].key) in _ROWS:
-                kept[at] = self._kept(_ROWS[key], key in _OPENERS)
+                kept[at] = self._kept(_ROWS[key], key in _OPENERS, key)
         quoted_until = -1
         for opening, closing in sorted(_pairs(tokens, places)):
             row = _ROWS.get(tokens[opening].key, _QUOTES)
             for at, partner in ((opening, closing), (closing, opening)):
-                kept[at] = self._kept(row, at == opening)._replace(partner=partner)
+                kept[at] = self._kept(row, at == opening, tokens[at].key)._replace(partner=partner)
                 if row is _QUOTES and opening < quoted_until:  # inner quotes must look different
-                    kept[at] = kept[at]._replace(key=None)
+                    kept[at] = kept[at]._replace(key=tokens[at].key, verbatim=True)
             if row is _QUOTES:
                 quoted_until = max(quoted_until, closing)
         return kept
 
-    def _kept(self, row: tuple[str, ...], opens: bool) -> KeptMark:
-        return KeptMark(
-            _mark(row, opens), self._usual[row][not opens] if row in self._usual else None
-        )
+    def _kept(self, row: tuple[str, ...], opens: bool, key: str) -> KeptMark:
+        if row not in self._usual or (key in _SINGLE_QUOTES and self._keeps_single):
+            return KeptMark(_mark(row, opens), key, verbatim=True)
+        return KeptMark(_mark(row, opens), self._usual[row][not opens])
 
 
 def marks_by_word(snapshot: Snapshot, side: int) -> U8:

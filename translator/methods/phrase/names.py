@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, starmap
 
 import numpy as np
 
@@ -18,7 +18,7 @@ _WORD_SAMPLE = 24
 _CORPUS_SAMPLE = 60_000  # tokens, among which
 _CAPITALS_SAMPLE = 150  # are read
 _LEAST_CAPITALS = 2  # from which a word's own occurrences decide
-_SAME_SCRIPT = 0x300  # code points; Latin, Greek with Cyrillic, and so on
+_LONGEST_ENDING = 2
 
 
 class _Use(Enum):
@@ -66,14 +66,9 @@ class Names:
 
     def _is_name(self, tokens: Sequence[Token], run: list[int], uses: list[_Use]) -> bool:
         """A law gives capitals to its terms, and a novel to its people."""
-        if _Use.TERM in uses:
-            return False
-        if _Use.NAME in uses or _Use.ALSO_NAME in uses:
-            return True
-        if self._copy_rate is None:
-            return _Use.UNKNOWN in uses
-        follows_article = run[0] > 0 and tokens[run[0] - 1].key == self._commonest_word
-        return self._copy_rate > 0.5 and not follows_article
+        if _Use.TERM in uses or (run[0] > 0 and tokens[run[0] - 1].key == self._commonest_word):
+            return False  # the commonest word is mostly an article
+        return any(use != _Use.COMMON for use in uses) or self._copy_rate > 0.5
 
     def _look_up(self, key: str) -> _Use:
         word = self._vocabulary.id_of(key)
@@ -93,20 +88,12 @@ class Names:
         return _Use.TERM if len(copies) >= _LEAST_CAPITALS else _Use.COMMON
 
     @cached_property
-    def _copy_rate(self) -> float | None:
-        """Of the capitalised words inside sentences. None between scripts, where none is copied."""
+    def _copy_rate(self) -> float:
+        """Of the capitalised words inside sentences."""
         segment = max(self._snapshot.segments, key=len)
-        words = dict(
-            self._capitalised(
-                segment, self._inner(segment, self._spread(segment)), _CAPITALS_SAMPLE
-            )
-        )
-        alike = [
-            _is_copy(key, other)
-            for key, other in words.items()
-            if key and other and ord(key[0]) // _SAME_SCRIPT == ord(other[0]) // _SAME_SCRIPT
-        ]
-        return sum(alike) / len(alike) if 2 * len(alike) > len(words) else None
+        inner = self._inner(segment, self._spread(segment))
+        copies = list(starmap(_is_copy, self._capitalised(segment, inner, _CAPITALS_SAMPLE)))
+        return sum(copies) / max(len(copies), 1)
 
     @cached_property
     def _commonest_word(self) -> str:
@@ -144,4 +131,5 @@ class Names:
 
 def _is_copy(key: str, translation: str) -> bool:
     """A name may take an ending in either language."""
-    return bool(translation) and (translation.startswith(key) or key.startswith(translation))
+    shorter, longer = sorted((key, translation), key=len)
+    return bool(shorter) and longer.startswith(shorter) and len(longer) - len(shorter) <= _LONGEST_ENDING

@@ -51,12 +51,12 @@ class SourceReader:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._source_words = snapshot.vocabularies[side]
         self._target_words = snapshot.vocabularies[1 - side]
-        self._relatives = Relatives(snapshot, side)
+        self._polarity = Polarity(snapshot, side)
+        self._relatives = Relatives(snapshot, side, self._polarity)
         self._truecaser = Truecaser(snapshot, side)
         self._terms = Terms(snapshot, side)
         self._marks = Marks(snapshot, side)
         self._names = Names(snapshot, side)
-        self._polarity = Polarity(snapshot, side)
         self._entry = cached(self._look_up, _CACHED_WORDS)
 
     def read(self, tokens: Sequence[Token]) -> Reading:
@@ -66,7 +66,7 @@ class SourceReader:
         flags = bind(tokens, marks, self._is_known)
         may_hold_names = style_of(tokens) == Style.SENTENCE
         for at in self._names.find(tokens) if may_hold_names else ():
-            flags[at] |= Flag.NAME
+            flags[at] |= Flag.VERBATIM
         for at in self._polarity.negatives(tokens):
             flags[at] |= Flag.NEGATIVE_WORD
         places = []  # of each token's first word
@@ -87,9 +87,10 @@ class SourceReader:
                 parts, forms, known = self._entry(key, kind, False, False)
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]
-            is_copied = own & Flag.NAME != 0
+            is_copied = kind == Kind.WORD and own & Flag.VERBATIM != 0
             if not known and kind == Kind.WORD:
                 reading.unknown.append(token.text)
+                own |= Flag.ESSENTIAL
                 is_copied = case != Case.LOWER or parts[0][0] == parts[0][1]
             if is_copied and was_copied:  # Visual Studio Code
                 own |= Flag.BOUND
@@ -133,8 +134,7 @@ class SourceReader:
         return self._source_words.id_of(token.key) is not None
 
     def _as_kept(self, ids: WordIds, kept: KeptMark) -> WordIds:
-        copy = UNKNOWN_WORD if kept.key is None else self.target_id(kept.key)
-        return ids[0], ids[1], copy, 1, 0.0
+        return ids[0], ids[1], self.target_id(kept.key), 1, 0.0
 
     def _look_up(self, key: str, kind: Kind, may_guess: bool, is_name: bool) -> _Entry:
         found, copy = self._source_words.id_of(key), self.target_id(key)

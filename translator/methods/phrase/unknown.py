@@ -1,16 +1,23 @@
 """Stand-ins for a word that the index lacks: its other forms, or the parts of a compound."""
 
+from functools import cached_property
 from math import log
 from os.path import commonprefix
 
+from corpora.negators import PRIVATIVE
 from indexer.models._lexicon import LinkTables
+from indexer.models.endings import SHORTEST_STEM, Endings, alternation
+from indexer.models.negation import NEGATIVE, NEGATOR
 from indexer.snapshot import Snapshot
+from translator.methods.polarity import Polarity
 
-_SHORTEST_STEM = 3
 _LONGEST_WORD = 40
 _MOST_COMPARED = 300
 _MOST_FORMS = 4
-_FARTHEST = 0.42
+_FARTHEST = 0.42  # with endings that the corpus shows to alternate
+_FARTHEST_UNATTESTED = 0.12
+_LONGEST_UNTAUGHT = 3  # letters of an ending, in a corpus that shows fewer than
+_FEW_ALTERNATIONS = 150
 _ACCENT_DISTANCE = 0.02
 _FREQUENCY_BONUS = 0.01
 _SHORTEST_PART = 4  # shorter ones are mostly the endings of Hungarian or Finnish words
@@ -21,7 +28,9 @@ _JOINT_COST = 1.5
 
 
 class Relatives:
-    def __init__(self, snapshot: Snapshot, side: int) -> None:
+    def __init__(self, snapshot: Snapshot, side: int, polarity: Polarity) -> None:
+        self._snapshot = snapshot
+        self._polarity = polarity
         self._vocabulary = snapshot.vocabularies[side]
         self._links = LinkTables(snapshot.statistics.lexicons)
         self._side = side
@@ -31,14 +40,18 @@ class Relatives:
 
     def forms(self, key: str) -> list[tuple[int, float]]:
         """Known words that may be forms of `key`, with distances from 0 to 1, best first."""
-        if not _SHORTEST_STEM <= len(key) <= _LONGEST_WORD:
+        if not SHORTEST_STEM <= len(key) <= _LONGEST_WORD:
             return []
-        distances = self._same_stem(key)
+        distances = {
+            word: distance
+            for word, distance in self._same_stem(key).items()
+            if distance <= _FARTHEST and self._is_form(key, self._vocabulary[word], distance)
+        }
         distances |= dict.fromkeys(self._vocabulary.spelled_like(key), _ACCENT_DISTANCE)
         ranked = sorted(
             (distance - _FREQUENCY_BONUS * log(frequency), word)
             for word, distance in distances.items()
-            if 0 < distance <= _FARTHEST and (frequency := self.frequency(word))
+            if distance > 0 and (frequency := self.frequency(word))
         )
         return [(word, distances[word]) for _, word in ranked[:_MOST_FORMS]]
 
@@ -64,14 +77,30 @@ class Relatives:
         parts = best.get(len(key), (0.0, []))[1]
         return parts if 1 < len(parts) <= _MOST_PARTS else []
 
+    @cached_property
+    def _endings(self) -> Endings:
+        return self._snapshot.endings(self._side)
+
+    def _is_form(self, key: str, other: str, distance: float) -> bool:
+        """Spelling alone would take "mansion" for "man", and "harmless" for "harmful"."""
+        endings = alternation(key, other)
+        if distance > _FARTHEST_UNATTESTED and endings not in self._endings:
+            longest = max(map(len, endings.split(" ")))
+            if longest > _LONGEST_UNTAUGHT or len(self._endings) >= _FEW_ALTERNATIONS:
+                return False
+        if bool(PRIVATIVE.search(key, 2)) != bool(PRIVATIVE.search(other, 2)):
+            return False
+        own, others = map(self._polarity.strength, (key, other))
+        return others >= NEGATIVE if own >= NEGATIVE else others < NEGATOR
+
     def _same_stem(self, key: str) -> dict[int, float]:
         found: list[int] = []
-        for length in range(len(key), max(_SHORTEST_STEM, len(key) // 2) - 1, -1):
+        for length in range(len(key), max(SHORTEST_STEM, len(key) // 2) - 1, -1):
             words = self._vocabulary.starting_with(key[:length])
             if len(words) > _MOST_COMPARED:
                 break
             found = words.tolist()
-            if len(found) > 2 * _MOST_FORMS:
+            if len(found) > 4 * _MOST_FORMS:
                 break
         distances = {}
         for word in found:

@@ -1,6 +1,7 @@
 # The content words that an option loses, and those that it brings along unexplained.
 
 from libc.stdint cimport uint16_t, uint32_t
+from libcpp.vector cimport vector
 
 from indexer.phrases._shapes cimport NUMBER_SHAPES
 from indexer.phrases._table cimport Translation
@@ -20,18 +21,22 @@ cdef inline void weigh_content(
     cdef float doubt = 1 - option.probability, cost = 0
     cdef int place, lost, added
     for place in range(option.end - option.begin):
-        if has_flag(&source[place], s.ESSENTIAL) and translation.unexplained >> place & 1:
+        if not translation.unexplained >> place & 1 or holds(option, words, source[place].copy):
+            continue
+        if has_flag(&source[place], s.ESSENTIAL):
             option.lost |= 1 << place
             cost += models.P[3]
         elif source[place].kind == WORD_KIND and not source[place].negation:
             option.lost |= translation.lost & 1 << place
     for place in range(option.length):
-        if translation.added >> place & 1:
+        if translation.added >> place & 1 and not words[place].copied:
             if entry_or_zero(models.target_kinds, words[place].streams[0]) == WORD_KIND:
                 if not is_explained_by(models, sentence, words[place].streams[0]):
                     option.added |= 1 << place
         if is_stray_symbol(models, sentence, option, words[place].streams[0]):
             cost += models.P[3]
+    if not cost and translation.count >= 3 and option.probability >= models.P[6]:  # an idiom
+        option.lost = option.added = 0
     lost, added = bit_count(option.lost), bit_count(option.added)
     if lost and added and not cost:  # they mostly translate each other, with the link missed
         lost, added = max(lost - added, 0), max(added - lost, 0)
@@ -48,12 +53,36 @@ cdef inline void weigh_content(
     option.features[<int>s.UNFAITHFUL] += cost
 
 
+cdef inline bint holds(const Option* option, const OutputWord* words, uint32_t word) noexcept nogil:
+    cdef int place
+    for place in range(option.length):
+        if words[place].literal == word:
+            return True
+    return False
+
+
+cdef inline void forgive_lost(
+    Models models, const Sentence* sentence, Option* option, const vector[OutputWord]& draft
+) noexcept nogil:
+    """A word that its own phrase left out may have been translated by another."""
+    cdef size_t index
+    cdef int place
+    for place in range(option.end - option.begin):
+        for index in range(draft.size() if option.lost >> place & 1 else 0):
+            if models.lexicon.explains(
+                models.side, sentence.words[option.begin + place].word, draft[index].streams[0]
+            ):
+                option.lost &= ~(1 << place)
+
+
 cdef inline bint is_explained_by(
     Models models, const Sentence* sentence, uint32_t target
 ) noexcept nogil:
     cdef size_t place
     for place in range(sentence.words.size()):
-        if models.lexicon.explains(models.side, sentence.words[place].word, target):
+        if sentence.words[place].copy == target or models.lexicon.explains(
+            models.side, sentence.words[place].word, target
+        ):
             return True
     return False
 

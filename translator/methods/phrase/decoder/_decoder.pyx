@@ -7,12 +7,13 @@ from libcpp.vector cimport vector
 from indexer.phrases._shapes cimport number_shape
 from indexer.phrases._table cimport PhraseTable
 from indexer.store._view cimport CorpusView
+from translator.methods.phrase.decoder._content cimport forgive_lost
 from translator.methods.phrase.decoder._models cimport Models
 from translator.methods.phrase.decoder._options cimport Options
 from translator.methods.phrase.decoder._paths cimport best_paths
 from translator.methods.phrase.decoder._search cimport Hypothesis, Search
 from translator.methods.phrase.decoder._sentence cimport (
-    FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE,
+    FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE, SPLIT,
     Guess, InputWord, Negation, Option, OutputWord, Sentence, Term, Zone,
 )
 from translator.methods.phrase.decoder._surface cimport Surface
@@ -148,6 +149,8 @@ cdef class Decoder:
             result.options.push_back(option[0])
             for place in range(option.length):
                 result.words.push_back(self.options.words[option.first_word + place])
+        for step in range(path.size()):
+            forgive_lost(self.models, self.options.sentence, &result.options[step], result.words)
         return self.surface.choose_shapes(self.options, path, result.shapes)
 
     cdef uint32_t pair_number(self, uint32_t segment, uint32_t pair) noexcept nogil:
@@ -170,7 +173,8 @@ cdef class Decoder:
             phrases.append(
                 Step(
                     option.begin, option.end, option.length, pair, option.probability,
-                    option.features[<int>GUESSED] > 0, option.lost, option.added,
+                    option.features[<int>GUESSED] + option.features[<int>SPLIT] > 0,
+                    option.lost, option.added,
                 )
             )
         return Path(result.score, words, phrases)

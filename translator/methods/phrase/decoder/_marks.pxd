@@ -8,7 +8,7 @@ from indexer.store._view cimport NUMBER, SPACED, Side, pair_at, sentence_of, tok
 from translator.methods.phrase.decoder cimport _sentence as s
 from translator.methods.phrase.decoder._models cimport Models, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
-    NOWHERE, UNKNOWN, InputWord, Option, OutputWord, has_flag,
+    NOWHERE, InputWord, Option, OutputWord, has_flag,
 )
 
 
@@ -82,7 +82,7 @@ cdef inline bint adopt_marks(
         if wanted[place]:
             copy = source[option.begin + place].copy
             words[partners[place]] = models.output_word(copy, copy, option.begin + place)
-            words[partners[place]].copied = copy >= UNKNOWN
+            words[partners[place]].copied = has_flag(&source[option.begin + place], s.VERBATIM)
     return True
 
 

@@ -9,7 +9,7 @@ from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
 from indexer.phrases._table cimport Example, SourcePhrase, Translation
 from indexer.store._view cimport CASE_BITS, UNLINKED, Segment, is_literal
 from translator.methods.phrase.decoder cimport _sentence as f
-from translator.methods.phrase.decoder._content cimport weigh_content
+from translator.methods.phrase.decoder._content cimport holds, weigh_content
 from translator.methods.phrase.decoder._evidence cimport Support
 from translator.methods.phrase.decoder._marks cimport keep_marks
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
@@ -177,12 +177,12 @@ cdef class Options:
             if (
                 word.kind == WORD_KIND
                 and faithful
-                and not has_flag(word, f.NAME)
+                and not has_flag(word, f.VERBATIM)
                 and (not name or self.evidence.phrase.occurrences > RARE_NAME)
             ):
                 return 0
         option = self.blank_option(position, position + word.parts, 1)
-        if word.mark or has_flag(word, f.NAME):
+        if word.mark or has_flag(word, f.VERBATIM):
             option.probability = 1
         elif word.kind == WORD_KIND:
             option.features[<int>f.COPIED] = 1
@@ -197,7 +197,7 @@ cdef class Options:
                 word.kind if is_literal(word.kind) else word.copy, word.copy, position
             )
         )
-        self.candidate_words.back().copied = not word.mark or word.copy >= UNKNOWN
+        self.candidate_words.back().copied = not word.mark or has_flag(word, f.VERBATIM)
         option.touches = word.negation
         option.says = 0 if faithful else word.negation  # untranslated, but in plain sight
         option.estimate = self.models.fluency(&self.candidate_words.back(), 1)
@@ -286,14 +286,12 @@ cdef class Options:
 cdef bint keeps_names(
     const Sentence* sentence, const Option* option, const OutputWord* words
 ) noexcept nogil:
-    cdef int source, place
-    for source in range(option.begin, option.end):
-        if has_flag(&sentence.words[source], f.NAME):
-            for place in range(option.length):
-                if words[place].literal == sentence.words[source].copy:
-                    break
-            else:
-                return False
+    cdef const InputWord* word
+    cdef int place
+    for place in range(option.begin, option.end):
+        word = &sentence.words[place]
+        if has_flag(word, f.VERBATIM) and not word.mark and not holds(option, words, word.copy):
+            return False
     return True
 
 

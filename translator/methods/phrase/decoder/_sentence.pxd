@@ -82,7 +82,7 @@ cpdef enum Flag:  # of an input word
     BOUND = 1  # must be translated right after the word before
     GLUED = 2  # and by the same phrase, if there is one
     ESSENTIAL = 4  # may not be dropped, however often translators do
-    NAME = 8  # is written as it stands
+    VERBATIM = 8  # is written as it stands
     LABEL = 16  # a number or a letter, which may gain or lose its brackets
     PAIRED = 32  # a bracket or a quote that has its partner in the sentence
     NEGATIVE_WORD = 64  # is no negator, but may be translated with one

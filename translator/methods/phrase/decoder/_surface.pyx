@@ -18,6 +18,7 @@ from translator.methods.phrase.decoder._sentence cimport BOUND, NOWHERE, InputWo
 cdef enum:
     LOWER = 0
     TITLE = 1
+    UPPER = 2
     WORD_SAMPLE = 32
     PHRASE_SAMPLE = 10
     CORPUS_SAMPLE = 3000
@@ -133,6 +134,8 @@ cdef class Surface:
                 if <int>link == self.first_word(segment, side, pair):
                     observation.setting = SOURCE_IS_FIRST
         observation.case = target.shapes[position] & CASE_BITS
+        if observation.case == UPPER and is_shouted(target, position):  # whatever its source did
+            observation.setting = UPPER + FIRST * (observation.setting >= FIRST)
         observation.spaced = target.shapes[position] & SPACED != 0
         observation.source_spaced = 2 if shape < 0 else shape & SPACED != 0
         word = token_at(target, <uint64_t>position - 1)
@@ -363,6 +366,15 @@ cdef class Surface:
 
 cdef inline int kind_of(Models models, uint32_t word) noexcept nogil:
     return entry_or_zero(models.target_kinds, word) % KINDS
+
+
+cdef inline bint is_shouted(const Side* side, uint32_t position) noexcept nogil:
+    """Whether a word in capitals is one of several, as in a heading. An acronym stands alone."""
+    cdef uint32_t place
+    cdef int capitals = 0
+    for place in range(max(position, <uint32_t>2) - 2, min(position + 3, side.size)):
+        capitals += side.shapes[place] & CASE_BITS == UPPER
+    return capitals >= 3
 
 
 cdef int first_input_word(const Sentence* sentence, uint32_t bracket) noexcept nogil:
