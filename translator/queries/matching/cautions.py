@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
 from corpora.tokens import Kind, Token
+from indexer.models.negation import NEGATIVE
 from translator.methods.drafts import Span, WarningKind
 from translator.methods.polarity import Polarity
 from translator.queries.matching.results import MatchWarning
@@ -28,16 +30,22 @@ class Sentence:
     def __init__(self, text: str, tokens: Sequence[Token], polarity: Polarity) -> None:
         self._text = text
         self.tokens = tokens
-        self._negators = {at for negation in polarity.negations(tokens) for at in negation.words}
+        self._polarity = polarity
         self.keys = [token.key for token in tokens]
         self.numbers = list(self._numbers())
+
+    @cached_property
+    def _negators(self) -> set[int]:
+        return {at for negation in self._polarity.negations(self.tokens) for at in negation.words}
 
     def negation(self, places: range, other_keys: Sequence[str]) -> _Words | None:
         """The first one among some tokens, in whose place the other sentence has `other_keys`."""
         opposites = _opposites(other_keys)
         for at in places:
             key = self.keys[at]
-            if at in self._negators or key in opposites:
+            # The first test is quick, and spares most sentences the second.
+            is_negator = self._polarity.strength(key) >= NEGATIVE and at in self._negators
+            if is_negator or key in opposites:
                 is_clitic = at > 0 and key.startswith("'") and not self.tokens[at].before
                 return self._words(at - is_clitic, at)
         return None

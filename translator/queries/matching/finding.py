@@ -104,5 +104,5 @@ def _match(
         origin=pair.origin,
         source_spans=source_spans,
         query_spans=query_spans,
-        warnings=cautions(stored, query),
+        warnings=cautions(stored, query) if source_spans or query_spans else [],
     )

@@ -150,7 +150,10 @@ function listen() {
   });
   addEventListener("keydown", (event) => {
     if (event.key === "Escape") closeEvidence()?.focus();
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.target.form?.requestSubmit();
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && event.target.form) {
+      event.preventDefault(); // or the key would go on to press the button that gets the focus
+      event.target.form.requestSubmit();
+    }
   });
 }
 
