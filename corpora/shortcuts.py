@@ -1,0 +1,81 @@
+"""The mark of a keyboard shortcut in a label: `Sa_ve`, `E&xit`, `~File`, or `開く(_O)`."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+MARKS = "_&~"  # of GTK; of Qt and Windows; of LibreOffice
+
+_LONGEST_LABEL = 300
+# With combining marks, and without the scripts that put their shortcuts in brackets.
+_LETTER = r"[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff]"
+_APPENDED = re.compile(rf"(?<=\S) ?[(（](?P<mark>[{MARKS}])[A-Za-z0-9][)）]")
+_MARKED_WORD = re.compile(
+    rf"""
+    (?<![^\s>]) [(\["'“„«»‘¿¡]*
+    (?P<compound>(?:(?:{_LETTER}|[0-9])++[-'’/])*+)
+    (?P<head>{_LETTER}*+) (?P<mark>[{MARKS}]) (?P<tail>{_LETTER}++)
+    (?P<rest>(?:[-'’/](?:{_LETTER}|[0-9])++)*+)
+    (?:\({_LETTER}{{1,3}}\))? [-.…:,!?)\]"'”“»«’؟]*+ (?![^\s<])
+    """,
+    re.VERBOSE,
+)
+_CLOSING = {mark: re.compile(rf"[^\s{mark}]{mark}(?![\w{mark}])") for mark in MARKS}
+
+
+class Shortcut(NamedTuple):
+    mark: str
+    position: int  # of the mark
+
+
+def find_shortcut(text: str, is_word: Callable[[str], bool] | None = None) -> Shortcut | None:
+    """A label has at most one, so two candidates are none. A doubled mark is an escape.
+
+    `is_word` is asked about words as they are written. It tells `mar_kieren` from `my_var`, and
+    `Max_size` from `Sa_ve`. Without it, a capital or a letter beyond ASCII makes a word.
+    """
+    if len(text) > _LONGEST_LABEL or not ("_" in text or "&" in text or "~" in text):
+        return None
+    found = [key for key in _APPENDED.finditer(text) if not _is_call(text, key)] or [
+        word for word in _MARKED_WORD.finditer(text) if _is_shortcut(word, is_word)
+    ]
+    if len(found) != 1 or _CLOSING[found[0]["mark"]].search(text):  # as in _two words_
+        return None
+    return Shortcut(found[0]["mark"], found[0].start("mark"))
+
+
+def shortcut_span(text: str, shortcut: Shortcut) -> tuple[int, int]:
+    """What the shortcut adds to its label: the mark, or all of ` (_O)`."""
+    at = shortcut.position
+    appended = _APPENDED.search(text, max(at - 2, 0), at + 3)
+    return appended.span() if appended else (at, at + 1)
+
+
+def without_shortcut(text: str, is_word: Callable[[str], bool] | None = None) -> str:
+    shortcut = find_shortcut(text, is_word)
+    if shortcut is None:
+        return text
+    begin, end = shortcut_span(text, shortcut)
+    return text[:begin] + text[end:]
+
+
+def _is_call(text: str, appended: re.Match[str]) -> bool:
+    """As in `free(&p)`."""
+    return text[appended.start() - 1].isascii() and appended[0].islower()
+
+
+def _is_shortcut(word: re.Match[str], is_word: Callable[[str], bool] | None) -> bool:
+    compound, head, mark, tail, rest = word.group("compound", "head", "mark", "tail", "rest")
+    if "/" in compound + rest and not (compound + head + tail)[0].isupper():
+        return False  # a path
+    if not head:
+        return True
+    if tail[0].isupper():  # R&D, LC_ALL and Barnes&Noble
+        return bool(is_word and len(head + tail) > 4 and is_word(head + tail) and not is_word(head))
+    like_identifier = mark == "_" and (head + tail).isascii() and not head.istitle()
+    if is_word is None:
+        return not like_identifier
+    two_words = len(head) > 1 and len(tail) > 1 and is_word(head) and is_word(tail)
+    if like_identifier:
+        return is_word(head + tail) and not two_words
+    return is_word(head + tail) or not two_words
