@@ -4,9 +4,11 @@ A missed end costs little and a false one cuts a phrase in two, so a doubtful st
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 Span = tuple[int, int]
+# Whether a word before a full stop is an abbreviation, or None to judge by its spelling.
+Verdict = Callable[[str], bool | None]
 
 _SPACED_STOPS = ".!?…।॥؟۔։።፧။។"
 _UNSPACED_STOPS = "。！？｡"
@@ -26,9 +28,10 @@ _LONGEST_WORD = 24
 _LONGEST_OPENING = 8
 
 
-def sentence_spans(text: str) -> list[Span]:
+def sentence_spans(text: str, is_abbreviation: Verdict = lambda word: None) -> list[Span]:
     """The start and end of each sentence. Only white space lies outside them."""
-    ends = [stop.end() for stop in _STOP.finditer(text) if _ends_sentence(text, *stop.span())]
+    stops = _STOP.finditer(text)
+    ends = [stop.end() for stop in stops if _ends_sentence(text, *stop.span(), is_abbreviation)]
     return spans_between(text, ends)
 
 
@@ -44,7 +47,7 @@ def spans_between(text: str, cuts: Iterable[int]) -> list[Span]:
     return spans
 
 
-def _ends_sentence(text: str, stop: int, following: int) -> bool:
+def _ends_sentence(text: str, stop: int, following: int, is_abbreviation: Verdict) -> bool:
     if text[stop] not in ".!?…":
         return True
     opening = text[following : following + _LONGEST_OPENING].lstrip(_OPENERS)
@@ -58,7 +61,9 @@ def _ends_sentence(text: str, stop: int, following: int) -> bool:
         return stop > 0
     if text[stop] == "…" or word.endswith(".") or not word:
         return False  # a pause as often as an end
-    return not _may_be_abbreviated(word) and not (len(word) <= 4 and _ROMAN.match(opening))
+    verdict = is_abbreviation(word)
+    abbreviated = _may_be_abbreviated(word) if verdict is None else verdict
+    return not abbreviated and not (len(word) <= 4 and _ROMAN.match(opening))
 
 
 def _may_be_abbreviated(word: str) -> bool:

@@ -64,7 +64,9 @@ def build_method(name: str, setup: Setup, options: Options) -> Method:
     if name not in METHODS:
         raise OptionError(f"there is no method {name!r}; use {' or '.join(METHODS)}")
     from translator.pipeline.checks.method import Checker, WithChecks
+    from translator.pipeline.messages.method import WithMessages
     from translator.pipeline.text.running import RunningText
+    from translator.pipeline.text.usage import Usage
 
     own = {key: value for key, value in options.items() if key != "rules"}
     method = METHODS[name](setup, own)
@@ -72,7 +74,9 @@ def build_method(name: str, setup: Setup, options: Options) -> Method:
     if rules is not None or (name == "word" and options.get("model") == PROOFED):
         languages = setup.snapshot.languages
         method = _with_rules(method, rules, languages[setup.side], languages[1 - setup.side])
-    return RunningText(WithChecks(method, Checker(setup.snapshot, setup.side)))
+    usage = Usage(setup.snapshot, setup.side)
+    text = RunningText(WithChecks(method, Checker(setup.snapshot, setup.side)), usage)
+    return WithMessages(text, usage, setup.snapshot.languages[1 - setup.side])
 
 
 def _with_rules(method: Method, name: object, source: str, target: str) -> Method:

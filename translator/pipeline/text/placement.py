@@ -1,91 +1,196 @@
 """Putting tags back, around the words that translate what they held. They always stay nested."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+import unicodedata
+from bisect import bisect_left, bisect_right, insort
+from collections.abc import Iterator, Sequence
 
-from translator.methods.drafts import Link
+from corpora.tokens import Kind, Token
+from translator.methods.drafts import Span
+from translator.pipeline.text.alignment import Alignment, Rendering
 from translator.pipeline.text.markup import Element
+from translator.pipeline.text.scripts import has_words, is_spaced_letter, words_span
 from translator.pipeline.text.splicing import Edit
+
+_REACH = 12  # tokens, among which an element without links seeks a word
+_PUNCTUATION = " \u00a0,.;:!?…、。！？।"
 
 
 class Placement:
-    def __init__(self, target: str, sentences: Sequence[Link], words: Sequence[Link]) -> None:
-        """`sentences` are in order on both sides."""
-        self._target = target
-        self._sentences = sentences
-        self._sentence_ends = [link.source_end for link in sentences]
-        self._by_source = sorted(words)
-        self._source_begins = [link.source_begin for link in self._by_source]
-        self._by_target = sorted(words, key=lambda link: link.target_begin)
-        self._target_begins = [link.target_begin for link in self._by_target]
+    def __init__(self, alignment: Alignment, elements: Sequence[Element]) -> None:
+        self._alignment = alignment
+        self._source, self._target = alignment.source, alignment.target
+        self._wanted: dict[Element, Rendering | None] = {}
+        self.edits: list[Edit] = []
+        self.spans: dict[Element, Span] = {}  # of those that hold text
+        self.doubtful: list[Element] = []
+        self.emptied: list[Element] = []  # they held text, and none was left for them
+        for element in elements:
+            self._find(element)
+        self._write(elements, (0, len(self._target)))
 
-    def insertions(self, elements: list[Element]) -> list[Edit]:
-        pieces: list[Edit] = []
-        self._write(elements, 0, len(self._target), pieces)
-        return pieces
-
-    def _write(self, elements: list[Element], low: int, high: int, pieces: list[Edit]) -> None:
-        spans = [self._span(element) for element in elements]
-        for at in sorted(range(len(elements)), key=lambda at: _clamp(spans[at][0], low, high)):
-            begin, end = spans[at]
-            begin = _clamp(begin, low, high)
-            end = _clamp(end, begin, high)
-            pieces.append(Edit(begin, begin, elements[at].opening))
-            self._write(elements[at].children, begin, end, pieces)
-            pieces.append(Edit(end, end, elements[at].closing))
-            low = end
-
-    def _span(self, element: Element) -> tuple[int, int]:
-        begin, end = self._between_sentences(element.begin), self._between_sentences(element.end)
-        if begin is not None and end is not None:
-            return begin, end
-        found = self._translation(element.begin, element.end)
-        if found is None:
-            point = self._point(element.begin) if begin is None else begin
-            return point, point
-        if self._sentence_at(element.begin + 1) == self._sentence_at(element.end):
-            return found
-        return found[0] if begin is None else begin, found[1] if end is None else end
-
-    def _sentence_at(self, place: int) -> int:
-        return bisect_left(self._sentence_ends, place)
-
-    def _between_sentences(self, place: int) -> int | None:
-        """Where a place outside every sentence lies in the translation."""
-        at = bisect_right(self._sentence_ends, place)
-        following = self._sentences[at] if at < len(self._sentences) else None
-        if following and place >= following.source_begin:
-            return following.target_begin if place == following.source_begin else None
-        before = self._sentences[at - 1] if at else Link(0, 0, 0, 0)
-        limit = following.target_begin if following else len(self._target)
-        return min(before.target_end + place - before.source_end, limit)
-
-    def _translation(self, begin: int, end: int) -> tuple[int, int] | None:
-        """The stretch that has the most words from `begin:end` and the fewest from elsewhere."""
-        first = max(0, bisect_left(self._source_begins, begin) - 1)
-        near = self._by_source[first : bisect_left(self._source_begins, end)]
-        inside = {link.target_begin for link in near if link.source_end > begin}
-        if not inside or begin == end:
+    def _find(self, element: Element) -> Rendering | None:
+        """Each element wants the translation of its text, and all that its children want."""
+        inner = [found.span for found in map(self._find, element.children) if found]
+        if not self._source[element.begin : element.end].strip():
             return None
-        low = bisect_left(self._target_begins, min(inside))
-        best_span, best_score = (0, 0), 0
-        score, start = -1, 0
-        for link in self._by_target[low : bisect_right(self._target_begins, max(inside))]:
-            if score < 0:
-                score, start = 0, link.target_begin
-            score += 1 if link.target_begin in inside else -1
-            if score >= best_score and link.target_begin in inside:
-                best_span, best_score = (start, link.target_end), score
-        return best_span
+        found = self._rendering(element.begin, element.end)
+        if found and inner:
+            begins, ends = zip(found.span, *inner, strict=True)
+            found = found._replace(span=(min(begins), max(ends)))
+        self._wanted[element] = found
+        return found
 
-    def _point(self, place: int) -> int:
-        """Next to the translation of the word that a lone tag touched."""
-        at = bisect_left(self._source_begins, place)
-        touches_last = at > 0 and self._by_source[at - 1].source_end >= place
-        if at < len(self._by_source) and not touches_last:
-            return self._by_source[at].target_begin
-        return self._by_source[at - 1].target_end if at else 0
+    def _rendering(self, begin: int, end: int) -> Rendering | None:
+        alignment = self._alignment
+        start, stop = alignment.between_sentences(begin), alignment.between_sentences(end)
+        if start is not None and stop is not None:
+            return Rendering((start, stop))
+        first, last = alignment.sentence_at(begin), alignment.sentence_at(end - 1)
+        if first == last or last.source_begin >= end:
+            return self._within_word(begin, end) or self._within_sentence(begin, end)
+        if start is None:
+            head = self._within_sentence(begin, first.source_end)
+            start = head.span[0] if head else first.target_end
+        if stop is None:
+            tail = self._within_sentence(last.source_begin, end)
+            stop = tail.span[1] if tail else last.target_begin
+        return Rendering((start, stop))
+
+    def _within_word(self, begin: int, end: int) -> Rendering | None:
+        """Some letters of a word become the same letters of its translation: `<u>S</u>ave`."""
+        source = self._source
+        cuts = (source[max(place - 1, 0) : place + 1] for place in (begin, end))
+        if not any(len(cut) == 2 and all(map(is_spaced_letter, cut)) for cut in cuts):
+            return None
+        links = self._alignment.links_from(begin, end)
+        if not links or len({link[:2] for link in links}) > 1:
+            return None
+        word = max(links, key=lambda link: link.target_end - link.target_begin)
+
+        def moved(place: int) -> int:
+            if place >= word.source_end:
+                return word.target_end
+            place = min(word.target_begin + max(place - word.source_begin, 0), word.target_end - 1)
+            while place < word.target_end and unicodedata.category(self._target[place])[0] == "M":
+                place += 1
+            return place
+
+        return Rendering((moved(begin), moved(end)))
+
+    def _within_sentence(self, begin: int, end: int) -> Rendering | None:
+        alignment, source = self._alignment, self._source
+        sentence, found = alignment.sentence_at(begin), alignment.rendering(begin, end)
+        whole = sentence.target_begin, sentence.target_end
+        if not (
+            has_words(source, end, sentence.source_end)
+            or has_words(source, sentence.source_begin, begin)
+        ) and (words := words_span(self._target, *whole)):
+            span = found.span if found else words
+            found = Rendering((min(span[0], words[0]), max(span[1], words[1])))
+        if found is None:
+            return None
+        held = source[begin:end].strip()
+        span = self._trimmed(found.span, held[:1].isalnum(), held[-1:].isalnum())
+        return span and found._replace(span=span)
+
+    def _trimmed(self, span: Span, left: bool, right: bool) -> Span | None:
+        """Without the commas and stops at the chosen ends."""
+        begin, end = span
+        while left and begin < end and self._target[begin] in _PUNCTUATION:
+            begin += 1
+        while right and begin < end and self._target[end - 1] in _PUNCTUATION:
+            end -= 1
+        return (begin, end) if begin < end else None
+
+    def _write(self, elements: Sequence[Element], room: Span) -> None:
+        spans = self._shared_out(elements, room)
+        for element in sorted(elements, key=spans.__getitem__):
+            begin, end = spans[element]
+            self.edits.append(Edit(begin, begin, element.opening))
+            self._write(element.children, (begin, end))
+            self.edits.append(Edit(end, end, element.closing))
+
+    def _shared_out(self, elements: Sequence[Element], room: Span) -> dict[Element, Span]:
+        """Spans that do not overlap. Short elements choose first, as they can spare the least."""
+        taken: list[Span] = []
+        spans = {}
+        for element in sorted(elements, key=self._turn):
+            span = self._free_span(element, room, taken) if element in self._wanted else None
+            if span is None:
+                if element in self._wanted:
+                    self.emptied.append(element)
+                spans[element] = self._free_point(element, room, taken)
+            else:
+                spans[element] = self.spans[element] = span
+                insort(taken, span)
+        return spans
+
+    def _turn(self, element: Element) -> tuple[bool, bool, int]:
+        wanted = self._wanted.get(element)
+        size = wanted.span[1] - wanted.span[0] if wanted else 0
+        return element not in self._wanted, wanted is None, size
+
+    def _free_span(self, element: Element, room: Span, taken: list[Span]) -> Span | None:
+        wanted = self._wanted[element]
+        if wanted is None:
+            span = self._nearest_word(element, room, taken)
+        else:
+            within = max(wanted.span[0], room[0]), min(wanted.span[1], room[1])
+            parts = [within] if within == wanted.span and _is_free(within, taken) else []
+            parts = parts or list(map(self._stripped, _free_parts(within, taken)))
+            span = max(parts, key=lambda part: part[1] - part[0], default=None)
+        if span is None or not self._target[slice(*span)].strip():
+            return None
+        if has_words(self._source, element.begin, element.end) and not has_words(
+            self._target, *span
+        ):
+            return None
+        if wanted != Rendering(span):
+            self.doubtful.append(element)
+        return span
+
+    def _nearest_word(self, element: Element, room: Span, taken: list[Span]) -> Span | None:
+        """One that translates nothing else is best, if it is close."""
+        alignment = self._alignment
+        point, sentence = alignment.point(element.begin), alignment.sentence_at(element.begin)
+        within = max(room[0], sentence.target_begin), min(room[1], sentence.target_end)
+        is_worded = has_words(self._source, element.begin, element.end)
+
+        def distance(token: Token) -> int:
+            gap = token.start - point if token.start >= point else point - token.end + 1
+            return gap + 3 * alignment.is_linked(token)
+
+        free = [
+            token
+            for token in alignment.tokens_near(point, _REACH, within)
+            if _is_free((token.start, token.end), taken)
+            and (token.kind != Kind.MARK or not is_worded)
+        ]
+        token = min(free, key=distance, default=None)
+        return token and (token.start, token.end)
+
+    def _free_point(self, element: Element, room: Span, taken: list[Span]) -> Span:
+        point = min(max(self._alignment.point(element.begin), room[0]), room[1])
+        if at := bisect_left(taken, (point, point)):
+            point = max(point, taken[at - 1][1])
+        return point, point
+
+    def _stripped(self, span: Span) -> Span:
+        text = self._target[slice(*span)]
+        begin = span[1] - len(text.lstrip())
+        return begin, begin + len(text.strip())
 
 
-def _clamp(place: int, low: int, high: int) -> int:
-    return min(max(place, low), high)
+def _free_parts(span: Span, taken: list[Span]) -> Iterator[Span]:
+    begin, end = span
+    first = bisect_right(taken, begin, key=lambda other: other[1])
+    for other in taken[first : bisect_left(taken, (end, end))]:
+        if begin < other[0]:
+            yield begin, other[0]
+        begin = other[1]
+    if begin < end:
+        yield begin, end
+
+
+def _is_free(span: Span, taken: list[Span]) -> bool:
+    return next(_free_parts(span, taken), None) == span

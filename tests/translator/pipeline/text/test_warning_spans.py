@@ -7,6 +7,7 @@ from translator.documents.units import Code, Role, Unit
 from translator.methods.drafts import Draft, DraftWarning, Phrase, WarningKind
 from translator.pipeline.text.lines import translate_lines
 from translator.pipeline.text.running import RunningText
+from translator.pipeline.text.usage import Usage
 
 
 class Lengthening:
@@ -29,6 +30,11 @@ class Lengthening:
         )
 
 
+@pytest.fixture
+def running(sample):
+    return RunningText(Lengthening(), Usage(sample.index.snapshot(), 0))
+
+
 @pytest.mark.parametrize(
     "line",
     [
@@ -38,8 +44,8 @@ class Lengthening:
         "- Oto **kot** i { $name } kot<br/>oraz kot",
     ],
 )
-def test_spans_lie_in_the_finished_line(line):
-    [draft] = translate_lines(RunningText(Lengthening()), [line])
+def test_spans_lie_in_the_finished_line(running, line):
+    [draft] = translate_lines(running, [line])
     guesses = [warning for warning in draft.warnings if warning.kind == WarningKind.GUESS]
     assert [(guess.source_span, guess.target_span) for guess in guesses] == [
         (old.span(), new.span())
@@ -49,10 +55,10 @@ def test_spans_lie_in_the_finished_line(line):
     ]
 
 
-def test_a_unit_has_the_warnings_of_its_lines():
+def test_a_unit_has_the_warnings_of_its_lines(running):
     bold = [Code("<b>", Role.OPENS, "b"), "kot", Code("</b>", Role.CLOSES, "b")]
     units = [Unit(["Pies.\nOto ", *bold]), Unit(["Pies."])]
-    warned, clean = fill(units, RunningText(Lengthening()).translate)
+    warned, clean = fill(units, running.translate)
     assert warned.warnings == [DraftWarning(WarningKind.GUESS, "A guess.")]
     assert not clean.warnings
 

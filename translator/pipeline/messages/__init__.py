@@ -1,0 +1,1 @@
+"""ICU messages, such as `{count, plural, one {# file} other {# files}}`."""
