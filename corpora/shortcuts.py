@@ -34,14 +34,39 @@ def find_shortcut(text: str, is_word: Callable[[str], bool] | None = None) -> Sh
     `is_word` is asked about words as they are written. It tells `mar_kieren` from `my_var`, and
     `Max_size` from `Sa_ve`. Without it, a capital or a letter beyond ASCII makes a word.
     """
-    if len(text) > _LONGEST_LABEL or not ("_" in text or "&" in text or "~" in text):
+    return _only_shortcut(text, lambda word: _is_shortcut(word, is_word))
+
+
+def find_sure_shortcut(text: str, is_marked: Callable[[str], bool]) -> Shortcut | None:
+    """What could be an identifier, as even `Sa_ve` could, counts only if `is_marked` says so."""
+    if not ("_" in text or "&" in text or "~" in text):
         return None
-    found = [key for key in _APPENDED.finditer(text) if not _is_call(text, key)] or [
-        word for word in _MARKED_WORD.finditer(text) if _is_shortcut(word, is_word)
-    ]
-    if len(found) != 1 or _CLOSING[found[0]["mark"]].search(text):  # as in _two words_
-        return None
-    return Shortcut(found[0]["mark"], found[0].start("mark"))
+
+    def is_sure(word: re.Match[str]) -> bool:
+        written = word["head"] + word["mark"] + word["tail"]
+        if word["head"] and word["mark"] == "_" and written.isascii():
+            return is_marked(written)
+        return _is_shortcut(word, None)
+
+    return _only_shortcut(text, is_sure)
+
+
+def marked_word(label: str, translation: str) -> str | None:
+    """The word of `label` that could be an identifier, if its translation shows that it is none.
+
+    An identifier would be copied. A shortcut is likely where the translation has one too.
+    """
+    found = []
+
+    def is_marked(word: str) -> bool:
+        if not translation or word.lower() in translation.lower():
+            return False
+        if marked := bool(find_shortcut(word) or find_shortcut(translation)):
+            found.append(word)
+        return marked
+
+    shortcut = find_sure_shortcut(label, is_marked)
+    return found[0] if shortcut and found else None
 
 
 def shortcut_span(text: str, shortcut: Shortcut) -> tuple[int, int]:
@@ -57,6 +82,17 @@ def without_shortcut(text: str, is_word: Callable[[str], bool] | None = None) ->
         return text
     begin, end = shortcut_span(text, shortcut)
     return text[:begin] + text[end:]
+
+
+def _only_shortcut(text: str, accepts: Callable[[re.Match[str]], bool]) -> Shortcut | None:
+    if len(text) > _LONGEST_LABEL or not any(mark in text for mark in MARKS):
+        return None
+    found = [key for key in _APPENDED.finditer(text) if not _is_call(text, key)] or [
+        word for word in _MARKED_WORD.finditer(text) if accepts(word)
+    ]
+    if len(found) != 1 or _CLOSING[found[0]["mark"]].search(text):  # as in _two words_
+        return None
+    return Shortcut(found[0]["mark"], found[0].start("mark"))
 
 
 def _is_call(text: str, appended: re.Match[str]) -> bool:

@@ -1,17 +1,24 @@
 """One lossless tokeniser for every script.
 
-No token holds white space, and a run of other characters (a chunk) splits the same way wherever
-it stands. Callers rely on that to tokenise each distinct chunk once.
+A text is made plain (see `tokenizing.plain`), and then splits at white space into chunks. A chunk
+splits the same way wherever it stands, and callers rely on that to tokenise each distinct one once.
+Only a number with grouped thousands holds a space.
 """
 
 import re
 import unicodedata
+from collections.abc import Callable
 from enum import IntEnum
 from functools import cache, lru_cache, partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    import regex
+from corpora.shortcuts import MARKS
+from corpora.tokenizing.capitals import CAPITALS, DEFAULT_CAPITALS, Capitals
+from corpora.tokenizing.keys import Folding, folding_for
+from corpora.tokenizing.patterns import pattern_for
+from corpora.tokenizing.plain import JOINER, join_groups, kept_places, left_out, plain_text, without
+
+VERSION = 2  # an index keeps the one that it was built with, until it is optimised
 
 
 class Kind(IntEnum):
@@ -38,7 +45,7 @@ class Token(NamedTuple):
     kind: Kind
     case: Case
     start: int = 0
-    before: str = ""  # the white space between this token and the one before
+    before: str = ""  # the white space since the last token, and what is invisible in it
 
     @property
     def end(self) -> int:
@@ -46,12 +53,13 @@ class Token(NamedTuple):
 
 
 class Tokens(list[Token]):
-    """The tokens of a text, and the white space after the last."""
+    """The tokens of a text, what is invisible before the first, and what follows the last."""
 
+    head: str = ""
     tail: str = ""
 
     def text(self) -> str:
-        return "".join(token.before + token.text for token in self) + self.tail
+        return self.head + "".join(token.before + token.text for token in self) + self.tail
 
 
 OPENING_QUOTE = "“"
@@ -59,137 +67,121 @@ CLOSING_QUOTE = "”"
 
 _QUOTES = frozenset('"“”„‟«»')
 _CHUNK = re.compile(r"(\s*)(\S+)")
-_FOLDED = str.maketrans({"’": "'", "ʼ": "'", "‘": "'", "‐": "-", "‑": "-", "\u00ad": None})
-_FOLDABLE = re.compile(f"[{''.join(map(chr, _FOLDED))}]")
 _STROKED = str.maketrans(
     {"ł": "l", "đ": "d", "ø": "o", "ħ": "h", "ı": "i", "ß": "ss", "æ": "ae", "œ": "oe"}
 )
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _CLOSING_MARKS = frozenset(",.;:?!)")
-_SIGN_OF_CODE = re.compile(r"[/\\@<&%{$\[_]|[.:][A-Za-z0-9]|www\.|mailto:")
 _FIRST_UNSPACED_LETTER = "\u0e00"
 _LONGEST_CACHED_CHUNK = 64
 
-# Scripts without spaces become one token a grapheme: the phrases then find the words.
-_UNSPACED = (
-    r"\p{Han}\p{Hiragana}\p{Katakana}\u30fc\uff70\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}\p{Tibetan}"
-)
-_LETTER = rf"[[\p{{L}}\p{{M}}\p{{Nd}}\u200c\u200d\u00ad]--[{_UNSPACED}]]"
-_CLITIC = rf"(?i:[b-df-hj-np-tv-xz]{{1,2}}|re|ve|i|u)(?!{_LETTER})"
-_NAME = r"[A-Za-z0-9_]"
-_PATH_PART = rf"{_LETTER}{{0,80}}+(?:[._~+-]{{1,3}}{_LETTER}{{1,80}}+){{0,8}}"
-# Every repeat that can fail is bounded, so that time grows in step with a chunk's length.
-_CODE = rf"""
-    (?:[A-Za-z]{{2,12}}://|www\.|mailto:)[[!-~{_LETTER}]--[<>"]]*[A-Za-z0-9/=\#_{_LETTER}]
-  | {_NAME}[A-Za-z0-9_.+-]{{0,63}}+@[A-Za-z0-9-]{{1,63}}(?:\.[A-Za-z0-9-]{{1,63}})+
-  | </?[A-Za-z][A-Za-z0-9:_-]{{0,40}}/?> | </?[0-9]{{1,3}}/?>
-  | &(?:[A-Za-z][A-Za-z0-9]{{1,30}}|\#[0-9]{{1,7}}|\#[xX][0-9A-Fa-f]{{1,6}});
-  | \x1b\[[0-9;]{{0,20}}[A-Za-z]
-  | %% | %[A-Z][A-Z0-9_]{{2,60}}%?
-  | (?<![0-9])%(?:[0-9]{{1,2}}\$|\({_NAME}{{1,60}}\))?[-+\#0']{{0,3}}[0-9*]{{0,3}}
-        (?:\.[0-9*]{{1,3}})?(?:hh?|ll?|[zjtL])?[sdiufFeEgGxXocpraS@]
-  | (?<![0-9])%(?:[0-9]{{1,2}}|[A-Za-z](?![A-Za-z]))
-  | \{{\{{[^{{}}]{{1,80}}\}}\}} | [$%\#]?\{{[A-Za-z0-9_.:!,<>^+\#%\[\]-]{{0,80}}\}}
-  | \$\({_NAME}{{1,60}}\) | \$[A-Za-z_]{_NAME}*\$? | \[[A-Z]{{1,4}}[0-9]{{1,6}}[A-Z]{{0,4}}\]
-  | (?:[A-Za-z]:|\\)(?:\\(?=[^\\]){_PATH_PART})+ | \\[nrt]
-  | (?<![\w/.)\]])(?:~|\.\.?)?(?:/(?=[A-Za-z_.]){_PATH_PART})+/?
-  | (?:[A-Za-z_][A-Za-z0-9_.-]{{0,60}}+/){{0,12}}[A-Za-z_][A-Za-z0-9_-]{{1,60}}+
-        (?:\.[a-z][a-z0-9]{{1,4}}){{1,4}}(?!{_LETTER})
-  | [A-Za-z][A-Za-z0-9]{{0,60}}+(?:_+[A-Za-z0-9]+)+(?!{_LETTER})
-"""
-_WORD = rf"""
-    [\p{{Katakana}}][\p{{Katakana}}\u30fc\uff70\uff9e\uff9f\p{{M}}]*
-  | (?=[[{_UNSPACED}]&&[\p{{L}}\p{{M}}\p{{N}}]])\X
-  | (?<!{_LETTER}['’])(?:{_LETTER}{{1,2}}|{_LETTER}{{1,6}}(?i:qu)|(?i:[dnsa][eau]?ll))
-        ['’](?={_LETTER})(?!{_CLITIC})
-  | (?:(?<={_LETTER})['’])?(?=[\p{{L}}\p{{Nd}}]){_LETTER}+
-"""
-_NUMBER = rf"\p{{Nd}}+(?:[.,/:-]\p{{Nd}}+)*{_LETTER}*"
-_REST_OF_GRAPHEME = r"[\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]*"
-
-
-@cache
-def _pattern(with_codes: bool) -> "regex.Pattern[str]":
-    """Most chunks can hold no code, and the pattern without them is much quicker."""
-    import regex
-
-    codes = f"(?P<CODE>{_CODE})|" if with_codes else ""
-    kinds = rf"{codes}(?P<NUMBER>{_NUMBER})|(?P<WORD>{_WORD})|(?P<MARK>\.\.\.|\X)"
-    return regex.compile(f"(?:{kinds}){_REST_OF_GRAPHEME}", regex.VERBOSE | regex.V1)
+_new_token = partial(tuple.__new__, Token)  # skips the slow keyword handling
 
 
 class Tokenizer:
-    """How one language of an index is split and cased."""
+    """How one language of an index is split and cased.
 
-    def __init__(self, language: str = "") -> None:
+    `is_marked` says whether what looks like an identifier, as `Sa_ve`, is a word with a shortcut.
+    """
+
+    def __init__(
+        self,
+        language: str = "",
+        version: int = VERSION,
+        is_marked: Callable[[str], bool] = lambda _: False,
+    ) -> None:
+        self._is_marked = is_marked
         self.language = language
+        self.version = version
+        code = language.partition("-")[0]
+        self._capitals = CAPITALS.get(code, DEFAULT_CAPITALS)
+        self._folding = folding_for(code, version)
+        self._split_cached = _cached_splitter(self._folding, version)
 
     def __call__(self, text: str) -> Tokens:
-        return tokenize(text)
+        """Split `text`. `tokenizer(text).text() == text`, and each token knows its offset."""
+        if self.version == 1:
+            return self._split(text)
+        gaps = left_out(text, self._is_marked)
+        plain = join_groups(without(text, gaps) if gaps else text)
+        tokens = self._split(plain)
+        return tokens if plain == text else _as_written(tokens, text, gaps)
+
+    def __reduce__(self) -> tuple[type["Tokenizer"], tuple[str, int]]:
+        """Whoosh pickles a schema with its analysers when a user builds an index of their own."""
+        return Tokenizer, (self.language, self.version)
+
+    def plain(self, text: str) -> str:
+        """The text whose chunks give the tokens of `text`."""
+        return text if self.version == 1 else plain_text(text, self._is_marked)
+
+    def plain_tokens(self, text: str) -> Tokens:
+        """The same tokens, but spelt without a shortcut or anything invisible."""
+        tokens = self._split(plain := self.plain(text))
+        if plain != text:
+            tokens[:] = [token._replace(text=token.text.replace(JOINER, " ")) for token in tokens]
+        return tokens
+
+    def split_chunk(self, chunk: str) -> list[Token]:
+        """The tokens of a piece of plain text that holds no white space."""
+        return _split_chunk(self._folding, self.version, chunk)
+
+    def span(self, text: str, begin: int, end: int) -> tuple[int, int]:
+        """Where `self(text)[begin:end]` stands in `text`, or (0, 0)."""
+        if self.plain(text) == text:
+            return self._span(text, begin, end)
+        run = self(text)[begin:end]
+        return (run[0].start, run[-1].end) if run else (0, 0)
+
+    def excerpt(self, text: str, begin: int, end: int) -> str:
+        """The text of some tokens, without a shortcut or anything invisible."""
+        plain = self.plain(text)
+        excerpt = plain[slice(*self._span(plain, begin, end))]
+        return excerpt if plain == text else excerpt.replace(JOINER, " ")
+
+    def fold(self, text: str) -> str:
+        """The form under which a word is indexed: composed, lower case, plain apostrophes."""
+        return self._folding.key(text)
 
     def apply_case(self, key: str, case: Case) -> str:
-        return apply_case(key, case)
+        """Spell a key in a case. `Case.MIXED` cannot be rebuilt from a key, and leaves it alone."""
+        if case == Case.TITLE:
+            return self._capitals.title(key)
+        return self._capitals.upper(key) if case == Case.UPPER else key
 
+    def lower(self, text: str) -> str:
+        return self._capitals.lower(text)
 
-def tokenize(text: str) -> Tokens:
-    """Split `text`. `tokenize(text).text() == text`, and each token knows its offset."""
-    tokens = Tokens()
-    body = text.rstrip()
-    position = 0
-    for before, chunk in _CHUNK.findall(body):
-        position += len(before)
-        split = _split_cached if len(chunk) <= _LONGEST_CACHED_CHUNK else split_chunk
-        for piece, key, kind, case, start, _ in split(chunk):
-            tokens.append(_new_token((piece, key, kind, case, position + start, before)))
-            before = ""
-        position += len(chunk)
-    tokens.tail = text[len(body) :]
-    return tokens
+    def _span(self, text: str, begin: int, end: int) -> tuple[int, int]:
+        """In a plain text, without making its tokens."""
+        first, last, seen, position = None, 0, 0, 0
+        for chunk in text.split() if begin < end else ():
+            position = text.index(chunk, position)
+            short = len(chunk) <= _LONGEST_CACHED_CHUNK
+            tokens = self._split_cached(chunk) if short else self.split_chunk(chunk)
+            if seen + len(tokens) > begin:
+                if first is None:
+                    first = position + tokens[begin - seen].start
+                last = position + tokens[min(end - seen, len(tokens)) - 1].end
+            seen += len(tokens)
+            if seen >= end:
+                break
+            position += len(chunk)
+        return first or 0, last
 
-
-def token_span(text: str, begin: int, end: int) -> tuple[int, int]:
-    """Where `tokenize(text)[begin:end]` stands in `text`, without making the tokens; or (0, 0)."""
-    first, last, seen, position = None, 0, 0, 0
-    for chunk in text.split() if begin < end else ():
-        position = text.index(chunk, position)
-        tokens = (_split_cached if len(chunk) <= _LONGEST_CACHED_CHUNK else split_chunk)(chunk)
-        if seen + len(tokens) > begin:
-            if first is None:
-                first = position + tokens[begin - seen].start
-            last = position + tokens[min(end - seen, len(tokens)) - 1].end
-        seen += len(tokens)
-        if seen >= end:
-            break
-        position += len(chunk)
-    return first or 0, last
-
-
-def split_chunk(chunk: str) -> list[Token]:
-    """The tokens of a text that holds no white space."""
-    if _is_plain_word(chunk):
-        return [_token(chunk, Kind.WORD, 0)]
-    if chunk[-1] in _CLOSING_MARKS and _is_plain_word(word := chunk[:-1]):
-        return [
-            _token(word, Kind.WORD, 0),
-            Token(chunk[-1], chunk[-1], Kind.MARK, Case.LOWER, len(word)),
-        ]
-    tokens = []
-    for match in _pattern(_SIGN_OF_CODE.search(chunk) is not None).finditer(chunk):
-        text, start = match[0], match.start()
-        if text in _QUOTES:
-            tokens.append(Token(text, _quote_key(chunk, start), Kind.MARK, Case.LOWER, start))
-        else:
-            tokens.append(_token(text, Kind[str(match.lastgroup)], start))
-    return tokens
-
-
-_new_token = partial(tuple.__new__, Token)  # skips the slow keyword handling
-_split_cached = lru_cache(maxsize=1 << 16)(split_chunk)
-
-
-def fold(text: str) -> str:
-    """The form under which a token is indexed: composed, lower case, plain apostrophes."""
-    return _normal(_normal(text).lower())
+    def _split(self, text: str) -> Tokens:
+        tokens = Tokens()
+        body = text.rstrip()
+        position = 0
+        for before, chunk in _CHUNK.findall(body):
+            position += len(before)
+            split = self._split_cached if len(chunk) <= _LONGEST_CACHED_CHUNK else self.split_chunk
+            for piece, key, kind, case, start, _ in split(chunk):
+                tokens.append(_new_token((piece, key, kind, case, position + start, before)))
+                before = ""
+            position += len(chunk)
+        tokens.tail = text[len(body) :]
+        return tokens
 
 
 def strip_accents(key: str) -> str:
@@ -199,33 +191,50 @@ def strip_accents(key: str) -> str:
     return _ACCENTS.sub("", unicodedata.normalize("NFD", key)).translate(_STROKED)
 
 
-def apply_case(key: str, case: Case) -> str:
-    """Spell a key in a case. `Case.MIXED` cannot be rebuilt from a key, and leaves it alone."""
-    if case == Case.TITLE:
-        return key[:1].title() + key[1:]
-    return key.upper() if case == Case.UPPER else key
+@cache
+def _cached_splitter(folding: Folding, version: int) -> Callable[[str], list[Token]]:
+    """Snapshots come and go, and share it."""
+    return lru_cache(maxsize=1 << 16)(partial(_split_chunk, folding, version))
+
+
+def _split_chunk(folding: Folding, version: int, chunk: str) -> list[Token]:
+    if _is_plain_word(chunk):
+        return [_token(folding, chunk, Kind.WORD, 0)]
+    if chunk[-1] in _CLOSING_MARKS and _is_plain_word(word := chunk[:-1]):
+        return [
+            _token(folding, word, Kind.WORD, 0),
+            Token(chunk[-1], chunk[-1], Kind.MARK, Case.LOWER, len(word)),
+        ]
+    tokens, spaced = [], False
+    for match in pattern_for(chunk, version).finditer(chunk):
+        text, start = match[0], match.start()
+        if text in _QUOTES:
+            tokens.append(Token(text, _quote_key(chunk, start), Kind.MARK, Case.LOWER, start))
+        elif match.lastgroup != "SPACE":
+            token = _token(folding, text, Kind[str(match.lastgroup)], start)
+            tokens.append(token._replace(before=" ") if spaced else token)
+        spaced = match.lastgroup == "SPACE"
+    return tokens
 
 
 def _is_plain_word(text: str) -> bool:
     return text.isalpha() and (text.isascii() or max(text) < _FIRST_UNSPACED_LETTER)
 
 
-def _normal(text: str) -> str:
-    if text.isascii():
-        return text
-    return (
-        unicodedata.normalize("NFC", text.translate(_FOLDED) if _FOLDABLE.search(text) else text)
-        or text
-    )
-
-
-def _token(text: str, kind: Kind, start: int) -> Token:
-    normal = _normal(text)
-    key = lowered if (lowered := normal.lower()) == normal else _normal(lowered)
-    if normal == key:
+def _token(folding: Folding, text: str, kind: Kind, start: int) -> Token:
+    normal = folding.normal(text)
+    capitals = folding.capitals if kind == Kind.WORD else DEFAULT_CAPITALS
+    key = capitals.lower(normal)
+    if key == normal:
         return Token(text, key, kind, Case.LOWER, start)
-    regular = (case for case in (Case.TITLE, Case.UPPER) if apply_case(key, case) == normal)
-    return Token(text, key, kind, next(regular, Case.MIXED), start)
+    key = folding.normal(key)
+    return Token(text, key, kind, _case_of(normal, key, capitals), start)
+
+
+def _case_of(written: str, key: str, capitals: Capitals) -> Case:
+    if written == capitals.title(key):
+        return Case.TITLE
+    return Case.UPPER if written in (capitals.upper(key), key.upper()) else Case.MIXED
 
 
 def _quote_key(chunk: str, at: int) -> str:
@@ -238,3 +247,37 @@ def _quote_key(chunk: str, at: int) -> str:
     else:
         opens = chunk[at] in "“„‟«"
     return OPENING_QUOTE if opens else CLOSING_QUOTE
+
+
+def _as_written(plain: Tokens, text: str, gaps: list[tuple[int, int]]) -> Tokens:
+    """The tokens of the plain text, with their places and their spelling in `text`.
+
+    What was left out joins the white space beside it. Where there is none it joins a token, and so
+    does the mark of a shortcut, which a copy of its word must not lose.
+    """
+    places = list(kept_places(text, gaps))
+    tokens = Tokens()
+    position = 0
+    for at, token in enumerate(plain):
+        begin, end = places[token.start], places[token.end - 1] + 1
+        if begin > position and text[begin - 1] in MARKS:
+            begin -= 1
+        if at and begin > position and plain[at - 1].end == token.start:
+            if token.kind in LITERALS:  # those stay as they can be copied and read
+                tokens[-1] = tokens[-1]._replace(text=text[tokens[-1].start : begin])
+                position = begin
+            else:
+                begin = position
+        elif not at and not token.before:
+            tokens.head, position = text[:begin], begin
+        written = token._replace(text=text[begin:end], start=begin, before=text[position:begin])
+        tokens.append(written)
+        position = end
+    tokens.tail = text[position:]
+    return tokens
+
+
+tokenize = Tokenizer()  # for text that belongs to no index and to no language in particular
+fold = tokenize.fold
+apply_case = tokenize.apply_case
+token_span = tokenize.span

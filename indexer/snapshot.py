@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from corpora import LanguageError, Pair
 from corpora.languages import language_matches, normalize_language
-from corpora.tokens import LITERALS, Tokenizer
+from corpora.tokens import LITERALS
+from indexer.analysis import SideTokenizer
 from indexer.errors import DamagedIndexError
 from indexer.models.negation import Negation, estimate_negation
 from indexer.models.sample import sample_column, share_within
@@ -43,13 +44,16 @@ class Snapshot:
         self.folder = folder
         self.manifest = manifest
         self.languages = manifest.languages
-        self.tokenizers = [Tokenizer(language) for language in self.languages]
         words = ArrayFile(folder, manifest.vocabulary)
         self.vocabularies = (Vocabulary.open(words, 0), Vocabulary.open(words, 1))
         self.all_segments = [Segment(folder, record) for record in manifest.segments]
         self.segments = [it for it in self.all_segments if not it.record.monolingual]
         self.first_pairs = [0, *accumulate(map(len, self.segments))]
         self.view = CorpusView(self.segments)
+        self.tokenizers = [
+            SideTokenizer(language, manifest.tokenizer, self.vocabularies[side], self.view, side)
+            for side, language in enumerate(self.languages)
+        ]
         recent = manifest.recent_statistics
         self.statistics = Statistics(
             ArrayFile(folder, manifest.statistics), ArrayFile(folder, recent) if recent else None

@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from corpora.tokens import LITERALS, Kind, split_chunk, strip_accents
+from corpora.tokens import LITERALS, Kind, strip_accents, tokenize
 from indexer.links.settings import Levels
 from indexer.links.sides import ANY_CODE, ANY_NUMBER, FIRST_WORD, NO_WORD, LinkSide
 
 _SPELT_LETTERS = 10  # endings say little about cognates
 _LEAST_SPELT_LETTERS = 3
+_CLASSES = {Kind.NUMBER: ANY_NUMBER, Kind.CODE: ANY_CODE}
 _GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -34,7 +35,7 @@ def describe(side: LinkSide, levels: Levels, spellings: dict[str, int]) -> Vocab
     renumbered[ids] = np.arange(len(ids))
 
     keys = [side.words[word] for word in ids[FIRST_WORD:].tolist()]
-    literals = [NO_WORD, ANY_NUMBER, ANY_CODE, *map(literal_class, keys)]
+    literals = [NO_WORD, ANY_NUMBER, ANY_CODE, *_literal_classes(side, ids[FIRST_WORD:], keys)]
     keys = [""] * FIRST_WORD + keys
     plain = [
         _digits(key) if literal == ANY_NUMBER else strip_accents(key)
@@ -52,15 +53,23 @@ def describe(side: LinkSide, levels: Levels, spellings: dict[str, int]) -> Vocab
     )
 
 
+def _literal_classes(side: LinkSide, ids: NDArray[np.uint32], keys: list[str]) -> list[int]:
+    """An index's vocabulary knows what its own tokeniser made of each key."""
+    kinds = getattr(side.words, "kinds", None)
+    if kinds is None:
+        return list(map(literal_class, keys))
+    return [_CLASSES.get(kind, NO_WORD) for kind in kinds[ids].tolist()]
+
+
 def literal_class(key: str) -> int:
     """ANY_NUMBER or ANY_CODE for a key that is copied and not translated, else NO_WORD."""
     if key.isalpha() or len(key.split()) != 1:
         return NO_WORD
     # Folding hides placeholders that are known by their capitals, such as %PRODUCTNAME.
     for text in (key, key.upper()):
-        token, *others = split_chunk(text)
+        token, *others = tokenize(text)
         if not others and token.kind in LITERALS:
-            return ANY_NUMBER if token.kind == Kind.NUMBER else ANY_CODE
+            return _CLASSES[token.kind]
     return NO_WORD
 
 

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 
 from whoosh import qparser
 
+from corpora.tokens import Tokenizer
 from indexer.search.schema import make_schema
 
 _FIELD = r"(?P<text>\w+(?:-\w+)*|[*]):"  # pt-BR names a field
 _PHRASE = r'"(?P<text>[^"]*)"(~(?P<slop>[1-9][0-9]*))?'  # Whoosh's cannot cross a line break
 # Whoosh wants spaces around an operator, and reads NOT(a) as the words "not" and "a".
 _OPERATOR = r'(?<![^\s()"]){}(?![^\s()"])'
+_SPACE = r"(?!(?<=\d)(?<!\d{4})\s\d{3}(?!\d))\s+"  # but 150 000 is one word
 _OPERATORS = ("Not", "And", "Or", "AndNot", "AndMaybe", "Require")
 # Whoosh finds "to" even inside a word, and reads {total} as every word before "tal".
 _RANGE = r"""(?x)
@@ -22,7 +24,7 @@ _RANGE = r"""(?x)
 """
 
 
-def query_parser(languages: Sequence[str], side: int) -> qparser.QueryParser:
+def query_parser(tokenizers: Sequence[Tokenizer], side: int) -> qparser.QueryParser:
     """Words without a field are sought in the language at `side`."""
     operators = {name: _OPERATOR.format(name.upper()) for name in _OPERATORS}
     plugins = [
@@ -37,4 +39,7 @@ def query_parser(languages: Sequence[str], side: int) -> qparser.QueryParser:
         qparser.BoostPlugin(),
         qparser.EveryPlugin(),
     ]
-    return qparser.QueryParser(languages[side], make_schema(languages), plugins)
+    parser = qparser.QueryParser(tokenizers[side].language, make_schema(tokenizers), plugins)
+    if tokenizers[side].version > 1:
+        parser.replace_plugin(qparser.WhitespacePlugin(_SPACE))
+    return parser

@@ -17,7 +17,7 @@ from indexer.snapshot import Snapshot
 
 def parse_query(snapshot: Snapshot, side: int, text: str) -> q.Query:
     """Words without a field are sought in the language at `side`."""
-    parser = query_parser(snapshot.languages, side)
+    parser = query_parser(snapshot.tokenizers, side)
     check_syntax(parser, (*snapshot.languages, ORIGIN), text)
     try:
         return _query(parser, parser.process(text))

@@ -21,7 +21,7 @@ class SnapshotReader(MultiReader):
     """The manifest stands in for Whoosh's table of contents, which is a pickle."""
 
     def __init__(self, snapshot: Snapshot) -> None:
-        schema = make_schema(snapshot.languages)
+        schema = make_schema(snapshot.tokenizers)
         readers = [SegmentReader(None, schema, segment) for segment in open_segments(snapshot)]
         super().__init__(readers, snapshot.manifest.generation)
         self.schema = schema

@@ -10,7 +10,6 @@ from itertools import pairwise
 from whoosh.qparser import BoostPlugin, EveryPlugin, FuzzyTermPlugin, GroupPlugin, QueryParser
 from whoosh.qparser.syntax import InfixOperator, Operator, RangeNode, SyntaxNode, WordNode
 
-from corpora.tokens import tokenize
 from indexer.errors import QueryError
 
 LONGEST_QUERY = 1000  # characters
@@ -88,5 +87,5 @@ def _check_suffix(before: SyntaxNode, node: SyntaxNode) -> None:
 def _check_not_empty(before: SyntaxNode, node: SyntaxNode) -> None:
     """An unset variable in a script leaves such a clause. To skip it would widen the query."""
     empty_brackets = isinstance(before, _Open) and isinstance(node, _Close)
-    if empty_brackets or (node.is_text() and not tokenize(node.text)):
+    if empty_brackets or (node.is_text() and not node.text.strip()):
         raise QueryError("a clause of the query is empty; put a word in it, or leave it out")

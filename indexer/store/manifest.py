@@ -9,7 +9,7 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from corpora import disk
+from corpora import disk, tokens
 from indexer.errors import DamagedIndexError, NotAnIndexError
 from indexer.store.arrays import FileRecord
 
@@ -18,8 +18,6 @@ MANIFEST = "manifest.json"
 NEXT_MANIFEST = "manifest.next"
 UNFINISHED = "unfinished"  # there until the first commit, so that a lost manifest looks different
 DATA_FILE = re.compile(r"[0-9]{6,}\.(segment|removed|vocabulary|statistics)")
-
-_ANALYSER = {"tokenizer": 1}
 
 
 class Role(StrEnum):
@@ -48,6 +46,7 @@ class SegmentRecord(NamedTuple):
 class Manifest:
     languages: tuple[str, str]
     format: int = FORMAT  # as it was read; a commit writes the newest
+    tokenizer: int = tokens.VERSION  # only building the index afresh changes it
     generation: int = 0
     files_written: int = 0
     vocabulary: FileRecord | None = None
@@ -75,6 +74,11 @@ def read_manifest(folder: Path) -> Manifest:
             )
         if stored.pop("crc32") != _checksum(stored):
             raise DamagedIndexError(path, "its checksum does not match")
+        if (version := stored["analyser"]["tokenizer"]) > tokens.VERSION:
+            raise NotAnIndexError(
+                f"{folder} was built with tokeniser {version} (see {MANIFEST}), and this release "
+                f"has tokenisers up to {tokens.VERSION}; upgrade Locution"
+            )
         return _parse(stored)
     except (FileNotFoundError, NotADirectoryError) as error:
         if _holds_data_files(folder) and not (folder / UNFINISHED).exists():
@@ -90,7 +94,9 @@ def read_manifest(folder: Path) -> Manifest:
 
 
 def serialized(manifest: Manifest) -> bytes:
-    stored = {"format": manifest.format, "analyser": _ANALYSER, **_plain(vars(manifest))}
+    fields = _plain(vars(manifest))
+    analyser = {"tokenizer": fields.pop("tokenizer")}
+    stored = {"format": manifest.format, "analyser": analyser, **fields}
     stored["crc32"] = _checksum(stored)
     return json.dumps(stored, indent=1).encode()
 
@@ -133,6 +139,7 @@ def _parse(stored: dict[str, Any]) -> Manifest:
     return Manifest(
         languages=(first, second),
         format=stored["format"],
+        tokenizer=stored["analyser"]["tokenizer"],
         generation=stored["generation"],
         files_written=stored["files_written"],
         vocabulary=_file(stored["vocabulary"]),

@@ -13,6 +13,7 @@ SEPARATOR = 0
 NUMBER = 1
 CODE = 2
 FIRST_WORD = 3
+MARKED = "_"  # begins an entry that no token has as its key: see `is_marked`
 
 _IS_LITERAL = np.array([kind in LITERALS for kind in Kind])
 
@@ -67,6 +68,10 @@ class Vocabulary:
 
     def id_of(self, key: str) -> int | None:
         return self._sorted.find(_encode(key))
+
+    def is_marked(self, written: str) -> bool:
+        """Whether the pairs have shown that `Sa_ve` is a word with a shortcut."""
+        return self.id_of(MARKED + written) is not None
 
     def collapse(self, words: U32) -> U32:
         """Ids as the suffix arrays hold them: one for all numbers, one for all placeholders."""

@@ -9,7 +9,10 @@ from indexer.writing.writer import Writer
 
 
 def optimize(folder: Path, options: WriteOptions) -> None:
-    """Only a fresh vocabulary and fresh statistics hold no trace of the removed pairs."""
+    """Only a fresh vocabulary and fresh statistics hold no trace of the removed pairs.
+
+    The texts are read again, with the newest tokeniser.
+    """
     with transaction(folder, options.wait) as change:
         before = change.before
         assert before is not None

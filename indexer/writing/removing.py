@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpora import Pair
-from corpora.tokens import tokenize
 from indexer.errors import NothingMatchedError
 from indexer.snapshot import Snapshot
 from indexer.store.segment import Segment
@@ -89,7 +88,7 @@ def by_origin(snapshot: Snapshot, wanted: str) -> Selection:
 def by_pair(snapshot: Snapshot, first: str, second: str) -> Selection:
     """Every copy of exactly this pair."""
     texts = _comparable((first, second))
-    words = [snapshot.vocabularies[0].id_of(token.key) for token in tokenize(first)]
+    words = [snapshot.vocabularies[0].id_of(token.key) for token in snapshot.tokenizers[0](first)]
     known = [word for word in words if word is not None]
     if not words or len(known) < len(words):
         return {}

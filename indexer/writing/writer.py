@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from corpora import Pair
+from corpora import Pair, tokens
 from indexer.links import LinkCounts, LinkSide, link_words
 from indexer.models.lexicon import Lexicon
 from indexer.models.statistics import Statistics
@@ -47,6 +47,7 @@ class Writer:
         self._lexicons: list[Lexicon] = []
         self._stored_words: tuple[Vocabulary, ...] = ()
         if before is None:
+            self._manifest.tokenizer = tokens.VERSION
             self._manifest.sources = []
             self._manifest.statistics = None
             self._manifest.tokens_at_training = 0
@@ -54,7 +55,11 @@ class Writer:
             self._segments += before.all_segments
             self._lexicons += before.statistics.lexicons
             self._stored_words = before.vocabularies
-        self._encoders = [Encoder(it) for it in self._stored_words or [Vocabulary.empty()] * 2]
+        vocabularies = self._stored_words or [Vocabulary.empty()] * 2
+        self._encoders = [
+            Encoder(vocabulary, language, self._manifest.tokenizer)
+            for vocabulary, language in zip(vocabularies, self._manifest.languages, strict=True)
+        ]
         self._source_ids = {it: number for number, it in enumerate(self._manifest.sources)}
 
     def add(self, pairs: Iterable[Pair], role: Role, digest: str = "") -> int:
@@ -99,7 +104,7 @@ class Writer:
         firsts, seconds, files, places = zip(*pairs, strict=True)
         ids = {it: self._source_id(SourceRecord(it, role, digest)) for it in dict.fromkeys(files)}
         return Batch(
-            (self._encoders[0].encode(firsts), self._encoders[1].encode(seconds)),
+            (self._encoders[0].encode(firsts, seconds), self._encoders[1].encode(seconds, firsts)),
             list(map(encode_pair, firsts, seconds)),
             np.array([ids[file] for file in files], np.uint32),
             np.array(places, np.uint32),

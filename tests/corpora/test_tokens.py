@@ -89,7 +89,7 @@ def test_nothing_is_lost_and_offsets_are_right(text):
     assert tokens.text() == text
     for token in tokens:
         assert text[token.start : token.end] == token.text
-        assert token.text.split() == [token.text]
+        assert token.text.split() == [token.text] or token.kind == Kind.NUMBER
         assert token.key
 
 

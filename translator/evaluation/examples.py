@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from corpora import Pair
-from corpora.tokens import Kind, tokenize
+from corpora.tokens import Kind
 from indexer.reading import SEPARATOR
 from indexer.snapshot import Snapshot
 from translator.evaluation.errors import EvaluationError
@@ -36,13 +36,13 @@ class Examples:
 
     def lines_in(self, snapshot: Snapshot) -> int:
         """How many sources are stored sentences, case and spacing aside."""
-        vocabulary = snapshot.vocabularies[self.side]
+        vocabulary, tokenize = snapshot.vocabularies[self.side], snapshot.tokenizers[self.side]
         lines = ([vocabulary.id_of(it.key) for it in tokenize(line)] for line in self.sources)
         return sum(self._occurs(snapshot, [SEPARATOR, *words, SEPARATOR]) for words in lines)
 
     def unknown_rate(self, snapshot: Snapshot) -> float:
         """The share of the sources' running words that no pair holds."""
-        vocabulary = snapshot.vocabularies[self.side]
+        vocabulary, tokenize = snapshot.vocabularies[self.side], snapshot.tokenizers[self.side]
         tokens = (token for line in self.sources for token in tokenize(line))
         counts = Counter(vocabulary.id_of(it.key) for it in tokens if it.kind == Kind.WORD)
         unknown = sum(count for word, count in counts.items() if not self._occurs(snapshot, [word]))

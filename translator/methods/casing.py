@@ -34,7 +34,7 @@ def restyle(text: str, style: Style, tokenizer: Tokenizer) -> str:
     tokens = tokenizer(text)
     for at, token in enumerate(tokens):
         if style == Style.CAPITALS and token.kind == Kind.WORD:
-            tokens[at] = token._replace(text=token.text.upper())
+            tokens[at] = token._replace(text=tokenizer.apply_case(token.text, Case.UPPER))
         elif _is_cased_word(token) and token.case == Case.LOWER:
             tokens[at] = token._replace(text=tokenizer.apply_case(token.text, Case.TITLE))
     return tokens.text()
@@ -45,5 +45,5 @@ def first_word(tokens: Sequence[Token]) -> Token | None:
 
 
 def _is_cased_word(token: Token) -> bool:
-    initial = token.text[0]
+    initial = token.key[0]  # the text may begin with the mark of a shortcut
     return token.kind == Kind.WORD and (initial.islower() or initial.isupper())

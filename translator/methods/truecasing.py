@@ -1,8 +1,8 @@
 """How one side of the corpus writes its words, by a vote among some of their occurrences.
 
 The index keeps folded keys, with each token's case and whether a space stands before it. That
-spells most words. Mixed case and the style of quotes and apostrophes are only in the stored texts,
-which are slow to unpack.
+spells most words. Mixed case, vowel marks and the style of quotes and apostrophes are only in the
+stored texts, which are slow to unpack.
 """
 
 from collections import Counter
@@ -12,7 +12,8 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
-from corpora.tokens import OPENING_QUOTE, Case, Kind, Token, apply_case, token_span, tokenize
+from corpora.tokenizing.keys import VOWEL_MARKS
+from corpora.tokens import OPENING_QUOTE, Case, Kind, Token, apply_case
 from indexer.reading import CASE_BITS, NUMBER, SEPARATOR, SPACED
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
@@ -25,8 +26,9 @@ _SAMPLE = 40  # occurrences that vote on a word's case and spaces
 _CAPITAL_SAMPLE = 9  # fewer, as each guess at an unknown name asks
 _TEXT_SAMPLE = 32  # among which a few in the wanted case are sought,
 _TEXT_VOTERS = 5  # to have their texts unpacked
-_APOSTROPHE_SAMPLE = 300  # pairs in a run
+_HABIT_SAMPLE = 300  # pairs in a run
 _LONGEST_TEXT_READ = 2_000  # tokens
+_FIRST_HEBREW, _LAST_ARABIC = "\u05d0", "\u06ff"
 _BEFORE_CAPITAL = frozenset('.!?:“"()-–—•¿¡')  # may open a sentence or an item of a list
 
 
@@ -57,6 +59,7 @@ class Truecaser:
         self._snapshot = snapshot
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
+        self._tokenizer = snapshot.tokenizers[side]
         self._kinds = self._vocabulary.kinds.data  # several times faster to index
         self._stored = [segment.sides[side] for segment in snapshot.segments]
         self._form = cached(self._usual_form, _CACHED_WORDS)
@@ -83,7 +86,7 @@ class Truecaser:
         example = next(voter for voter in shapes if shapes[voter] == shape)
         text = self._rebuilt(words, shape) or self._stored_text(example, len(words))
         if not telling and shape[0] == Case.TITLE and self._is_lower_inside(words[0]):
-            return text[:1].lower() + text[1:]
+            return self._tokenizer.lower(text[:1]) + text[1:]
         return text
 
     def _usual_form(self, word: int) -> Form:
@@ -103,8 +106,8 @@ class Truecaser:
                 spaces_after.append(self._bits(occurrence, 1) & SPACED)
         key = self._vocabulary[word]
         case = max(sorted(by_case), key=lambda case: len(by_case[case]), default=Case.LOWER)
-        text = apply_case(key, Case(case))
-        if by_case and (case == Case.MIXED or not key.isalnum()):
+        text = self._tokenizer.apply_case(key, Case(case))
+        if by_case and (self._needs_text(key, case) or not key.isalnum()):
             example = by_case[case][0]
             begin, end = self._stored[example.segment].sentence(example.pair)
             if end - begin <= _LONGEST_TEXT_READ and (tokens := self._stored_tokens(example)):
@@ -115,29 +118,49 @@ class Truecaser:
         """A word in a case that the caller has chosen."""
         key = self._vocabulary[word]
         is_mark = self._is_mark(word)
-        if not key or not (is_mark or case == Case.MIXED):
-            text = apply_case(key, Case(case))
+        text = self._tokenizer.apply_case(key, Case(case))
+        if is_mark or (text == key and case != Case.MIXED):
+            case = Case.LOWER
+        if not key or not (is_mark or self._needs_text(key, case)):
             return Typeset(text.replace("'", self._apostrophe) if "'" in text else text)
-        case = Case.LOWER if is_mark else case
         voters = [it for it in self._sample([word], _TEXT_SAMPLE) if self._case(it) == case]
         voters = voters[:: max(1, len(voters) // _TEXT_VOTERS)]
         runs = list(filter(None, map(self._stored_tokens, voters)))
-        text = _commonest((run[0].text for run in runs), key)
+        text = _commonest((run[0].text for run in runs), key if is_mark else text)
         if not is_mark:
             return Typeset(text)
         following = [run[1] for run in runs if len(run) > 1 and key == OPENING_QUOTE]
         return Typeset(text, _usual_space((run[0] for run in runs), " "), _usual_space(following))
 
+    def _needs_text(self, key: str, case: int) -> bool:
+        """Whether a key and a case may not tell how a word is spelt."""
+        if case == Case.MIXED:
+            return True
+        if case == Case.LOWER:
+            return _FIRST_HEBREW <= key[:1] <= _LAST_ARABIC and self._shows_vowels
+        # The first tokeniser gave Turkish Işık the key işık.
+        by_language = self._tokenizer.apply_case(key, Case(case))
+        return self._tokenizer.version == 1 and by_language != apply_case(key, Case(case))
+
+    @cached_property
+    def _shows_vowels(self) -> bool:
+        return self._tokenizer.version > 1 and VOWEL_MARKS.search(self._some_text) is not None
+
     @cached_property
     def _apostrophe(self) -> str:
+        return "’" if self._some_text.count("’") > self._some_text.count("'") else "'"
+
+    @cached_property
+    def _some_text(self) -> str:
+        if not self._snapshot.segments:
+            return ""
         segment = max(self._snapshot.segments, key=len)
-        size = min(len(segment), _APOSTROPHE_SAMPLE)
+        size = min(len(segment), _HABIT_SAMPLE)
         # Three runs of neighbours, since a lone pair costs as much to unpack as its block.
         pairs = {
             (run * len(segment) // 3 + at) % len(segment) for run in range(3) for at in range(size)
         }
-        text = "".join(segment.texts[pair][self._side] for pair in sorted(pairs))
-        return "’" if text.count("’") > text.count("'") else "'"
+        return "".join(segment.texts[pair][self._side] for pair in sorted(pairs))
 
     def _is_lower_inside(self, word: int) -> bool:
         cases = list(map(self._case, self._telling(self._sample([word], _SAMPLE))))
@@ -168,9 +191,9 @@ class Truecaser:
         parts = []
         for word, bits in zip(words, shape, strict=True):
             key, case = self._vocabulary[word], Case(bits & CASE_BITS)
-            if case == Case.MIXED or not key.isalnum():
+            if self._needs_text(key, case) or not key.isalnum():
                 return ""
-            parts += [" " if bits & SPACED else "", apply_case(key, case)]
+            parts += [" " if bits & SPACED else "", self._tokenizer.apply_case(key, case)]
         return "".join(parts)
 
     def _sample(self, words: Sequence[int], limit: int) -> list[Occurrence]:
@@ -209,12 +232,11 @@ class Truecaser:
     def _stored_tokens(self, occurrence: Occurrence) -> Sequence[Token]:
         """Its first token and the next, if the text has them."""
         text, at = self._sentence(occurrence)
-        return tokenize(text)[at : at + 2]
+        return self._tokenizer.plain_tokens(text)[at : at + 2]
 
     def _stored_text(self, occurrence: Occurrence, length: int) -> str:
         text, at = self._sentence(occurrence)
-        begin, end = token_span(text, at, at + length)
-        return " ".join(text[begin:end].split())
+        return " ".join(self._tokenizer.excerpt(text, at, at + length).split())
 
 
 def _commonest(votes: Iterable[T], default: T) -> T:

@@ -3,7 +3,7 @@
 from math import log
 
 from corpora import LanguageError
-from corpora.tokens import Kind, tokenize
+from corpora.tokens import Kind
 from indexer.snapshot import Snapshot
 from translator.errors import UnclearDirectionError
 
@@ -34,10 +34,9 @@ def stated_side(snapshot: Snapshot, source: str | None, target: str | None) -> i
 
 def detected_side(snapshot: Snapshot, text: str) -> int:
     """The side on which the words of `text` are clearly more frequent."""
-    keys = {
-        token.key for token in tokenize(text.lstrip()[:_MOST_CHARACTERS]) if token.kind == Kind.WORD
-    }
-    log_odds = sum(log(_count(snapshot, 0, key) / _count(snapshot, 1, key)) for key in sorted(keys))
+    readings = (tokenize(text.lstrip()[:_MOST_CHARACTERS]) for tokenize in snapshot.tokenizers)
+    keys = {(a.key, b.key) for a, b in zip(*readings, strict=False) if a.kind == Kind.WORD}
+    log_odds = sum(log(_count(snapshot, 0, a) / _count(snapshot, 1, b)) for a, b in sorted(keys))
     if abs(log_odds) < log(_CLEAR_ODDS):
         first, second = snapshot.languages
         raise UnclearDirectionError(

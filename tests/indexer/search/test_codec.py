@@ -69,7 +69,7 @@ def searchers(request, tmp_path_factory):
     removed = rng.sample(range(sum(sizes[:2])), 10 * removals)
     snapshot = build(tmp_path_factory.mktemp("index"), *batches, removed=removed)
     assert len(snapshot.segments) == len(sizes)
-    stock = RamStorage().create_index(make_schema(LANGUAGES))
+    stock = RamStorage().create_index(make_schema(snapshot.tokenizers))
     for batch in batches:
         writer = stock.writer()
         for pair in batch:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from corpora.tokens import LITERALS, Kind, Token, tokenize
+from corpora.tokens import LITERALS, Kind, Token
 from indexer.snapshot import Snapshot
 from translator.methods.drafts import Candidate, Draft, Phrase
 from translator.methods.truecasing import Truecaser
@@ -40,6 +40,7 @@ class WindowMethod:
     ) -> None:
         self._snapshot = snapshot
         self._side = source_side
+        self._tokenizer = snapshot.tokenizers[source_side]
         self._options = options
         self._explain = explain
         self._target = snapshot.vocabularies[1 - source_side]
@@ -52,7 +53,7 @@ class WindowMethod:
 
     def steps(self, text: str) -> list[Phrase]:
         """Every n-gram that has candidates: single words first, then longer ones."""
-        tokens = tokenize(text)
+        tokens = self._tokenizer(text)
         keys = self._keys(tokens)
         spans = (
             Span(begin, begin + size, self._ranked(tokens[begin : begin + size], ngram))
@@ -62,7 +63,7 @@ class WindowMethod:
         return [self._phrase(text, tokens, span, True) for span in spans if span.ranked]
 
     def _draft(self, text: str) -> Draft:
-        tokens = tokenize(text)
+        tokens = self._tokenizer(text)
         keys = self._keys(tokens)
         words = [at for at, token in enumerate(tokens) if token.kind == Kind.WORD]
         unknown = [tokens[at].text for at in words if keys[at] is None]
@@ -74,7 +75,7 @@ class WindowMethod:
             Chunk(tokens[span.begin : span.end], self._truecaser.forms(span.best_words))
             for span in spans
         ]
-        output = write_sentence(chunks)
+        output = write_sentence(chunks, self._snapshot.tokenizers[1 - self._side])
         return Draft(text, output, phrases, tuple(dict.fromkeys(unknown)))
 
     def _keys(self, tokens: Sequence[Token]) -> list[str | None]:

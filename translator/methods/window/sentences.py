@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from corpora.tokens import Kind, Token
+from corpora.shortcuts import MARKS
+from corpora.tokens import Case, Kind, Token, Tokenizer
 from translator.methods.truecasing import Form
 
 
@@ -19,7 +20,7 @@ class Chunk(NamedTuple):
         return self.target or [Form(self.source[0].text)]
 
 
-def write_sentence(chunks: Sequence[Chunk]) -> str:
+def write_sentence(chunks: Sequence[Chunk], tokenizer: Tokenizer) -> str:
     texts = [join(chunk.forms) for chunk in chunks]
     for at, chunk in enumerate(chunks):
         if any(token.kind == Kind.NUMBER for token in chunk.source):
@@ -27,7 +28,9 @@ def write_sentence(chunks: Sequence[Chunk]) -> str:
         word = next((token for token in chunk.source if token.kind == Kind.WORD), None)
         if word is not None:
             if chunk.target:
-                texts[at] = _with_first_letter_like(word.text[0], texts[at])
+                texts[at] = _with_first_letter_like(
+                    word.text.lstrip(MARKS)[0], texts[at], tokenizer
+                )
             break
     gaps = ["", *(_gap(left, right) for left, right in pairwise(chunks))]
     return "".join(gap + text for gap, text in zip(gaps, texts, strict=True))
@@ -58,12 +61,12 @@ def _gap(left: Chunk, right: Chunk) -> str:
     return " " if _spaced(left.forms[-1], right.forms[0]) else ""
 
 
-def _with_first_letter_like(model: str, text: str) -> str:
+def _with_first_letter_like(model: str, text: str, tokenizer: Tokenizer) -> str:
     """A script without case counts as a capital. Acronyms keep theirs."""
     at = next((at for at, letter in enumerate(text) if letter.isalpha()), 0)
     letter, rest = text[at : at + 1], text[at + 1 :]
     if not model.islower():
-        letter = letter.title()
-    elif not rest[:1].isupper():
-        letter = letter.lower()
+        return text[:at] + tokenizer.apply_case(letter + rest, Case.TITLE)
+    if not rest[:1].isupper():
+        letter = tokenizer.lower(letter)
     return text[:at] + letter + rest

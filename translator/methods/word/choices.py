@@ -11,7 +11,7 @@ import numpy as np
 
 from corpora.errors import CorpusError
 from corpora.opening import open_corpora
-from corpora.tokens import LITERALS, Kind, Token, tokenize
+from corpora.tokens import LITERALS, Kind, Token
 from indexer.models.lexicon import Lexicon
 from indexer.reading import SEPARATOR, Vocabulary
 from indexer.snapshot import Snapshot
@@ -91,11 +91,12 @@ class DictionaryChoices:
 
     def __init__(self, snapshot: Snapshot, side: int, path: str | PathLike[str]) -> None:
         self._target = snapshot.vocabularies[1 - side]
+        self._tokenizer = snapshot.tokenizers[1 - side]
         self._entries: dict[tuple[str, ...], dict[str, None]] = {}
         for corpus in open_corpora([path], snapshot.languages):
             for pair in corpus:
                 sides = pair.first, pair.second
-                source = tokenize(sides[side])
+                source = snapshot.tokenizers[side](sides[side])
                 if sides[1 - side] and _is_headword(source):
                     keys = tuple(token.key for token in source)
                     self._entries.setdefault(keys, {})[sides[1 - side]] = None
@@ -108,7 +109,7 @@ class DictionaryChoices:
         keys = tuple(token.key for token in tokens[begin : begin + self._longest])
         for size in range(len(keys), 0, -1):
             if texts := self._entries.get(keys[:size]):
-                return size, [self._choice(tokenize(text)) for text in texts]
+                return size, [self._choice(self._tokenizer(text)) for text in texts]
         return 1, ()
 
     def _choice(self, tokens: Sequence[Token]) -> Choice:

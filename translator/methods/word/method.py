@@ -48,9 +48,8 @@ class WordMethod:
             chosen = self._chosen(
                 [[choice for choice in choices if choice.words] for choices in lattice]
             )
-        output = restyle(
-            write_sentence(_chunks(slots, chosen)), style_of(tokens), self._tokenizers[1]
-        )
+        writer = self._tokenizers[1]
+        output = restyle(write_sentence(_chunks(slots, chosen), writer), style_of(tokens), writer)
         phrases = [
             self._phrase(text, slot, choice) for slot, choice in zip(slots, chosen, strict=True)
         ]

@@ -5,7 +5,6 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from corpora.tokens import tokenize
 from indexer.search.queries import named_side
 from indexer.search.scoring import score_pairs
 from indexer.snapshot import Snapshot
@@ -31,7 +30,7 @@ def search(snapshot: Snapshot, side: int, query: str, limit: int, offset: int) -
         pair = snapshot.pair(number)
         texts = pair.first, pair.second
         spans = [
-            spans_of(tokenize(text), marked[number, text_side])
+            spans_of(snapshot.tokenizers[text_side](text), marked[number, text_side])
             for text_side, text in enumerate(texts)
         ]
         hits.append(

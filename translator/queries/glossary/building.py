@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from corpora.tokens import Kind, tokenize
+from corpora.tokens import Kind, Tokenizer
 from indexer.reading import SEPARATOR, Vocabulary
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
@@ -32,7 +32,7 @@ def build_glossary(
     if not len(snapshot):
         return []
     source, target = Language(snapshot, side), Language(snapshot, 1 - side)
-    document = None if text is None else _word_ids(text, source.vocabulary)
+    document = None if text is None else _word_ids(text, source.vocabulary, source.tokenizer)
     sought = [] if document is None else np.unique(document[document != SEPARATOR]).tolist()
     sample = draw_sample(snapshot, side, sought)
     profiles = profile_languages(snapshot, side, sample.columns)
@@ -68,13 +68,13 @@ def _best_first(candidates: Iterable[Candidate], pairer: Pairer) -> Iterator[Pai
         yield heappop(waiting)[2]
 
 
-def _word_ids(text: str, vocabulary: Vocabulary) -> Ints:
+def _word_ids(text: str, vocabulary: Vocabulary, tokenizer: Tokenizer) -> Ints:
     """A separator stands for each line end, and for all that is not a known word."""
     ids = []
     for line in text.splitlines():
         ids += [
             (vocabulary.id_of(token.key) if token.kind == Kind.WORD else None) or SEPARATOR
-            for token in tokenize(line)
+            for token in tokenizer(line)
         ]
         ids.append(SEPARATOR)
     return np.array(ids, np.intp)

@@ -1,6 +1,5 @@
 """A lookup from start to finish."""
 
-from corpora.tokens import tokenize
 from indexer.snapshot import Snapshot
 from translator.methods.lemmas import sample
 from translator.queries.lookup.edges import mend_edges
@@ -30,7 +29,7 @@ def look_up(
     With `lemma`, the occurrences of all its inflections count together.
     """
     source, target = Language(snapshot, side), Language(snapshot, 1 - side)
-    tokens = tokenize(phrase)
+    tokens = source.tokenizer(phrase)
     keys = [token.key for token in tokens]
     if lemma:
         counts = inflected_readings(source, keys)

@@ -52,6 +52,7 @@ class Language:
         self.side = side
         self.code = snapshot.languages[side]
         self.vocabulary = snapshot.vocabularies[side]
+        self.tokenizer = snapshot.tokenizers[side]
         self._has_removals = any(segment.removed is not None for segment in snapshot.segments)
         self._kinds = self.vocabulary.kinds.data  # several times faster to index
         self._counts: dict[Words, int] = {}

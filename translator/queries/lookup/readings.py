@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
-from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Kind, Token, Tokens, apply_case
+from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Kind, Token, Tokens
 from translator.methods.lemmas import inflections, lemmas_of
 from translator.queries.lookup.language import Language, Words
 from translator.queries.lookup.results import Part
@@ -108,5 +108,6 @@ def _retyped(language: Language, tokens: Sequence[Token], words: Words) -> str:
     parts = []
     for token, word in zip(tokens, words, strict=True):
         key = language.vocabulary[word]
-        parts += [token.before, token.text if key == token.key else apply_case(key, token.case)]
+        text = token.text if key == token.key else language.tokenizer.apply_case(key, token.case)
+        parts += [token.before, text]
     return "".join(parts).lstrip()

@@ -1,7 +1,6 @@
 """From token positions back to the text as it was written."""
 
-from corpora.tokens import token_span
-from indexer.reading import Side
+from indexer.snapshot import Snapshot
 from translator.methods.truecasing import Occurrence, Truecaser
 from translator.queries.lookup.language import Language, Place, Words
 from translator.queries.lookup.results import Example
@@ -11,14 +10,13 @@ from translator.queries.spans import Span
 def example(source: Language, phrase: Place, translation: Place | None) -> Example:
     snapshot, side = source.snapshot, source.side
     pair = snapshot.pair(snapshot.first_pairs[phrase.segment] + phrase.pair)
-    sides = snapshot.segments[phrase.segment].sides
     own, other = (pair.second, pair.first) if side else (pair.first, pair.second)
     return Example(
         source=own,
         target=other,
         origin=pair.origin,
-        source_span=_span(sides[side], phrase, own),
-        target_span=_span(sides[1 - side], translation, other) if translation else None,
+        source_span=_span(snapshot, side, phrase, own),
+        target_span=_span(snapshot, 1 - side, translation, other) if translation else None,
     )
 
 
@@ -28,6 +26,6 @@ def spelling(language: Language, words: Words, places: list[Place]) -> str:
     return Truecaser(language.snapshot, language.side).phrase(words, occurrences)
 
 
-def _span(stored: Side, place: Place, text: str) -> Span:
-    first, _ = stored.sentence(place.pair)
-    return token_span(text, max(place.begin - first, 0), place.end - first)
+def _span(snapshot: Snapshot, side: int, place: Place, text: str) -> Span:
+    first, _ = snapshot.segments[place.segment].sides[side].sentence(place.pair)
+    return snapshot.tokenizers[side].span(text, max(place.begin - first, 0), place.end - first)

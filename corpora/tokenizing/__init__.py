@@ -1,0 +1,1 @@
+"""The parts of the tokeniser, which `corpora.tokens` puts together."""
