@@ -25,6 +25,10 @@ def translator_of(tmp_path):
 
 
 @pytest.fixture
-def guessing(monkeypatch):
-    """Makes the default method one whose warnings are easy to foresee."""
+def guessing(monkeypatch, sample):
+    """Makes the default method one whose warnings are easy to foresee.
+
+    Gives a translator of its own, since `sample` would keep the method for later tests.
+    """
     monkeypatch.setitem(METHODS, "phrase", lambda _setup, _options: Guessing())
+    return Translator(sample.index.folder)

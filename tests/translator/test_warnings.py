@@ -4,8 +4,6 @@ import pytest
 
 from translator import DraftWarning, Translator, WarningKind
 
-pytestmark = pytest.mark.usefixtures("guessing")
-
 CUE = "{0}\n00:00:0{0},000 --> 00:00:0{0},900\n{1}\n\n"
 UNIT = "<trans-unit id='{0}'>\n<source>{0}</source>\n</trans-unit>\n"
 FILES = {
@@ -27,8 +25,8 @@ def pointed_at(draft):
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_a_file_tells_the_line_of_each_warning(sample, name):
-    result = sample.translate_bytes(FILES[name].encode(), name, source="pl")
+def test_a_file_tells_the_line_of_each_warning(guessing, name):
+    result = guessing.translate_bytes(FILES[name].encode(), name, source="pl")
     expected = [
         (number, f"“guess{word}” is a guess.")
         for number, line in enumerate(result.data.decode().splitlines(), 1)
@@ -39,27 +37,27 @@ def test_a_file_tells_the_line_of_each_warning(sample, name):
     assert [(warning.line, warning.message) for warning in result.warnings] == expected
 
 
-def test_lines_are_counted_in_utf16_too(sample):
-    result = sample.translate_bytes("Ċ kot\nxa".encode("utf-16"), "a.txt", source="pl")
+def test_lines_are_counted_in_utf16_too(guessing):
+    result = guessing.translate_bytes("Ċ kot\nxa".encode("utf-16"), "a.txt", source="pl")
     assert [warning.line for warning in result.warnings] == [2]
 
 
-def test_spans_follow_the_rules(sample, tmp_path):
+def test_spans_follow_the_rules(guessing, tmp_path):
     rules = tmp_path / "own.rules"
     rules.write_text(
         "tag X: x*\ntag CAT: kot\ntag AND: i\nreorder CAT X: 2 1\nreplace AND before ANY: oraz\n"
     )
-    (draft,) = sample.stream(" pies i kot xa", source="pl", options={"rules": rules})
+    (draft,) = guessing.stream(" pies i kot xa", source="pl", options={"rules": rules})
     assert draft.text == " pies oraz guessxa kot"
     assert pointed_at(draft) == [("xa", "guessxa")]
     assert isinstance(draft.warnings[0], DraftWarning)
 
 
-def test_both_steps_of_a_pivot_warn_of_the_texts_that_the_user_sees(sample, tmp_path):
+def test_both_steps_of_a_pivot_warn_of_the_texts_that_the_user_sees(guessing, tmp_path):
     rules = tmp_path / "own.rules"
     rules.write_text("from pl\nto en\ntag CAT: kot\nreplace CAT before ANY: xcat\n")
     second = Translator.create(tmp_path / "second", ("en", "cy"))
-    (draft,) = sample.stream("xa kot i xb\n", via=second, options={"rules": rules})
+    (draft,) = guessing.stream("xa kot i xb\n", via=second, options={"rules": rules})
     assert draft.text == "guessxa guessxcat i guessxb\n"
     steps = [warning.message.partition(":")[0] for warning in draft.warnings]
     assert steps == ["First step", "First step", "Second step"]

@@ -58,7 +58,7 @@ def command(
     jobs: int | None,
     as_json: bool,
 ) -> None:
-    """Score methods on held-out translations: BLEU, chrF, WER and faithfulness.
+    """Score methods on held-out text: BLEU, chrF, WER, faithfulness.
 
     The two files are line-aligned, and should not be in the index.
 
