@@ -135,6 +135,7 @@ def _faithfulness(found: "Faithfulness") -> list[tuple[str, str]]:
         ("lines not from memory", f"{found.lines:,}"),
         *rows("negations lost", found.negations_lost),
         *rows("negations invented", found.negations_invented),
+        *rows("negated in the reference only", found.negations_unseen),
         ("negation warnings", share(found.negation_warnings, found.lines)),
         *rows("numbers changed", found.numbers_changed),
         (

@@ -18,7 +18,7 @@ def verdict(source, reference, draft, kinds=(), **fields):
     return JUDGE.verdicts([Draft(source, draft, warnings=warnings, **fields)], [reference])
 
 
-def test_negations_are_judged_only_where_source_and_reference_agree():
+def test_negations_are_judged_by_the_reference():
     found = summarize(
         [
             *verdict("nie", "not", "not"),
@@ -29,9 +29,11 @@ def test_negations_are_judged_only_where_source_and_reference_agree():
             *verdict("tak", "yes", "not"),
             *verdict("tak", "yes", "yes", match=99),
             *verdict("tak", "why not", "not"),
+            *verdict("ani", "not", "yes"),
         ]
     )
-    assert (found.lines, found.negation_warnings) == (7, 2)
+    assert (found.lines, found.negation_warnings) == (8, 2)
+    assert found.negations_unseen == Tally(2, 1, 1)
     assert (found.negations_lost, found.negations_invented) == (Tally(3, 2, 1), Tally(2, 1, 1))
 
 

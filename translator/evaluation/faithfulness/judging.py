@@ -16,6 +16,7 @@ IsNegated = Callable[[str], bool]
 class Fault(StrEnum):
     LOST = "negation lost"
     INVENTED = "negation invented"
+    UNSEEN = "negation of the reference alone missing"
     NUMBER = "number changed"
     UNPAIRED = "marks unpaired"
 
@@ -23,6 +24,7 @@ class Fault(StrEnum):
 _ANNOUNCED_BY = {
     Fault.LOST: WarningKind.NEGATION,
     Fault.INVENTED: WarningKind.NEGATION,
+    Fault.UNSEEN: WarningKind.NEGATION,
     Fault.NUMBER: WarningKind.NUMBER,
     Fault.UNPAIRED: WarningKind.TAG,
 }
@@ -64,12 +66,13 @@ class Judge:
         ]
 
     def _faults(self, source: str, reference: str, draft: str) -> dict[Fault, bool]:
-        """A draft is held only to what the source and the reference agree on."""
         faults = {}
         negated = self._source_negated(source)
         if negated == self._target_negated(reference):
             fault = Fault.LOST if negated else Fault.INVENTED
             faults[fault] = negated != self._target_negated(draft)
+        elif not negated:  # a rewording, or else a negator that the checks do not know either
+            faults[Fault.UNSEEN] = not self._target_negated(draft)
         shared, drafted = shared_values(source, reference, draft, self._languages)
         if shared:
             faults[Fault.NUMBER] = not shared <= drafted

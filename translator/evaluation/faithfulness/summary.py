@@ -22,6 +22,7 @@ class Faithfulness:
     lines: int  # that were not answered from memory
     negations_lost: Tally
     negations_invented: Tally
+    negations_unseen: Tally  # the reference has a negator, and the source none that is known
     negation_warnings: int  # lines that have one
     numbers_changed: Tally
     marks_unpaired: Tally
@@ -38,6 +39,7 @@ def summarize(verdicts: Sequence[Verdict]) -> Faithfulness:
         lines=len(verdicts),
         negations_lost=tally(Fault.LOST),
         negations_invented=tally(Fault.INVENTED),
+        negations_unseen=tally(Fault.UNSEEN),
         negation_warnings=sum(verdict.warns(WarningKind.NEGATION) for verdict in verdicts),
         numbers_changed=tally(Fault.NUMBER),
         marks_unpaired=tally(Fault.UNPAIRED),
