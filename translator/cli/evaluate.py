@@ -58,7 +58,7 @@ def command(
     jobs: int | None,
     as_json: bool,
 ) -> None:
-    """Score methods on held-out translations: BLEU, chrF, WER and faithfulness.
+    """Score methods on held-out text: BLEU, chrF, WER, faithfulness.
 
     The two files are line-aligned, and should not be in the index.
 
@@ -135,6 +135,7 @@ def _faithfulness(found: "Faithfulness") -> list[tuple[str, str]]:
         ("lines not from memory", f"{found.lines:,}"),
         *rows("negations lost", found.negations_lost),
         *rows("negations invented", found.negations_invented),
+        *rows("negated in the reference only", found.negations_unseen),
         ("negation warnings", share(found.negation_warnings, found.lines)),
         *rows("numbers changed", found.numbers_changed),
         (
