@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corpora.tokens import LITERALS, Case, Token, Tokenizer
+from corpora.tokens import LITERALS, Case, Kind, Token, Tokenizer
 from indexer.reading import SEPARATOR, SPACED, Role
 from indexer.snapshot import Snapshot
+from translator.methods.amounts.twins import NumberSwapper
 from translator.methods.casing import Style, first_word, restyle, style_of
 
 _MOST_IDENTICAL = 2000  # of a sentence's stored copies, the newest that vote
@@ -28,6 +29,7 @@ class Memory:
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
         self._tokenizers = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
+        self._numbers = NumberSwapper(snapshot, side)
         self._preferred = np.array(
             [it.role in (Role.CORRECTION, Role.TERM) for it in snapshot.manifest.sources] + [False]
         )
@@ -43,11 +45,16 @@ class Memory:
             source, target = (pair.first, pair.second)[:: -1 if self._side else 1]
             if source == text:
                 found[target] = StoredTranslation(target, number, True)
-            elif (adapted := _adapted(tokens, source, target, *self._tokenizers)) is not None:
+            elif (adapted := self._twin(text, tokens, source, target)) is not None:
                 found.setdefault(adapted, StoredTranslation(adapted, number, False))
             if len(found) == count:
                 break
         return list(found.values())
+
+    def _twin(self, text: str, tokens: Sequence[Token], source: str, target: str) -> str | None:
+        has_numbers = any(token.kind == Kind.NUMBER for token in tokens)
+        numbered = self._numbers.swapped(text, source, target) if has_numbers else target
+        return None if numbered is None else _adapted(tokens, source, numbered, *self._tokenizers)
 
     def _pattern(self, tokens: Sequence[Token]) -> list[int] | None:
         pattern = [SEPARATOR]
@@ -95,13 +102,13 @@ class Memory:
 def _adapted(
     tokens: Sequence[Token], source: str, target: str, reader: Tokenizer, writer: Tokenizer
 ) -> str | None:
-    """A stored translation with the input's numbers and capitals, if they can be carried over."""
+    """A stored translation with the input's placeholders and capitals, if they carry over."""
     style, stored = style_of(tokens), reader(source)
     if len(tokens) != len(stored) or style_of(stored) not in (style, Style.SENTENCE):
         return None
     changes = defaultdict(list)
     for old, new in zip(stored, tokens, strict=True):
-        if old.kind in LITERALS:
+        if old.kind == Kind.CODE:
             changes[old.text].append(new.text)
     output = writer(target)
     places = defaultdict(list)

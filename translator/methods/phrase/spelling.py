@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from corpora.tokens import Case, Kind, Token
 from indexer.reading import CASE_BITS, SPACED
 from indexer.snapshot import Snapshot
-from translator.methods.phrase.numbers import NumberStyle
+from translator.methods.amounts.conversion import NumberConverter
 from translator.methods.phrase.paths import OutputWord
 from translator.methods.truecasing import Truecaser
 
@@ -14,7 +14,7 @@ class Speller:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._vocabulary = snapshot.vocabularies[side]
         self._tokenizer = snapshot.tokenizers[side]
-        self._numbers = NumberStyle(snapshot, 1 - side)
+        self._numbers = NumberConverter(snapshot, 1 - side)
         self._truecaser = Truecaser(snapshot, side)
 
     def write(self, words: Sequence[OutputWord], tokens: Sequence[Token]) -> list[str]:
@@ -25,10 +25,10 @@ class Speller:
             case = shape & CASE_BITS
             token = None if source is None else tokens[source]
             if word is None:
-                assert token
+                assert token and source is not None
                 text, space, next_space = token.text, " ", ""
                 if token.kind == Kind.NUMBER:
-                    text = self._numbers.convert(text)
+                    text = self._numbers.convert(tokens, source)
                 elif token.kind == Kind.WORD and case != token.case:
                     text = self._tokenizer.apply_case(text, Case(case))
             else:

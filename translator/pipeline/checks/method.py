@@ -6,6 +6,7 @@ from dataclasses import replace
 from corpora.tokens import Token
 from indexer.snapshot import Snapshot
 from translator.methods.drafts import Draft, DraftWarning, LinkingMethod, Method
+from translator.pipeline.checks.amounts.check import AmountCheck
 from translator.pipeline.checks.negation import NegationCheck
 
 Check = Callable[[Sequence[Token], Sequence[Token]], list[DraftWarning]]
@@ -16,7 +17,7 @@ class Checker:
 
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._tokenizers = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
-        self._checks: list[Check] = [NegationCheck(snapshot, side)]
+        self._checks: list[Check] = [NegationCheck(snapshot, side), AmountCheck(snapshot, side)]
 
     def warnings(self, source: str, target: str) -> list[DraftWarning]:
         tokens = self._tokenizers[0](source), self._tokenizers[1](target)
