@@ -35,7 +35,7 @@ class Notation:
         decimals, groups = _in_use(self._habits.decimals), _in_use(self._habits.groups)
         known = {locale.decimal} if locale else decimals
         may_group = mark in groups or bool(known and mark not in known)
-        may_part = mark in decimals | known or bool(not known and groups - {mark, " ", ""})
+        may_part = mark in decimals | known or bool(not known and groups - {mark, " "})
         if may_group != may_part:
             return (thousands,) if may_group else (decimal,)
         # Thousands are far commoner than three decimals, so they win unless the corpus objects.
@@ -77,6 +77,13 @@ class Notation:
             if votes[zero] >= _LEAST_SHARE * votes.total()
             else max(votes, key=votes.__getitem__)
         )
+
+    def may_pass_for_thousands(self, number: Number) -> bool:
+        """As `0,125` may, for readers who do not write their decimals so."""
+        locale = self._locale
+        if len(number.fraction) != 3 or number.group or not locale:
+            return False
+        return number.decimal == locale.group and locale.group not in _in_use(self._habits.decimals)
 
     def uses_point(self) -> bool:
         """Whether a dot in a number may be a decimal point."""
@@ -129,12 +136,14 @@ class Notation:
 
     def _reads_as(self, form: str, number: Number) -> bool:
         found = self.read(form)
-        return bool(found) and found[0].value == number.value
+        if not found or found[0].value != number.value:
+            return False
+        return not self.may_pass_for_thousands(found[0])
 
 
-def _in_use(votes: Counter[T]) -> set[T]:
-    least = max(_LEAST_VOTES, _LEAST_SHARE * votes.total())
-    return {way for way, count in votes.items() if count >= least}
+def _in_use(votes: Counter[str]) -> set[str]:
+    least = max(_LEAST_VOTES, _LEAST_SHARE * (votes.total() - votes[""]))
+    return {way for way, count in votes.items() if way and count >= least}
 
 
 def _habit(votes: Counter[T]) -> T | None:

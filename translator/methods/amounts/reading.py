@@ -24,6 +24,7 @@ _LIST_JOINT = 3  # the most letters of an "and" or "to" between two labels
 _LONGEST_LIST = 20  # tokens
 _LEAST_OCCURRENCES = 5
 _MOSTLY_NUMBERED = 0.6  # of a word's occurrences
+_PHONE_DIGITS = 9
 _USUAL = 0.2  # of a word's links
 _COUNTING = MeasureKind.CURRENCY, MeasureKind.PERCENT
 
@@ -89,7 +90,7 @@ class NumberReader:
         if lead is not None and self.means(tokens[lead].key, _LABELLED):
             return number.decimal != "," or not (measures or len(number.fraction) == 3)
         if number.group:
-            return not measures and _is_phone_number(tokens, at)
+            return not measures and _is_phone_number(tokens, at, number)
         if number.decimal != "." or len(number.fraction) == 3:
             return False
         if measures:
@@ -170,8 +171,10 @@ def _has_subdivision(tokens: Sequence[Token], at: int) -> bool:
     return at + 1 < len(tokens) and tokens[at + 1].key == "(" and not tokens[at + 1].before
 
 
-def _is_phone_number(tokens: Sequence[Token], at: int) -> bool:
-    """Its groups are uneven, so they make several tokens: +48 22 622 47 97."""
+def _is_phone_number(tokens: Sequence[Token], at: int, number: Number) -> bool:
+    """It is long and not round, or has uneven groups that make several tokens: 22 622 47 97."""
+    if number.group.isspace() and len(number.whole) >= _PHONE_DIGITS and number.whole[-3:] != "000":
+        return True
     before = [token for token in tokens[max(0, at - 2) : at] if token.key != ")"][-1:]
     neighbours = [*before, *tokens[at + 1 : at + 2]]
     is_year = bool(before) and len(before[0].key) == 4 and before[0].key[0] in "12"

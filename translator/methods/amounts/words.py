@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from decimal import Decimal
 from enum import Enum, auto
 from functools import cache
@@ -14,6 +14,7 @@ from translator.methods.amounts import cldr
 from translator.methods.amounts.measures import MeasureKind, measures_of
 from translator.methods.amounts.numerals import LONGEST_NUMBER, han_value, in_script, numeral_of
 from translator.methods.amounts.reading import NumberReader
+from translator.methods.caching import cached
 
 
 class Series(Enum):
@@ -68,8 +69,9 @@ ENGLISH = (
     )
 )
 
+_CACHED = 20_000
 _LEAST_SHARE = 0.4  # of a word's links
-_HAN_NUMERALS = frozenset("〇零一二三四五六七八九十百千万萬億亿兆")
+HAN_NUMERALS = frozenset("〇零一二三四五六七八九十百千万萬億亿兆")
 _ROMAN = re.compile(r"(X{0,3})(IX|IV|V?I{0,3})")
 _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 
@@ -80,6 +82,7 @@ class NumberWords:
     def __init__(self, reader: NumberReader) -> None:
         self._reader = reader
         self.is_english = reader.language.partition("-")[0] == "en"
+        self._translated = cached(self._look_up, _CACHED)
 
     def meaning(self, token: Token) -> WordValue | None:
         """By the corpus alone, so that a sentence without digits does not load CLDR."""
@@ -89,21 +92,26 @@ class NumberWords:
             found = ENGLISH.get(token.key)
             is_verb = found and found.series == Series.MONTH and token.case == Case.LOWER
             return None if is_verb or (token.key == "may" and not token.before) else found
-        partners = self._reader.partners.of(token.key)
-        for key, count in partners.most_common(2):
-            if count >= _LEAST_SHARE * partners.total():
-                if (body := numeral_of(key).body).isdecimal() and len(body) <= LONGEST_NUMBER:
-                    return WordValue(Series.OTHER, int(body))
-                if key in ENGLISH and key != "may":
-                    return ENGLISH[key]
-        return None
+        return self._translated(token.key)
+
+    def _look_up(self, key: str) -> WordValue | None:
+        """The links to `ten` and to `10` count together."""
+        partners = self._reader.partners.of(key)
+        votes: Counter[int] = Counter()
+        meanings: dict[int, WordValue] = {}
+        for partner, count in partners.most_common():
+            if meaning := _english_meaning(partner):
+                votes[meaning.value] += count
+                meanings.setdefault(meaning.value, meaning)
+        least = _LEAST_SHARE * partners.total()
+        return next((meanings[value] for value, count in votes.items() if count >= least), None)
 
     def months(self, tokens: Sequence[Token], width: str) -> dict[int, int]:
         """The months that CLDR names so, by position."""
         names = _month_names(self._reader.language, width)
         found = {}
         for at, token in enumerate(tokens):
-            key = in_script(token.key, "0") if token.key[0].isdecimal() else token.key
+            key = in_script(token.key, "0") if token.key[:1].isdecimal() else token.key
             month, is_capitalised = names.get(key, (0, False))
             if month and not (is_capitalised and token.case == Case.LOWER):
                 found[at] = month
@@ -113,19 +121,15 @@ class NumberWords:
         """Every number that the words of a sentence may stand for."""
         months = self.months(tokens, "abbreviated") | self.months(tokens, "wide")
         values = Counter(map(Decimal, months.values()))
-        words = [token for at, token in enumerate(tokens) if at not in months]
-        for is_han, run in groupby(words, lambda token: token.key in _HAN_NUMERALS):
-            if not is_han:
-                values.update(map(Decimal, self._spelt(list(run))))
-            elif (value := han_value("".join(token.key for token in run))) is not None:
-                values[value] += 1
+        values.update(map(Decimal, self._spelt(tokens, months)))
+        values.update(value for _, value in han_numbers(tokens))
         return values
 
-    def _spelt(self, tokens: Sequence[Token]) -> Iterator[int]:
+    def _spelt(self, tokens: Sequence[Token], months: Container[int]) -> Iterator[int]:
         """Each word's own value, and what the words come to so far: twenty, five, twenty-five."""
         total = section = 0
-        for token in tokens:
-            value = self._value(token)
+        for at, token in enumerate(tokens):
+            value = None if at in months or token.key in HAN_NUMERALS else self._value(token)
             if value is None:
                 if token.key not in ("-", "and"):
                     total = section = 0
@@ -148,6 +152,23 @@ class NumberWords:
                 return int(10 ** int(power))
         meaning = self.meaning(token)
         return meaning.value if meaning else None
+
+
+def _english_meaning(key: str) -> WordValue | None:
+    body = numeral_of(key).body
+    if body.isdecimal() and len(body) <= LONGEST_NUMBER:
+        return WordValue(Series.OTHER, int(body))
+    return None if key == "may" else ENGLISH.get(key)  # a key has lost the capital of May
+
+
+def han_numbers(tokens: Sequence[Token]) -> Iterator[tuple[range, Decimal]]:
+    """The numbers that are written as 三万, where each character is a token."""
+    begin = 0
+    for is_numeral, run in groupby((token.key for token in tokens), HAN_NUMERALS.__contains__):
+        keys = list(run)
+        if is_numeral and (value := han_value("".join(keys))) is not None:
+            yield range(begin, begin + len(keys)), value
+        begin += len(keys)
 
 
 @cache

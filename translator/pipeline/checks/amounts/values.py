@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterator
 from decimal import Decimal
 
 from corpora.tokens import Kind
-from translator.methods.amounts.numerals import MINUS_SIGNS, Number
+from translator.methods.amounts.numerals import MINUS_SIGNS
 from translator.methods.amounts.times import clock_of, date_of
 from translator.methods.drafts import DraftWarning, WarningKind
 from translator.pipeline.checks.amounts.sentence import Figure, Sentence
@@ -36,26 +36,26 @@ def value_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]
 
 def doubt_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]:
     copies = {figure.numeral.body: figure for figure in target.figures}
-    drafted = {value: figure for figure in target.figures for value in figure.values}
+    same = {figure.values: figure for figure in target.figures}
     for figure in source.figures:
         body = figure.numeral.body
-        doubtful = next((ways for ways in figure.quantities if len(ways) > 1), None)
-        if doubtful:
-            message = "“{}” may mean {} or {}.".format(body, *map(_in_words, doubtful))
-            partner = drafted.get(doubtful[0].value)
+        partner = same.get(figure.values) or copies.get(body)
+        if any(len(ways) > 1 for ways in figure.quantities):
+            message = f"The mark in “{body}” may stand before thousands or before decimals."
         elif body in copies and _is_doubtful_date(body, source, target):
             message = f"Readers of the draft may swap the day and the month of “{body}”."
-            partner = copies[body]
+        elif partner and _may_pass_for_thousands(partner, target):
+            message = f"Readers of the draft may not take “{partner.numeral.body}” for a decimal."
         else:
             continue
         span = target.quote(partner.amount.tokens).span if partner else None
-        yield DraftWarning(
-            WarningKind.NUMBER, message, source.quote(figure.amount.tokens).span, span
-        )
+        own = source.quote(figure.amount.tokens).span
+        yield DraftWarning(WarningKind.NUMBER, message, own, span)
 
 
-def _in_words(number: Number) -> str:
-    return f"{number.value} (a decimal)" if number.fraction else number.whole
+def _may_pass_for_thousands(figure: Figure, sentence: Sentence) -> bool:
+    notation = sentence.reader.notation
+    return any(notation.may_pass_for_thousands(ways[0]) for ways in figure.quantities)
 
 
 def _is_doubtful_date(body: str, source: Sentence, target: Sentence) -> bool:
@@ -147,7 +147,9 @@ def _is_spelt_by_corpus(sentence: Sentence, figure: Figure, other: Sentence) -> 
 
 def _is_bare_unit(figure: Figure, other: Sentence) -> bool:
     """`1 week` may be `a week`."""
-    return figure.values == (1,) and not figure.amount.meanings.isdisjoint(other.loose_meanings)
+    return figure.numeral.body == "1" and not figure.amount.meanings.isdisjoint(
+        other.loose_meanings
+    )
 
 
 def _sign_warnings(sentence: Sentence, other: Sentence) -> Iterator[DraftWarning]:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from corpora.tokens import Kind
-from translator.methods.amounts.words import ENGLISH, Series, WordValue
+from translator.methods.amounts.numerals import has_magnitude
+from translator.methods.amounts.words import ENGLISH, HAN_NUMERALS, Series, WordValue, han_numbers
 from translator.methods.drafts import DraftWarning
 from translator.pipeline.checks.amounts.sentence import Sentence
 
@@ -22,6 +23,25 @@ def month_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]
 
 
 def word_warnings(source: Sentence, target: Sentence) -> list[DraftWarning]:
+    numerals = [*_han_warnings(source, target), *_han_warnings(target, source)]
+    return numerals or _changed_words(source, target)
+
+
+def _han_warnings(sentence: Sentence, other: Sentence) -> Iterator[DraftWarning]:
+    """三万 is thirty thousand, which no translation of its characters one by one can give."""
+    if sentence.keys.isdisjoint(HAN_NUMERALS):
+        return
+    present: set[Decimal] = set()
+    for positions, value in han_numbers(sentence.tokens):
+        keys = [sentence.tokens[at].key for at in positions]
+        is_idiom = len(keys) == 1 or keys[0] in "万萬"  # 万一 is "by any chance"
+        if not is_idiom and has_magnitude("".join(keys)):
+            present = present or {*other.spelt, *(n for it in other.figures for n in it.scaled)}
+            if value not in present:
+                yield sentence.unmatched(positions)
+
+
+def _changed_words(source: Sentence, target: Sentence) -> list[DraftWarning]:
     """Number words are known only in English, so the English side is looked at first."""
     english, other = (source, target) if source.words.is_english else (target, source)
     if not english.words.is_english or english.keys.isdisjoint(ENGLISH):
@@ -64,7 +84,7 @@ def _unmatched_months(sentence: Sentence, other: Sentence) -> list[range]:
 def _is_dated(sentence: Sentence, at: int) -> bool:
     near = sentence.tokens[max(0, at - _DATE_REACH) : at + _DATE_REACH + 1]
     return (
-        any(token.kind == Kind.NUMBER for token in near) or sentence.tokens[at].key[0].isdecimal()
+        any(token.kind == Kind.NUMBER for token in near) or sentence.tokens[at].key[:1].isdecimal()
     )
 
 
