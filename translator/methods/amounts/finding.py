@@ -14,6 +14,7 @@ from translator.methods.amounts.times import clock_of
 from translator.methods.caching import cached
 
 _LONGEST_MEASURE = 6  # tokens
+_LONGEST_SYMBOL = 3
 _LEADING = frozenset((MeasureKind.CURRENCY, MeasureKind.PERCENT, MeasureKind.PERIOD))
 _SIGNS = MINUS_SIGNS | {"+", "±"}
 _LONGEST_LINK = 3  # letters of a word such as the "de" in "5 millions de dollars"
@@ -94,7 +95,9 @@ class AmountFinder:
 
     def _leading(self, tokens: Sequence[Token], at: int) -> Iterator[Measure]:
         end = at - (at > 0 and tokens[at - 1].key in _SIGNS and not tokens[at].before)
-        for begin in range(max(0, end - 3), end):
+        if not end or not measures_of(self._language).may_end_symbol(fold(tokens[end - 1].text)):
+            return
+        for begin in range(max(0, end - _LONGEST_SYMBOL), end):
             text = _joined(tokens[begin:end])
             measure = Measure(measures_of(self._language).symbol(text), range(begin, end))
             if measure.has_kind(*_LEADING) and self._leads(tokens, measure):
@@ -122,6 +125,8 @@ class AmountFinder:
     def measure_from(self, tokens: Sequence[Token], begin: int) -> Measure | None:
         """The longest that begins there. The sentence's own full stop is no part of it."""
         last = len(tokens) - (tokens[-1].key == ".")
+        if begin >= last or not measures_of(self._language).may_begin(fold(tokens[begin].text)):
+            return None
         for end in range(min(begin + _LONGEST_MEASURE, last), begin, -1):
             text = _joined(tokens[begin:end])
             if meanings := self._meanings(text, fold(text)):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from enum import StrEnum
@@ -93,11 +94,23 @@ class Measures:
     def __init__(self, language: str) -> None:
         self._symbols = _table(_symbols(language))
         self._names = _table((fold(name), meaning) for name, meaning in _names(language))
+        symbols = list(map(fold, self._symbols))
+        self._sorted = sorted([*symbols, *self._names])
+        self._endings = {symbol[at:] for symbol in symbols for at in range(len(symbol))}
         self.day_periods = _table(_day_periods(language))  # "wieczorem" says as much as p.m.
+
+    def may_begin(self, key: str) -> bool:
+        """Whether a measure may begin with a token. It saves trying the tokens after it."""
+        at = bisect_left(self._sorted, key)
+        is_prefix = at < len(self._sorted) and self._sorted[at].startswith(key)
+        return is_prefix or _is_currency_sign(key)
+
+    def may_end_symbol(self, key: str) -> bool:
+        return key in self._endings or _is_currency_sign(key)
 
     def symbol(self, text: str) -> Meanings:
         found = self._symbols.get(text, frozenset())
-        if not found and len(text) == 1 and unicodedata.category(text) == "Sc":
+        if not found and _is_currency_sign(text):
             plain = unicodedata.normalize("NFKC", text)
             return self._symbols.get(plain) or frozenset({(MeasureKind.CURRENCY, plain)})
         return found
@@ -107,6 +120,10 @@ class Measures:
 
 
 measures_of = cache(Measures)
+
+
+def _is_currency_sign(text: str) -> bool:
+    return len(text) == 1 and unicodedata.category(text) == "Sc"
 
 
 def _table(entries: _Entries) -> dict[str, Meanings]:
@@ -126,7 +143,7 @@ def _symbols(language: str) -> _Entries:
     for locale in ("en", language):
         for code, symbol in cldr.table(locale, "currency_symbols").items():
             yield symbol, (MeasureKind.CURRENCY, code)
-            if unicodedata.category(symbol[-1]) == "Sc":  # the $ of CA$
+            if _is_currency_sign(symbol[-1]):  # the $ of CA$
                 yield symbol[-1], (MeasureKind.CURRENCY, code)
     for locale in ("root", language):
         for symbol, meaning in _units(locale, "short"):

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
-from corpora.tokens import Case, Kind, Token, fold
+from corpora.tokens import Case, Kind, Token, Tokenizer
 from translator.methods.amounts import cldr
 from translator.methods.amounts.measures import MeasureKind, measures_of
 from translator.methods.amounts.numerals import LONGEST_NUMBER, han_value, in_script, numeral_of
@@ -109,13 +109,11 @@ class NumberWords:
     def months(self, tokens: Sequence[Token], width: str) -> dict[int, int]:
         """The months that CLDR names so, by position."""
         names = _month_names(self._reader.language, width)
-        found = {}
-        for at, token in enumerate(tokens):
-            key = in_script(token.key, "0") if token.key[:1].isdecimal() else token.key
-            month, is_capitalised = names.get(key, (0, False))
-            if month and not (is_capitalised and token.case == Case.LOWER):
-                found[at] = month
-        return found
+        return {
+            at: found[0]
+            for at, token in enumerate(tokens)
+            if (found := names.get(token.key)) and not (found[1] and token.case == Case.LOWER)
+        }
 
     def values(self, tokens: Sequence[Token]) -> Counter[Decimal]:
         """Every number that the words of a sentence may stand for."""
@@ -174,8 +172,10 @@ def han_numbers(tokens: Sequence[Token]) -> Iterator[tuple[range, Decimal]]:
 @cache
 def _month_names(language: str, width: str) -> dict[str, tuple[int, bool]]:
     """Each month's number, and whether it needs a capital, as May does."""
+    fold = Tokenizer(language).fold
     return {
-        fold(name).rstrip("."): (month, name[0].isupper())
+        fold(in_script(name, zero)).rstrip("."): (month, name[0].isupper())
         for name, month in cldr.calendar_names(language, "months", width)
+        for zero in "0０"  # 3月 and ３月
         if not name.isdecimal()
     }

@@ -10,7 +10,7 @@ from translator.methods.drafts import DraftWarning
 from translator.pipeline.checks.amounts.measures import measure_warnings
 from translator.pipeline.checks.amounts.sentence import Sentence
 from translator.pipeline.checks.amounts.values import doubt_warnings, value_warnings
-from translator.pipeline.checks.amounts.words import month_warnings, word_warnings
+from translator.pipeline.checks.amounts.words import code_warnings, month_warnings, word_warnings
 
 
 class AmountCheck:
@@ -29,5 +29,6 @@ class AmountCheck:
             *doubt_warnings(stated, drafted),
             *measure_warnings(stated, drafted),
             *month_warnings(stated, drafted),
+            *code_warnings(stated, drafted),
         ]
         return list(dict.fromkeys(found)) or word_warnings(stated, drafted)

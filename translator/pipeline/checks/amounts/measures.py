@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
+from itertools import islice, pairwise
 
 from translator.methods.amounts.finding import Measure
 from translator.methods.amounts.measures import DAY, HOUR, MINUTE, YEAR, Meaning, MeasureKind
@@ -13,6 +14,8 @@ from translator.pipeline.checks.amounts.sentence import Figure, Sentence
 
 _Values = tuple[Decimal, ...]
 _NOON = 12
+_RANGE_GAP = 2  # tokens between two numbers that may share a measure
+_MOST_NEIGHBOURS = 20
 
 
 def measure_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]:
@@ -28,37 +31,31 @@ class _Measured:
         self.sentence = sentence
         self.figures = {figure.values: figure for figure in sentence.figures}
         self.meanings: defaultdict[_Values, set[Meaning]] = defaultdict(set)
-        self.values: defaultdict[Meaning, set[_Values]] = defaultdict(set)
         for figure in sentence.figures:
-            for meaning in figure.amount.meanings:
-                self.meanings[figure.values].add(meaning)
-                self.values[meaning].add(figure.values)
+            self.meanings[figure.values] |= figure.amount.meanings
+        self.neighbours: dict[_Values, set[_Values]] = defaultdict(set)
+        for first, second in pairwise(sentence.figures):
+            if second.amount.tokens.start - first.amount.tokens.stop <= _RANGE_GAP:
+                self.neighbours[first.values].add(second.values)
+                self.neighbours[second.values].add(first.values)
 
     def missing_from(self, other: "_Measured") -> Iterator[DraftWarning]:
-        shared = self._shared(other)
+        elsewhere = other.at_numbers_lacking_in(self)
         for figure in self.sentence.figures:
             for measure in figure.amount.measures:
                 if self._is_kept(figure, measure, other):
                     continue
                 instead = other.meanings[figure.values] - self.meanings[figure.values]
-                if figure.values in other.figures and measure.has_kind(*dict(instead)):
+                if measure.has_kind(*dict(instead)):
                     partner = other.figures[figure.values].amount.tokens
                     yield self.sentence.changed(figure.amount.tokens, other.sentence, partner)
-                elif shared.isdisjoint(measure.meanings) and not self._is_implied(
-                    figure, measure, other
-                ):
+                elif not (measure.meanings & elsewhere or self._is_implied(figure, measure, other)):
                     yield self.sentence.unmatched(figure.amount.tokens, min(measure.meanings)[0])
 
-    def _shared(self, other: "_Measured") -> set[Meaning]:
-        """What the other has at a number that has it here too, or that is not here at all.
-
-        One sign may serve two numbers, as in `5 to 10 %`, and a date may be taken apart.
-        """
-        return {
-            meaning
-            for meaning, numbers in other.values.items()
-            if any(it not in self.figures or meaning in self.meanings[it] for it in numbers)
-        }
+    def at_numbers_lacking_in(self, other: "_Measured") -> set[Meaning]:
+        """A number may be rewritten, as 150,000 for 0.15 million, and keep its measure."""
+        lacking = (values for values in self.figures if values not in other.figures)
+        return {meaning for values in lacking for meaning in self.meanings[values]}
 
     def _is_kept(self, figure: Figure, measure: Measure, other: "_Measured") -> bool:
         if not measure.meanings.isdisjoint(other.meanings[figure.values]):
@@ -70,6 +67,9 @@ class _Measured:
             return ":" not in figure.numeral.body
         if HOUR in measure.meanings and clock_of(figure.numeral.body):
             return True
+        for values in islice(other.neighbours.get(figure.values, ()), _MOST_NEIGHBOURS):
+            if measure.meanings & other.meanings[values] & self.meanings[values]:
+                return True  # one sign serves both numbers of `5 to 10 %`
         if {DAY, MINUTE} & measure.meanings and other.dated.issuperset(figure.values):
             return True
         if measure.has_kind(MeasureKind.PERIOD) and self.sentence.hour_of(figure) in other.hours:

@@ -10,7 +10,7 @@ from translator.methods.amounts.times import clock_of, date_of
 from translator.methods.drafts import DraftWarning, WarningKind
 from translator.pipeline.checks.amounts.sentence import Figure, Sentence
 
-_MINUS_WORDS = frozenset(("minus", "negative", "below"))
+_MINUS_WORDS = frozenset(("minus", "negative", "zero"))  # five below zero
 _LEAST_LINKS = 2  # between a number and a word that spells it
 _LEAST_SHARE = 0.1
 
@@ -30,8 +30,8 @@ def value_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]
     else:
         yield from (source.unmatched(figure.amount.tokens) for figure in lost)
         yield from (target.unmatched(figure.amount.tokens) for figure in added)
-    yield from _sign_warnings(source, target)
-    yield from _sign_warnings(target, source)
+    yield from _sign_warnings(source, target, lost)
+    yield from _sign_warnings(target, source, added)
 
 
 def doubt_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]:
@@ -152,16 +152,21 @@ def _is_bare_unit(figure: Figure, other: Sentence) -> bool:
     )
 
 
-def _sign_warnings(sentence: Sentence, other: Sentence) -> Iterator[DraftWarning]:
-    negative = [figure for figure in sentence.figures if _is_negative(sentence, figure)]
-    if not negative:
+def _sign_warnings(
+    sentence: Sentence, other: Sentence, reported: list[Figure]
+) -> Iterator[DraftWarning]:
+    done = {figure.amount.number for figure in reported}
+    negative = [
+        figure
+        for figure in sentence.figures
+        if _is_negative(sentence, figure) and figure.amount.number not in done
+    ]
+    if not negative or any(other.reader.means(key, _MINUS_WORDS) for key in other.keys):
         return
-    present = {figure.values for figure in other.figures}
-    dashed = Counter(figure.values for figure in other.figures if _follows_dash(other, figure))
-    spelt = sum(other.reader.means(token.key, _MINUS_WORDS) for token in other.tokens)
+    dashed = Counter(figure.scaled for figure in other.figures if _follows_dash(other, figure))
     for figure in negative:
-        dashed[figure.values] -= 1
-        if dashed[figure.values] < 0 and not spelt and (figure.values in present or other.spelt):
+        dashed[figure.scaled] -= 1
+        if dashed[figure.scaled] < 0:
             yield sentence.unmatched(figure.amount.tokens, "sign")
 
 
@@ -174,5 +179,10 @@ def _is_negative(sentence: Sentence, figure: Figure) -> bool:
 
 
 def _follows_dash(sentence: Sentence, figure: Figure) -> bool:
-    near = sentence.tokens[max(0, figure.amount.tokens.start - 1) : figure.amount.number + 1]
+    """A dash that stands apart may be a sign, but the hyphen of `mid-2013` is none."""
+    tokens, begin = sentence.tokens, figure.amount.tokens.start
+    is_hyphen = (
+        begin > 1 and not tokens[begin - 1].before and tokens[begin - 2].text.upper().isupper()
+    )
+    near = tokens[max(0, begin - (not is_hyphen)) : figure.amount.number + 1]
     return any(token.text[0] in MINUS_SIGNS for token in near)

@@ -1,5 +1,6 @@
 """A month that was lost, added or changed, and a number word that became another."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -9,6 +10,8 @@ from translator.methods.amounts.words import ENGLISH, HAN_NUMERALS, Series, Word
 from translator.methods.drafts import DraftWarning
 from translator.pipeline.checks.amounts.sentence import Sentence
 
+_DIGITS = re.compile(r"\d+")
+_CODE = re.compile(r"\D+\d")
 _DATE_REACH = 2  # tokens between a month and the day or year that shows it to be one
 _LEAST_SHARE = 0.2  # of a word's links, for a translation that needs no further look
 
@@ -20,6 +23,23 @@ def month_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]
     else:
         yield from map(source.unmatched, lost)
         yield from map(target.unmatched, added)
+
+
+def code_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]:
+    """A name such as A320 that came out as A330."""
+    lost, added = _own_codes(source, target), _own_codes(target, source)
+    for letters, at in lost.items():
+        if (place := added.get(letters)) is not None:
+            yield source.changed(range(at, at + 1), target, range(place, place + 1))
+
+
+def _own_codes(sentence: Sentence, other: Sentence) -> dict[str, int]:
+    """The places of the words with digits that the other lacks, by their letters."""
+    return {
+        _DIGITS.sub("0", token.key): at
+        for at, token in enumerate(sentence.tokens)
+        if token.key not in other.keys and token.kind == Kind.WORD and _CODE.match(token.key)
+    }
 
 
 def word_warnings(source: Sentence, target: Sentence) -> list[DraftWarning]:
