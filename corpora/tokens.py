@@ -12,7 +12,7 @@ from enum import IntEnum
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
-from corpora.shortcuts import MARKS
+from corpora.shortcuts import MARKS, find_sure_shortcut, shortcut_span
 from corpora.tokenizing.capitals import CAPITALS, DEFAULT_CAPITALS, Capitals
 from corpora.tokenizing.keys import Folding, folding_for
 from corpora.tokenizing.patterns import pattern_for
@@ -114,6 +114,10 @@ class Tokenizer:
     def plain(self, text: str) -> str:
         """The text whose chunks give the tokens of `text`."""
         return text if self.version == 1 else plain_text(text, self._is_marked)
+
+    def without_shortcut(self, text: str) -> str:
+        shortcut = find_sure_shortcut(text, self._is_marked) if self.version > 1 else None
+        return without(text, [shortcut_span(text, shortcut)]) if shortcut else text
 
     def plain_tokens(self, text: str) -> Tokens:
         """The same tokens, but spelt without a shortcut or anything invisible."""
