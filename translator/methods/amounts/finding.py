@@ -1,5 +1,6 @@
 """The amounts of a sentence: each number with its sign and its measures."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -59,29 +60,18 @@ class AmountFinder:
         return [self.amount_at(tokens, at) for at in number_positions(tokens)]
 
     def amount_spans(self, tokens: Sequence[Token]) -> list[range]:
-        """The positions of each amount's tokens, which may be those of an older tokeniser."""
+        """The positions of each amount among tokens of the index's own tokeniser."""
         if not number_positions(tokens):
             return []
-        newest = self.retokenized(tokens)
-        ends = list(accumulate(len(token.before) + len(token.text) for token in tokens))
-        spans, at = [], 0
-        for amount in self.amounts(newest):
-            first, last = newest[amount.tokens[0]], newest[amount.tokens[-1]]
-            while at < len(ends) and ends[at] <= first.start:
-                at += 1
-            begin = at
-            while at < len(ends) and ends[at] - len(tokens[at].text) < last.end:
-                at += 1
-            spans.append(range(begin, at))
-        return [span for span in spans if span]
-
-    def retokenized(self, tokens: Sequence[Token]) -> Sequence[Token]:
-        return self.tokenizer("".join([token.before + token.text for token in tokens]))
+        newest = self.newest(tokens)
+        spans = [amount.tokens for amount in self.amounts(newest)]
+        return spans if newest is tokens else list(_among_old_tokens(spans, newest, tokens))
 
     def newest(self, tokens: Sequence[Token]) -> Sequence[Token]:
-        """A whole sentence's tokens, split again if the index has an older tokeniser."""
-        is_old = self._snapshot.tokenizers[self._side].version != self.tokenizer.version
-        return self.retokenized(tokens) if is_old else tokens
+        """The tokens, split again if the index has an older tokeniser."""
+        if self._snapshot.tokenizers[self._side].version == self.tokenizer.version:
+            return tokens
+        return self.tokenizer("".join([token.before + token.text for token in tokens]))
 
     def amount_at(self, tokens: Sequence[Token], at: int) -> Amount:
         measures = [*self._leading(tokens, at), *self._trailing(tokens, at)]
@@ -148,6 +138,8 @@ class AmountFinder:
     def _leads(self, tokens: Sequence[Token], measure: Measure) -> bool:
         """Between two numbers, a symbol goes with the one that it touches, or by the locale."""
         begin, end = measure.tokens.start, measure.tokens.stop
+        if measure.has_kind(MeasureKind.PERIOD) and tokens[begin].text.isascii():
+            return False  # 午後 stands before its hour, but a PM there is a minister
         before = tokens[max(0, begin - 2) : begin]
         if before and before[-1].kind != Kind.NUMBER:
             scale = self._meanings(before[-1].text, before[-1].key)
@@ -175,6 +167,18 @@ class AmountFinder:
 def number_positions(tokens: Sequence[Token]) -> list[int]:
     number = Kind.NUMBER
     return [at for at, token in enumerate(tokens) if token.kind == number]
+
+
+def _among_old_tokens(
+    spans: list[range], newest: Sequence[Token], old: Sequence[Token]
+) -> Iterator[range]:
+    ends = list(accumulate(len(token.before) + len(token.text) for token in old))
+    end = 0
+    for span in spans:
+        begin = max(end, bisect_right(ends, newest[span[0]].start))
+        end = bisect_left(ends, newest[span[-1]].end) + 1
+        if begin < end:
+            yield range(begin, end)
 
 
 def _joined(tokens: Sequence[Token]) -> str:

@@ -53,6 +53,7 @@ _UNITS = {
 _SAME_UNIT = {"mass-ton": "mass-tonne"}  # few writers keep them apart
 # The currencies that go by their bare noun, as "dollars" or "złotych".
 _WELL_KNOWN = "USD CAD AUD EUR GBP JPY CNY CHF INR RUB PLN CZK SEK DKK NOK HUF UAH TRY MXN BDT"
+_WORDS_LIKE_CODES = frozenset(("ALL", "AMD", "CUP", "PHP", "TOP", "XXX"))  # PHP 7.4, TOP 10
 _DOLLARS = ("USD", "CAD", "AUD")
 _WORD_BREAK = re.compile(r"[\s-]+")
 _UNSPACED_GAP = re.compile("(?<=[\u3040-\u9fff]) ")
@@ -138,11 +139,12 @@ def _table(entries: _Entries) -> dict[str, Meanings]:
 
 def _symbols(language: str) -> _Entries:
     yield from _OTHER_SYMBOLS.items()
-    for code in cldr.table("en", "currency_names"):
+    for code in cldr.table("en", "currency_names").keys() - _WORDS_LIKE_CODES:
         yield code, (MeasureKind.CURRENCY, code)
     for locale in ("en", language):
         for code, symbol in cldr.table(locale, "currency_symbols").items():
-            yield symbol, (MeasureKind.CURRENCY, code)
+            if symbol not in _WORDS_LIKE_CODES:
+                yield symbol, (MeasureKind.CURRENCY, code)
             if _is_currency_sign(symbol[-1]):  # the $ of CA$
                 yield symbol[-1], (MeasureKind.CURRENCY, code)
     for locale in ("root", language):

@@ -78,12 +78,13 @@ class Notation:
             else max(votes, key=votes.__getitem__)
         )
 
-    def may_pass_for_thousands(self, number: Number) -> bool:
-        """As `0,125` may, for readers who do not write their decimals so."""
-        locale = self._locale
-        if len(number.fraction) != 3 or number.group or not locale:
+    def may_be_misread(self, number: Number) -> bool:
+        """Whether its marks are another language's, as in `0,125` or `1.234,5` for an American."""
+        if not (number.group or len(number.fraction) == 3) or not (locale := self._locale):
             return False
-        return number.decimal == locale.group and locale.group not in _in_use(self._habits.decimals)
+        if number.group:
+            return number.group == locale.decimal != _habit(self._habits.groups)
+        return number.decimal not in {locale.decimal, *_in_use(self._habits.decimals)}
 
     def uses_point(self) -> bool:
         """Whether a dot in a number may be a decimal point."""
@@ -138,7 +139,7 @@ class Notation:
         found = self.read(form)
         if not found or found[0].value != number.value:
             return False
-        return not self.may_pass_for_thousands(found[0])
+        return not self.may_be_misread(found[0])
 
 
 def _in_use(votes: Counter[str]) -> set[str]:

@@ -29,6 +29,8 @@ class NumberSwapper:
         if all(new[at].text == old[at].text for at in positions):
             return target
         stored = self._target.finder.tokenizer(target)
+        if len(number_positions(stored)) > len(positions):
+            return None  # the others may belong to the old numbers, as a date does to an act
         places = _places(self._target, stored)
         replacements = {}
         for same in _grouped(self._source, old).values():

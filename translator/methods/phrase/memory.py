@@ -1,14 +1,14 @@
 """Sentences that the index holds already, perhaps with other numbers or capitals."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from corpora.tokens import LITERALS, Case, Kind, Token, Tokenizer
 from indexer.reading import SEPARATOR, SPACED, Role
-from indexer.snapshot import Snapshot
+from indexer.snapshot import Hits, Snapshot
 from translator.methods.amounts.twins import NumberSwapper
 from translator.methods.casing import Style, first_word, restyle, style_of
 
@@ -71,11 +71,12 @@ class Memory:
         known = [word for word in own_words if word is not None]
         copies = []
         if len(known) == len(tokens):
-            copies = self._copies([SEPARATOR, *known, SEPARATOR], _MOST_IDENTICAL)
+            identical = self._snapshot.hits(self._side, [SEPARATOR, *known, SEPARATOR])
+            copies = self._copies(identical, _MOST_IDENTICAL)
         shapes = bytes(it.case | SPACED * bool(it.before or not at) for at, it in enumerate(tokens))
         votes: Counter[tuple[bool, bytes]] = Counter()
         best: dict[tuple[bool, bytes], tuple[int, int]] = {}
-        for preferred, number in copies or self._copies(pattern, _MOST_SIMILAR):
+        for preferred, number in copies or self._copies(self._twins(pattern), _MOST_SIMILAR):
             segment, pair = self._snapshot.locate(number)
             source, target = segment.sides[self._side], segment.sides[1 - self._side]
             begin, end = target.sentence(pair)
@@ -87,10 +88,20 @@ class Memory:
         order = sorted(best, key=lambda it: (it[0], best[it][0], votes[it], best[it][1]))
         return [best[key][1] for key in reversed(order)]
 
-    def _copies(self, words: list[int], most: int) -> list[tuple[bool, int]]:
+    def _twins(self, pattern: list[int]) -> Iterator[Hits]:
+        """The sentences that have any numbers and placeholders in the pattern's places."""
+        for number, ranks in enumerate(self._snapshot.view.ranks(self._side, pattern)):
+            segment = self._snapshot.segments[number]
+            stored = segment.sides[self._side]
+            positions = stored.suffixes.slice(*ranks)
+            pairs = stored.pairs_at(positions + np.uint32(1))
+            live = segment.are_live(pairs)
+            yield Hits(number, positions[live], pairs[live])
+
+    def _copies(self, found: Iterable[Hits], most: int) -> list[tuple[bool, int]]:
         """Whether each is preferred, and its number, in rising order of both."""
         copies: list[tuple[bool, int]] = []
-        for hits in self._snapshot.hits(self._side, words):
+        for hits in found:
             sources = self._snapshot.segments[hits.segment].sources[hits.pairs]
             preferred = self._preferred.take(sources, mode="clip")
             kept = np.lexsort((hits.pairs, preferred))[-most:]

@@ -44,8 +44,8 @@ def doubt_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]
             message = f"The mark in “{body}” may stand before thousands or before decimals."
         elif body in copies and _is_doubtful_date(body, source, target):
             message = f"Readers of the draft may swap the day and the month of “{body}”."
-        elif partner and _may_pass_for_thousands(partner, target):
-            message = f"Readers of the draft may not take “{partner.numeral.body}” for a decimal."
+        elif partner and _may_be_misread(partner, target):
+            message = f"Readers of the draft may take “{partner.numeral.body}” for another value."
         else:
             continue
         span = target.quote(partner.amount.tokens).span if partner else None
@@ -53,9 +53,9 @@ def doubt_warnings(source: Sentence, target: Sentence) -> Iterator[DraftWarning]
         yield DraftWarning(WarningKind.NUMBER, message, own, span)
 
 
-def _may_pass_for_thousands(figure: Figure, sentence: Sentence) -> bool:
+def _may_be_misread(figure: Figure, sentence: Sentence) -> bool:
     notation = sentence.reader.notation
-    return any(notation.may_pass_for_thousands(ways[0]) for ways in figure.quantities)
+    return any(notation.may_be_misread(ways[0]) for ways in figure.quantities)
 
 
 def _is_doubtful_date(body: str, source: Sentence, target: Sentence) -> bool:
