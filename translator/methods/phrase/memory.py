@@ -1,14 +1,15 @@
 """Sentences that the index holds already, perhaps with other numbers or capitals."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from corpora.tokens import LITERALS, Case, Token, Tokenizer
+from corpora.tokens import LITERALS, Case, Kind, Token, Tokenizer
 from indexer.reading import SEPARATOR, SPACED, Role
-from indexer.snapshot import Snapshot
+from indexer.snapshot import Hits, Snapshot
+from translator.methods.amounts.twins import NumberSwapper
 from translator.methods.casing import Style, first_word, restyle, style_of
 
 _MOST_IDENTICAL = 2000  # of a sentence's stored copies, the newest that vote
@@ -28,6 +29,7 @@ class Memory:
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
         self._tokenizers = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
+        self._numbers = NumberSwapper(snapshot, side)
         self._preferred = np.array(
             [it.role in (Role.CORRECTION, Role.TERM) for it in snapshot.manifest.sources] + [False]
         )
@@ -43,11 +45,16 @@ class Memory:
             source, target = (pair.first, pair.second)[:: -1 if self._side else 1]
             if source == text:
                 found[target] = StoredTranslation(target, number, True)
-            elif (adapted := _adapted(tokens, source, target, *self._tokenizers)) is not None:
+            elif (adapted := self._twin(text, tokens, source, target)) is not None:
                 found.setdefault(adapted, StoredTranslation(adapted, number, False))
             if len(found) == count:
                 break
         return list(found.values())
+
+    def _twin(self, text: str, tokens: Sequence[Token], source: str, target: str) -> str | None:
+        has_numbers = any(token.kind == Kind.NUMBER for token in tokens)
+        numbered = self._numbers.swapped(text, source, target) if has_numbers else target
+        return None if numbered is None else _adapted(tokens, source, numbered, *self._tokenizers)
 
     def _pattern(self, tokens: Sequence[Token]) -> list[int] | None:
         pattern = [SEPARATOR]
@@ -64,11 +71,12 @@ class Memory:
         known = [word for word in own_words if word is not None]
         copies = []
         if len(known) == len(tokens):
-            copies = self._copies([SEPARATOR, *known, SEPARATOR], _MOST_IDENTICAL)
+            identical = self._snapshot.hits(self._side, [SEPARATOR, *known, SEPARATOR])
+            copies = self._copies(identical, _MOST_IDENTICAL)
         shapes = bytes(it.case | SPACED * bool(it.before or not at) for at, it in enumerate(tokens))
         votes: Counter[tuple[bool, bytes]] = Counter()
         best: dict[tuple[bool, bytes], tuple[int, int]] = {}
-        for preferred, number in copies or self._copies(pattern, _MOST_SIMILAR):
+        for preferred, number in copies or self._copies(self._twins(pattern), _MOST_SIMILAR):
             segment, pair = self._snapshot.locate(number)
             source, target = segment.sides[self._side], segment.sides[1 - self._side]
             begin, end = target.sentence(pair)
@@ -80,10 +88,20 @@ class Memory:
         order = sorted(best, key=lambda it: (it[0], best[it][0], votes[it], best[it][1]))
         return [best[key][1] for key in reversed(order)]
 
-    def _copies(self, words: list[int], most: int) -> list[tuple[bool, int]]:
+    def _twins(self, pattern: list[int]) -> Iterator[Hits]:
+        """The sentences that have any numbers and placeholders in the pattern's places."""
+        for number, ranks in enumerate(self._snapshot.view.ranks(self._side, pattern)):
+            segment = self._snapshot.segments[number]
+            stored = segment.sides[self._side]
+            positions = stored.suffixes.slice(*ranks)
+            pairs = stored.pairs_at(positions + np.uint32(1))
+            live = segment.are_live(pairs)
+            yield Hits(number, positions[live], pairs[live])
+
+    def _copies(self, found: Iterable[Hits], most: int) -> list[tuple[bool, int]]:
         """Whether each is preferred, and its number, in rising order of both."""
         copies: list[tuple[bool, int]] = []
-        for hits in self._snapshot.hits(self._side, words):
+        for hits in found:
             sources = self._snapshot.segments[hits.segment].sources[hits.pairs]
             preferred = self._preferred.take(sources, mode="clip")
             kept = np.lexsort((hits.pairs, preferred))[-most:]
@@ -95,13 +113,13 @@ class Memory:
 def _adapted(
     tokens: Sequence[Token], source: str, target: str, reader: Tokenizer, writer: Tokenizer
 ) -> str | None:
-    """A stored translation with the input's numbers and capitals, if they can be carried over."""
+    """A stored translation with the input's placeholders and capitals, if they carry over."""
     style, stored = style_of(tokens), reader(source)
     if len(tokens) != len(stored) or style_of(stored) not in (style, Style.SENTENCE):
         return None
     changes = defaultdict(list)
     for old, new in zip(stored, tokens, strict=True):
-        if old.kind in LITERALS:
+        if old.kind == Kind.CODE:
             changes[old.text].append(new.text)
     output = writer(target)
     places = defaultdict(list)
