@@ -7,8 +7,8 @@ from typing import NamedTuple
 MARKS = "_&~"  # of GTK; of Qt and Windows; of LibreOffice
 
 _LONGEST_LABEL = 300
-# With combining marks, and without the scripts that put their shortcuts in brackets.
-_LETTER = r"[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff]"
+# With combining marks, and without Chinese and Japanese, which put shortcuts in brackets.
+_LETTER = r"[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff가-힣]"
 _APPENDED = re.compile(rf"(?<=\S) ?[(（](?P<mark>[{MARKS}])[A-Za-z0-9][)）]")
 _MARKED_WORD = re.compile(
     rf"""
@@ -104,6 +104,8 @@ def _is_shortcut(word: re.Match[str], is_word: Callable[[str], bool] | None) -> 
     compound, head, mark, tail, rest = word.group("compound", "head", "mark", "tail", "rest")
     if "/" in compound + rest and not (compound + head + tail)[0].isupper():
         return False  # a path
+    if tail >= "가":  # between Korean words, the marks mean "to" and "and"
+        return not head and mark != "~"
     if not head:
         return True
     if tail[0].isupper():  # R&D, LC_ALL and Barnes&Noble

@@ -74,6 +74,8 @@ _ACCENTS = re.compile("[\u0300-\u036f]")
 _CLOSING_MARKS = frozenset(",.;:?!)")
 _FIRST_UNSPACED_LETTER = "\u0e00"
 _LONGEST_CACHED_CHUNK = 64
+_LONGEST_CACHED_TOKEN = 3
+_KINDS: dict[str | None, Kind] = {kind.name: kind for kind in Kind}
 
 _new_token = partial(tuple.__new__, Token)  # skips the slow keyword handling
 
@@ -203,10 +205,10 @@ def _cached_splitter(folding: Folding, version: int) -> Callable[[str], list[Tok
 
 def _split_chunk(folding: Folding, version: int, chunk: str) -> list[Token]:
     if _is_plain_word(chunk):
-        return [_token(folding, chunk, Kind.WORD, 0)]
+        return [_token(folding, chunk, Kind.WORD)]
     if chunk[-1] in _CLOSING_MARKS and _is_plain_word(word := chunk[:-1]):
         return [
-            _token(folding, word, Kind.WORD, 0),
+            _token(folding, word, Kind.WORD),
             Token(chunk[-1], chunk[-1], Kind.MARK, Case.LOWER, len(word)),
         ]
     tokens, spaced = [], False
@@ -215,8 +217,9 @@ def _split_chunk(folding: Folding, version: int, chunk: str) -> list[Token]:
         if text in _QUOTES:
             tokens.append(Token(text, _quote_key(chunk, start), Kind.MARK, Case.LOWER, start))
         elif match.lastgroup != "SPACE":
-            token = _token(folding, text, Kind[str(match.lastgroup)], start)
-            tokens.append(token._replace(before=" ") if spaced else token)
+            read = _short_token if len(text) <= _LONGEST_CACHED_TOKEN else _token
+            _, key, kind, case, _, _ = read(folding, text, _KINDS[match.lastgroup])
+            tokens.append(_new_token((text, key, kind, case, start, " " if spaced else "")))
         spaced = match.lastgroup == "SPACE"
     return tokens
 
@@ -225,14 +228,17 @@ def _is_plain_word(text: str) -> bool:
     return text.isalpha() and (text.isascii() or max(text) < _FIRST_UNSPACED_LETTER)
 
 
-def _token(folding: Folding, text: str, kind: Kind, start: int) -> Token:
+def _token(folding: Folding, text: str, kind: Kind) -> Token:
     normal = folding.normal(text)
     capitals = folding.capitals if kind == Kind.WORD else DEFAULT_CAPITALS
     key = capitals.lower(normal)
     if key == normal:
-        return Token(text, key, kind, Case.LOWER, start)
+        return Token(text, key, kind, Case.LOWER)
     key = folding.normal(key)
-    return Token(text, key, kind, _case_of(normal, key, capitals), start)
+    return Token(text, key, kind, _case_of(normal, key, capitals))
+
+
+_short_token = lru_cache(maxsize=1 << 14)(_token)  # without spaces, chunks seldom come again
 
 
 def _case_of(written: str, key: str, capitals: Capitals) -> Case:

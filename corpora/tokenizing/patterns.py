@@ -59,6 +59,7 @@ _FLAG = rf"""
     (?<={_OPENING}|[|/])--[A-Za-z][A-Za-z0-9]{{0,40}}+(?:[-_][A-Za-z0-9]{{1,40}}+){{0,12}}+
         (?!{_LETTER})
 """
+_LONE_SLASH = rf"/(?=[._])(?![._~+-]{{1,3}}{_LETTER})"  # no path: a key must have only one kind
 _OPERATOR = r"<=>|<->|[=!]==|[<>!=]=|--?>|=>|<>|\+/[-−]"
 _SPACED_LETTER = rf"[\p{{L}}--[{_UNSPACED}\p{{Hangul}}]]\p{{M}}{{0,3}}"
 _ABBREVIATION = rf"""
@@ -94,7 +95,7 @@ def _pattern(version: int, with_codes: bool) -> "regex.Pattern[str]":
     kinds = [("CODE", _CODE), ("NUMBER", _NUMBER), ("WORD", _WORD), ("MARK", r"\.\.\.|\X")]
     if version > 1:
         kinds = [
-            ("CODE", f"{_CODE}|{_FLAG}"),
+            ("CODE", f"(?!{_LONE_SLASH})(?:{_CODE}|{_FLAG})"),
             ("WORD", rf"{_MONTH}|(?:{'|'.join(unspaced_negators())})(?!\p{{M}})"),
             ("NUMBER", _AMOUNT),
             ("WORD", f"{_ABBREVIATION}|{_HANGUL_BEFORE_DIGIT}|{_WORD}"),

@@ -21,12 +21,14 @@ LABELS = [
     ("開く(_O)", "開く"),
     ("打开（&O）...", "打开..."),
     ("열기 (~O)", "열기"),
+    ("_확인...", "확인..."),
 ]
 OTHERS = [
     *["R&D", "AT&T", "Barnes&Noble", "salt & pepper", "this &amp; that", "a && b", "保存&退出"],
     *["snake_case", "the file_name", "__init__", "LC_ALL", "Two_under_scores", "call _exit()"],
     *["~/dir", "~anna/dir", "~5 km", "src/_build", "http://example.org/?a=1&b=2", "free(&p)"],
     *["_stressed_", "_two words_", "~~struck~~", "_One _Two", "_config.yml", ""],
+    "월요일~금요일",
 ]
 WORDS = {"markieren", "save", "file", "name", "filename", "max", "size", "rock", "roll"}
 

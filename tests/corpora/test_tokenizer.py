@@ -96,6 +96,10 @@ def test_the_first_version_has_none_of_it():
     assert keys(text, Tokenizer("tr", 1)) == expected.split("|")
 
 
+def test_a_lone_slash_is_always_a_mark():
+    assert {token.kind for token in tokenize("/ /. /_ /....a") if token.key == "/"} == {Kind.MARK}
+
+
 def test_yiddish_keeps_its_points():
     assert keys("פֿאַר", Tokenizer("yi")) != keys("פאר", Tokenizer("yi"))
 
