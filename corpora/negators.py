@@ -15,7 +15,7 @@ _NEGATORS = {
     "bs": "ne nije nisu nisam nema neće",
     "ca": "no ni",
     "cs": "ne není nejsou nelze nikdy žádný žádná žádné",
-    "cy": "ddim dim nid nad heb peidio peidiwch paid",
+    "cy": "ddim dim nid nad neb heb peidio peidiwch paid",
     "da": "ikke ingen intet aldrig",
     "de": "nicht kein keine keinen keinem keiner keines nie niemals nichts niemand nein weder",
     "el": "δεν δε μην μη όχι ούτε",

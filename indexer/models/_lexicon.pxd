@@ -4,6 +4,7 @@ from libcpp.vector cimport vector
 
 cdef enum:  # as in negation.py
     CONCORD = 128
+    SURE = 99
     NEGATOR = 65
     NEGATIVE = 15
 

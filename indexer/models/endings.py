@@ -44,7 +44,9 @@ def estimate_endings(
     families = defaultdict(list)
     for word, partner in _best_partners(lexicon, vocabularies, side):
         key = own[word]
-        families[key[:SHORTEST_STEM], other[partner][:_TRANSLATION_STEM]].append((key, negative[word]))
+        families[key[:SHORTEST_STEM], other[partner][:_TRANSLATION_STEM]].append(
+            (key, negative[word])
+        )
     votes: Counter[str] = Counter()
     for family in families.values():
         for (first, negated), (second, also) in combinations(sorted(family[:_MOST_FORMS]), 2):

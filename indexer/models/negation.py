@@ -29,7 +29,7 @@ NEGATIVE = 15  # and from this it may stand for one, as "unless" and "impossible
 
 _MOST_FOUND = 12  # words for the core of a language that has no known ones
 _LEAST_FOUND_GAIN = 0.004  # for each negative translation, so that chance finds none
-_LEAST_KNOWN_RATE = 0.3  # of negative translations; below it, the corpus overrules the table
+_LEAST_KNOWN_RATE = 0.15  # of negative translations; below it, the corpus overrules the table
 _STEPS = 8
 _PRIOR_COUNT = 2.5  # sentences that a word's prior is worth
 _LEAST_CONCORD = (4, 0.6)  # sentences, and the share of them with another negator

@@ -1,6 +1,7 @@
 """Where a sentence is negated, as far as the corpus can tell."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,9 +20,11 @@ _CONCORD_REACH = 12  # tokens between two negators that make one negation
 _DOUBTFUL = 35  # from this strength, the words around a word may show it to be a negator
 _CONTEXTS = ((-1, 2), (0, 3), (-2, 1), (0, 2), (-1, 1))  # around a negator, the most telling first
 _SAMPLE = 24
+_WORD_SAMPLE = 300
 _LEAST_SAMPLE = 5
-_IDIOM_RATE = 0.3  # of negative translations, up to which a phrase is no negation
+_IDIOM_RATE = 0.25  # of negative translations, up to which a phrase is no negation
 _NEGATION_RATE = 0.85  # and from which it is one
+_UNSPOILT_RATE = 0.75
 
 
 class Negation(NamedTuple):
@@ -29,7 +32,11 @@ class Negation(NamedTuple):
 
     words: list[int]  # positions of its negators
     scope: range
-    sure: bool  # not in an idiom such as "isn't it?", which translators do not negate
+    strength: int  # 0 in an idiom such as "isn't it?", which translators do not negate
+
+    @property
+    def sure(self) -> bool:
+        return self.strength > 0
 
 
 class Polarity:
@@ -46,6 +53,7 @@ class Polarity:
         self._other_negators = frozenset(np.flatnonzero(other >= NEGATOR).tolist())
         self._other_negatives = frozenset(np.flatnonzero(other >= NEGATIVE).tolist())
         self._entry = cached(self._look_up, _CACHED)
+        self._spoilers = cached(self._find_spoilers, _CACHED)
         self._verdict = cached(self._judge, _CACHED)
 
     def __bool__(self) -> bool:
@@ -66,20 +74,27 @@ class Polarity:
 
     def negations(self, tokens: Sequence[Token]) -> list[Negation]:
         groups: list[list[int]] = []
+        negators = set()
         for at in self.negatives(tokens):
             if self._is_negator(tokens, at):
-                if groups and self._joins(tokens, groups[-1], at):
-                    groups[-1].append(at)
-                else:
-                    groups.append([at])
+                negators.add(at)
+            elif self._entry(tokens[at].key) < CONCORD:
+                continue
+            if groups and self._joins(tokens, groups[-1], at):
+                groups[-1].append(at)
+            else:
+                groups.append([at])
         return [
-            Negation(
-                words,
-                self._scope(tokens, words),
-                all(self._in_context(tokens, at, promoting=False) is not False for at in words),
-            )
+            Negation(words, self._scope(tokens, words), self._strength_of(tokens, own))
             for words in groups
+            if (own := [at for at in words if at in negators])
         ]
+
+    def _strength_of(self, tokens: Sequence[Token], words: list[int]) -> int:
+        if any(self._in_context(tokens, at, promoting=False) is False for at in words):
+            return 0
+        strongest = max(self.strength(tokens[at].key) for at in words)
+        return strongest if strongest >= NEGATOR else round(100 * _NEGATION_RATE)
 
     def _look_up(self, key: str) -> int:
         word = self._vocabulary.id_of(key)
@@ -89,8 +104,11 @@ class Polarity:
 
     def _is_negator(self, tokens: Sequence[Token], at: int) -> bool:
         strength = self.strength(tokens[at].key)
-        if _DOUBTFUL <= strength < NEGATOR:
-            return self._in_context(tokens, at, promoting=True) is True
+        if strength < NEGATOR and self._entry(tokens[at].key) >= _DOUBTFUL:
+            verdict = self._in_context(tokens, at, promoting=True)
+            if verdict is None and (spoilers := self._spoilers(tokens[at].key)) is not None:
+                return spoilers.isdisjoint(token.key for token in tokens[at + 1 : at + 1 + _SCOPE])
+            return verdict is True
         return strength >= NEGATOR
 
     def _joins(self, tokens: Sequence[Token], group: list[int], at: int) -> bool:
@@ -113,6 +131,8 @@ class Polarity:
     def _in_context(self, tokens: Sequence[Token], at: int, promoting: bool) -> bool | None:
         """Whether the phrases around a word are translated as negations, where the corpus says."""
         for before, after in _CONTEXTS:
+            if after == 1 and tokens[at].key == NUMERO:  # its stored twins may be numbers' "No"
+                continue
             if at + before >= 0 and at + after <= len(tokens):
                 phrase = tokens[at + before : at + after]
                 keys = tuple(it.kind if it.kind in LITERALS else it.key for it in phrase)
@@ -123,27 +143,56 @@ class Polarity:
     def _judge(self, keys: tuple[str | Kind, ...], promoting: bool) -> bool | None:
         ids = (key if isinstance(key, Kind) else self._vocabulary.id_of(key) for key in keys)
         words = [word for word in ids if word is not None]
-        view, side = self._snapshot.view, self._side
-        if len(words) < len(keys) or view.count(side, words) < _LEAST_SAMPLE:
-            return None
-        translations = []
-        for hits in self._snapshot.hits(side, words, _SAMPLE):
-            sides = self._snapshot.segments[hits.segment].sides
-            own, other = (
-                view.runs(hits.segment, it, map(sides[it].sentence, hits.pairs.tolist()))
-                for it in (side, 1 - side)
-            )
-            # Another negator in the sentence would take the credit.
-            translations += [
-                translation
-                for sentence, translation in zip(own, other, strict=True)
-                if not promoting or self._negators.isdisjoint(sentence)
-            ]
-        if len(translations) < _LEAST_SAMPLE or not self._other_negators:
+        if len(words) < len(keys) or self._snapshot.view.count(self._side, words) < _LEAST_SAMPLE:
             return None
         wanted = self._other_negators if promoting else self._other_negatives
-        rate = sum(not wanted.isdisjoint(it) for it in translations) / len(translations)
-        return rate >= _NEGATION_RATE if promoting else rate > _IDIOM_RATE
+        negated = [
+            not wanted.isdisjoint(translation)
+            for _, translation in self._examples(words, _SAMPLE, alone=promoting)
+        ]
+        if len(negated) < _LEAST_SAMPLE or not self._other_negators:
+            return None
+        return _share(negated) >= _NEGATION_RATE if promoting else _share(negated) > _IDIOM_RATE
+
+    def _find_spoilers(self, key: str) -> frozenset[str] | None:
+        """The words after which a helper negates nothing, as French "ne" before "que".
+
+        None if it is no negator even without them.
+        """
+        word = self._vocabulary.id_of(key)
+        if word is None or self._words[word] < CONCORD:
+            return None
+        examples = []
+        outcomes = defaultdict(list)
+        for sentence, translation in self._examples([word], _WORD_SAMPLE, alone=True):
+            following = set(sentence[sentence.index(word) + 1 :][:_SCOPE])
+            examples.append((following, not self._other_negatives.isdisjoint(translation)))
+            for later in following:
+                outcomes[later].append(examples[-1][1])
+        spoilers = {
+            later
+            for later, negated in outcomes.items()
+            if len(negated) >= _LEAST_SAMPLE and _share(negated) < 2 * _IDIOM_RATE
+        }
+        rest = [negated for following, negated in examples if spoilers.isdisjoint(following)]
+        if len(rest) < _LEAST_SAMPLE or _share(rest) < _UNSPOILT_RATE:
+            return None
+        return frozenset(map(self._vocabulary.__getitem__, spoilers))
+
+    def _examples(
+        self, words: list[int], limit: int, alone: bool
+    ) -> Iterator[tuple[Sequence[int], Sequence[int]]]:
+        """Pairs that hold a phrase. With `alone`, no other negator could take the credit."""
+        view, side = self._snapshot.view, self._side
+        for hits in self._snapshot.hits(side, words, limit):
+            sides = self._snapshot.segments[hits.segment].sides
+            own, other = (
+                view.runs(hits.segment, which, map(sides[which].sentence, hits.pairs.tolist()))
+                for which in (side, 1 - side)
+            )
+            for sentence, translation in zip(own, other, strict=True):
+                if not alone or self._negators.isdisjoint(sentence):
+                    yield sentence, translation
 
 
 def is_numero(tokens: Sequence[Token], at: int) -> bool:
@@ -152,3 +201,7 @@ def is_numero(tokens: Sequence[Token], at: int) -> bool:
         return False
     following = [it.kind for it in tokens[at + 1 : at + 3] if it.key != "."]
     return following[:1] == [NUMBER]
+
+
+def _share(outcomes: Sequence[bool]) -> float:
+    return sum(outcomes) / len(outcomes)

@@ -1,5 +1,6 @@
 """Which tokens of a sentence belong together, and which may not be dropped."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
@@ -7,14 +8,18 @@ from corpora.tokens import Case, Kind, Token
 from translator.methods.phrase.decoder._sentence import Flag, Mark
 from translator.methods.phrase.marks import KeptMark, is_symbol
 
-_LONGEST_UNIT = 3
+LONGEST_UNIT = 3
+_YEAR = re.compile("[12][0-9]{3}")
 _LONGEST_LABEL = 4
 _JOINERS = frozenset("/-:.")
 _SIGNS = frozenset("-+−")
 
 
 def bind(
-    tokens: Sequence[Token], marks: dict[int, KeptMark], is_known: Callable[[Token], bool]
+    tokens: Sequence[Token],
+    marks: dict[int, KeptMark],
+    amounts: Sequence[range],
+    is_known: Callable[[Token], bool],
 ) -> defaultdict[int, int]:
     """The decoder's flags, by position."""
     flags: defaultdict[int, int] = defaultdict(int)
@@ -35,6 +40,11 @@ def bind(
             flags[at] |= Flag.LABEL
         elif token.kind == Kind.MARK and at not in marks and is_symbol(token.key):
             flags[at] |= Flag.ESSENTIAL
+    for amount in amounts:
+        is_year = any(_YEAR.fullmatch(tokens[at].key) for at in amount)  # its "r." may go
+        for at in amount:
+            flags[at] |= (Flag.BOUND | Flag.GLUED) * (at > amount.start)
+            flags[at] |= Flag.ESSENTIAL * (tokens[at].kind == Kind.WORD and not is_year)
     return flags
 
 
@@ -45,7 +55,7 @@ def _unknown_signs(tokens: Sequence[Token], is_known: Callable[[Token], bool]) -
         if token.kind == Kind.MARK:
             if not is_known(token):
                 bound |= {at, at + 1}
-        elif at and tokens[at - 1].kind == Kind.NUMBER and len(token.key) <= _LONGEST_UNIT:
+        elif at and tokens[at - 1].kind == Kind.NUMBER and len(token.key) <= LONGEST_UNIT:
             bound |= {at} if token.case == Case.MIXED or not is_known(token) else set()
     return bound
 

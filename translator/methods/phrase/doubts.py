@@ -17,10 +17,14 @@ def doubts(reading: Reading, path: Path, spans: Sequence[Span], text: str) -> li
     guesses: dict[Token, list[Span]] = {}
     for step in path.steps:
         tokens, own = reading.tokens[step.begin : step.end], spans[first : first + step.length]
-        sources = [None if at is None else reading.tokens[at] for *_, at in path.words[first:][: len(own)]]
+        sources = [
+            None if at is None else reading.tokens[at] for *_, at in path.words[first:][: len(own)]
+        ]
         for token in tokens if step.guessed else ():
             if token.text in reading.unknown:
-                linked = [span for span, source in zip(own, sources, strict=True) if source is token]
+                linked = [
+                    span for span, source in zip(own, sources, strict=True) if source is token
+                ]
                 guesses.setdefault(token, []).extend(linked or own)
         warnings += map(_omission, _chosen(tokens, step.lost))
         warnings += (_addition(text, span) for span in _chosen(own, step.added))

@@ -40,7 +40,10 @@ class Marks:
 
         commonest = {row: max(row, key=count) for row in (*_BRACKETS, _QUOTES)}
         self._usual = {row: pair for row, pair in commonest.items() if count(pair)}
-        links, single = LinkTables(snapshot.statistics.lexicons), snapshot.vocabularies[side].id_of("'")
+        links, single = (
+            LinkTables(snapshot.statistics.lexicons),
+            snapshot.vocabularies[side].id_of("'"),
+        )
         same, *double = (
             links.count(side, single, word) if single and word else 0
             for word in map(vocabulary.id_of, "'" + commonest[_QUOTES])
@@ -51,7 +54,9 @@ class Marks:
         """By position."""
         places = [at for at, token in enumerate(tokens) if token.kind == Kind.MARK]
         kept = {
-            at: KeptMark(Mark.OPERATOR, tokens[at].key, True) for at in places if _is_operator(tokens, at)
+            at: KeptMark(Mark.OPERATOR, tokens[at].key, True)
+            for at in places
+            if _is_operator(tokens, at)
         }
         for at in places:
             if (key := tokens[at].key) in _ROWS:
@@ -143,11 +148,8 @@ def _opens(tokens: Sequence[Token], at: int, inside: bool) -> bool:
     if token.key in _SINGLE_QUOTES:
         follows_word = at > 0 and not token.before and tokens[at - 1].key not in _OPENERS
         return not follows_word and not inside
-    if token.text == '"' and not inside:  # among other marks, the tokeniser cannot tell
-        return any(later.text == '"' for later in tokens[at + 1 :]) and (
-            token.key == OPENING_QUOTE
-            or not at
-            or bool(token.before)
-            or tokens[at - 1].kind == Kind.MARK
-        )
+    if token.key == CLOSING_QUOTE and not inside and token.text not in "”»":
+        # Beside a space or another mark, the tokeniser could not tell.
+        is_free = not at or bool(token.before) or tokens[at - 1].key in _OPENERS
+        return is_free and any(later.key == CLOSING_QUOTE for later in tokens[at + 1 :])
     return token.key in _OPENERS

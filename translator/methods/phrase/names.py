@@ -132,4 +132,8 @@ class Names:
 def _is_copy(key: str, translation: str) -> bool:
     """A name may take an ending in either language."""
     shorter, longer = sorted((key, translation), key=len)
-    return bool(shorter) and longer.startswith(shorter) and len(longer) - len(shorter) <= _LONGEST_ENDING
+    return (
+        bool(shorter)
+        and longer.startswith(shorter)
+        and len(longer) - len(shorter) <= _LONGEST_ENDING
+    )

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from corpora.tokens import LITERALS, Case, Kind, Token
 from indexer.reading import SPACED
 from indexer.snapshot import Snapshot
+from translator.methods.amounts.finding import AmountFinder
 from translator.methods.caching import cached
 from translator.methods.casing import Style, style_of
-from translator.methods.phrase.binding import bind
+from translator.methods.phrase.binding import LONGEST_UNIT, bind
 from translator.methods.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD, Flag
 from translator.methods.phrase.marks import KeptMark, Marks
 from translator.methods.phrase.names import Names
@@ -20,11 +21,13 @@ from translator.methods.truecasing import Truecaser
 
 _CACHED_WORDS = 50_000
 _NEAR_FORM = 0.2
+# Asked of every token, and an enum's members are slow to fetch.
+_WORD, _BOUND, _VERBATIM = Kind.WORD, int(Flag.BOUND), int(Flag.VERBATIM)
 
-# The decoder's InputWord: word, literal, copy, parts, guess distance; then kind, shape, flags, mark,
-# and a number's key.
+# The decoder's InputWord: word, literal, copy, parts, guess distance; then kind, shape, flags,
+# mark and key.
 WordIds = tuple[int, int, int, int, float]
-InputWord = tuple[WordIds, int, int, int, int, bytes]
+InputWord = tuple[WordIds, int, int, int, int, str]
 
 
 class Sentence(NamedTuple):
@@ -55,20 +58,17 @@ class SourceReader:
         self._relatives = Relatives(snapshot, side, self._polarity)
         self._truecaser = Truecaser(snapshot, side)
         self._terms = Terms(snapshot, side)
+        self._amounts = AmountFinder(snapshot, side)
         self._marks = Marks(snapshot, side)
         self._names = Names(snapshot, side)
         self._entry = cached(self._look_up, _CACHED_WORDS)
 
     def read(self, tokens: Sequence[Token]) -> Reading:
+        marks = self._marks.find(tokens)
+        may_hold_names = style_of(tokens) == Style.SENTENCE
+        flags = self._flags(tokens, marks, may_hold_names)
         reading = Reading(Sentence([], [], [], [], []), [], [])
         words, guesses, terms, negations, zones = reading.sentence
-        marks = self._marks.find(tokens)
-        flags = bind(tokens, marks, self._is_known)
-        may_hold_names = style_of(tokens) == Style.SENTENCE
-        for at in self._names.find(tokens) if may_hold_names else ():
-            flags[at] |= Flag.VERBATIM
-        for at in self._polarity.negatives(tokens):
-            flags[at] |= Flag.NEGATIVE_WORD
         places = []  # of each token's first word
         was_copied = False
         for at, token in enumerate(tokens):
@@ -77,48 +77,36 @@ class SourceReader:
             parts, forms, known = self._entry(
                 key,
                 kind,
-                case <= Case.TITLE and not own & Flag.BOUND,
-                case == Case.TITLE
-                and may_hold_names
-                and at > 0
-                and tokens[at - 1].kind == Kind.WORD,
+                case <= Case.TITLE and (not own & _BOUND or len(key) > LONGEST_UNIT),
+                case == Case.TITLE and may_hold_names and at > 0 and tokens[at - 1].kind == _WORD,
             )
             if len(words) + len(parts) + len(tokens) - at > MOST_WORDS:  # no room to split it
                 parts, forms, known = self._entry(key, kind, False, False)
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]
-            is_copied = kind == Kind.WORD and own & Flag.VERBATIM != 0
-            if not known and kind == Kind.WORD:
+            is_copied = own & _VERBATIM != 0 and kind == _WORD
+            if not known and kind == _WORD:
                 reading.unknown.append(token.text)
                 own |= Flag.ESSENTIAL
                 is_copied = case != Case.LOWER or parts[0][0] == parts[0][1]
             if is_copied and was_copied:  # Visual Studio Code
-                own |= Flag.BOUND
-            was_copied = is_copied
-            mark = 0
+                own |= _BOUND
+            was_copied, mark = is_copied, 0
             if at in marks:
                 parts, mark = [self._as_kept(parts[0], marks[at])], marks[at].mark
             shape = case | SPACED if before or not at else case
-            number = key.encode(errors="replace") if kind == Kind.NUMBER else b""
             places.append(len(words))
             for part in parts:
-                words.append((part, kind, shape, own, mark, number))
+                words.append((part, kind, shape, own, mark, key))
                 reading.tokens.append(token)
                 shape |= SPACED
         places.append(len(words))
-        negations += [
-            Negation(
-                [places[at] for at in negators],
-                range(places[scope.start], places[scope.stop]),
-                sure,
-            )
-            for negators, scope, sure in self._polarity.negations(tokens)
-        ]
-        zones += [
+        negations += (_among_words(found, places) for found in self._polarity.negations(tokens))
+        zones += (
             (places[at], places[kept.partner])
             for at, kept in marks.items()
             if kept.partner is not None and at < kept.partner
-        ]
+        )
         if self._terms:
             terms += self._terms.find([_term_word(ids) for ids, *_ in words])
         return reading
@@ -129,6 +117,16 @@ class SourceReader:
         return (
             zlib.crc32(key.encode(errors="replace")) | (UNKNOWN_WORD + 1) if word is None else word
         )
+
+    def _flags(
+        self, tokens: Sequence[Token], marks: dict[int, KeptMark], may_hold_names: bool
+    ) -> dict[int, int]:
+        flags = bind(tokens, marks, self._amounts.amount_spans(tokens), self._is_known)
+        for at in self._names.find(tokens) if may_hold_names else ():
+            flags[at] |= _VERBATIM
+        for at in self._polarity.negatives(tokens):
+            flags[at] |= Flag.NEGATIVE_WORD
+        return flags
 
     def _is_known(self, token: Token) -> bool:
         return self._source_words.id_of(token.key) is not None
@@ -157,6 +155,13 @@ class SourceReader:
             return _Entry(ids, forms, False)
         nearest, distance = forms[0] if forms else (word, 0.0)
         return _Entry([(nearest, word, copy, 1, distance)], forms[1:], False)
+
+
+def _among_words(negation: Negation, places: list[int]) -> Negation:
+    negators, scope, strength = negation
+    return Negation(
+        [places[at] for at in negators], range(places[scope.start], places[scope.stop]), strength
+    )
 
 
 def _term_word(ids: WordIds) -> int:

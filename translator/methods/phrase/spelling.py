@@ -1,13 +1,17 @@
 """The decoder's words as text, each with its case and its space."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
-from corpora.tokens import Case, Kind, Token
+from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Case, Kind, Token
 from indexer.reading import CASE_BITS, SPACED
 from indexer.snapshot import Snapshot
 from translator.methods.amounts.conversion import NumberConverter
 from translator.methods.phrase.paths import OutputWord
 from translator.methods.truecasing import Truecaser
+
+_CLOSERS = {'"': '"', "“": "”", "„": "”“", "«": "»", "»": "«»", "”": "”"}
+_FIRST_UNSPACED_LETTER = "\u0e00"
 
 
 class Speller:
@@ -20,7 +24,7 @@ class Speller:
     def write(self, words: Sequence[OutputWord], tokens: Sequence[Token]) -> list[str]:
         """Each word with the space before it."""
         pieces = []
-        space_after = ""
+        space_after = last = ""
         for word, shape, source in words:
             case = shape & CASE_BITS
             token = None if source is None else tokens[source]
@@ -35,6 +39,27 @@ class Speller:
                 text, space, next_space = self._truecaser.typeset(word, case)
                 if token and token.case == Case.MIXED and token.key == self._vocabulary[word]:
                     text = token.text
-            pieces.append((space_after or space) + text if shape & SPACED else text)
+            if word in self._quotes:
+                text = self._quotes[word]
+            is_code = word is None and token is not None and token.kind == Kind.CODE
+            spaced = shape & SPACED or (not is_code and _would_fuse(last, text))
+            last = "" if is_code else text
+            pieces.append((space_after or space) + text if spaced else text)
             space_after = next_space
         return pieces
+
+    @cached_property
+    def _quotes(self) -> dict[int | None, str]:
+        """A corpus that mixes styles may favour a straight mark at one end only."""
+        words = [self._vocabulary.id_of(key) for key in (OPENING_QUOTE, CLOSING_QUOTE)]
+        if words[0] is None or words[1] is None:
+            return {}
+        opening, closing = (self._truecaser.typeset(word or 0, Case.LOWER).text for word in words)
+        closers = _CLOSERS.get(opening, closing)
+        return {words[0]: opening, words[1]: closing if closing in closers else closers[0]}
+
+
+def _would_fuse(before: str, after: str) -> bool:
+    """Two words or numbers of a script that has spaces."""
+    ends = before[-1:] + after[:1]
+    return len(ends) == 2 and ends.isalnum() and max(ends) < _FIRST_UNSPACED_LETTER

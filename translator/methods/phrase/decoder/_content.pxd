@@ -50,7 +50,24 @@ cdef inline void weigh_content(
             if not translation.number_shapes >> (NUMBER_SHAPES * place + source[place].number_shape) & 1:
                 option.features[<int>s.OTHER_NUMBER] += 1
                 cost += models.P[4] * has_padding(models, option, words, option.begin + place)
+    if parts_amount(sentence, option, words):
+        cost += models.P[3]
     option.features[<int>s.UNFAITHFUL] += cost
+
+
+cdef inline bint parts_amount(
+    const Sentence* sentence, const Option* option, const OutputWord* words
+) noexcept nogil:
+    """Whether an option that covers a part of an amount puts a word in the middle of it."""
+    if not option.length:
+        return False
+    if has_flag(&sentence.words[option.begin], s.GLUED) and words[0].source != option.begin:
+        return True
+    return (
+        <size_t>option.end < sentence.words.size()
+        and has_flag(&sentence.words[option.end], s.GLUED)
+        and words[option.length - 1].source != option.end - 1
+    )
 
 
 cdef inline bint holds(const Option* option, const OutputWord* words, uint32_t word) noexcept nogil:

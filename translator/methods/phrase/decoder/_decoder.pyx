@@ -6,11 +6,12 @@ from libcpp.vector cimport vector
 
 from indexer.phrases._shapes cimport number_shape
 from indexer.phrases._table cimport PhraseTable
-from indexer.store._view cimport CorpusView
+from indexer.store._view cimport NUMBER, CorpusView
 from translator.methods.phrase.decoder._content cimport forgive_lost
 from translator.methods.phrase.decoder._models cimport Models
 from translator.methods.phrase.decoder._options cimport Options
 from translator.methods.phrase.decoder._paths cimport best_paths
+from translator.methods.phrase.decoder._polarity cimport loss_cost
 from translator.methods.phrase.decoder._search cimport Hypothesis, Search
 from translator.methods.phrase.decoder._sentence cimport (
     FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE, SPLIT,
@@ -195,9 +196,11 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
             raise ValueError(f"a sentence has from 1 to {LONGEST_SENTENCE} words")
         for entry in words:
             word.word, word.literal, word.copy, word.parts, word.guess_distance = entry[0]
-            word.kind, word.shape, word.flags, word.mark, number = entry[1:]
-            word.number_shape = number_shape(<const uint8_t*><bytes>number, len(number))
-            word.negation = 0
+            word.kind, word.shape, word.flags, word.mark, key = entry[1:]
+            word.number_shape = word.negation = 0
+            if word.kind == NUMBER:
+                key = key.encode(errors="replace")
+                word.number_shape = number_shape(<const uint8_t*><bytes>key, len(key))
             if not 0 <= word.parts <= len(words) - <int>sentence.words.size():
                 raise ValueError("a compound runs past the sentence")
             sentence.words.push_back(word)
@@ -211,7 +214,8 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
                 raise ValueError("a term names no stored pair")
             free = term.end
             sentence.terms.push_back(term)
-        for places, scope, negation.sure in negations[:MOST_NEGATIONS]:
+        for places, scope, strength in negations[:MOST_NEGATIONS]:
+            negation.cost = loss_cost(strength)
             for place in places:
                 sentence.words.at(place).negation = 1u << sentence.negations.size()
             negation.first, negation.last = min(places), max(places)

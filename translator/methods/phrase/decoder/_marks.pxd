@@ -6,7 +6,7 @@ from libc.string cimport memcpy
 from indexer.phrases._extraction cimport LONGEST_SOURCE, LONGEST_TARGET
 from indexer.store._view cimport NUMBER, SPACED, Side, pair_at, sentence_of, token_at
 from translator.methods.phrase.decoder cimport _sentence as s
-from translator.methods.phrase.decoder._models cimport Models, entry_or_zero
+from translator.methods.phrase.decoder._models cimport WORD_KIND, Models, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
     NOWHERE, InputWord, Option, OutputWord, has_flag,
 )
@@ -42,10 +42,17 @@ cdef inline bint keep_marks(
             )
     for place in range(option.length - 1):
         if words[place].source != NOWHERE and has_flag(&source[words[place].source], s.LABEL):
-            drop_brackets(marks, place, had_label and place > 0)
+            drop_brackets(marks, place, had_label and follows_word(models, words, place))
     return (
         adopt_marks(models, source, option, wanted, marks, words)
         or adopt_marks(models, source, option, all_wanted, all_marks, words)
+    )
+
+
+cdef inline bint follows_word(Models models, const OutputWord* words, int place) noexcept nogil:
+    """As in "lit. a)". There the corpus shows that a label has just one bracket."""
+    return place > 1 or (
+        place == 1 and entry_or_zero(models.target_kinds, words[0].streams[0]) == WORD_KIND
     )
 
 

@@ -2,13 +2,17 @@
 
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
-from indexer.models._lexicon cimport CONCORD, NEGATIVE, NEGATOR
+from indexer.models._lexicon cimport CONCORD, NEGATIVE, NEGATOR, SURE
 from indexer.store._view cimport NUMBER
 from translator.methods.phrase.decoder cimport _sentence as s
 from translator.methods.phrase.decoder._models cimport Models, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
     NOWHERE, InputWord, Negation, Option, OutputWord, Sentence, has_flag,
 )
+
+
+cdef enum:
+    EVEN_ODDS = 45  # the strength from which a lost negator costs anything
 
 
 cdef extern from *:
@@ -20,6 +24,19 @@ cdef extern from *:
 
 cdef inline uint64_t polarity_of(const Option* option) noexcept nogil:
     return <uint64_t>option.says << 32 | option.says_alone
+
+
+cdef inline float loss_cost(int strength) noexcept nogil:
+    """A learnt negator may be a mistake, and forcing it would invent a negation."""
+    return REVERSAL_COST * (max(strength - EVEN_ODDS, 0) / <float>(SURE - EVEN_ODDS)) ** 2
+
+
+cdef inline float cost_of(const Sentence* sentence, uint32_t unsaid) noexcept nogil:
+    cdef float cost = 0
+    cdef size_t index
+    for index in range(sentence.negations.size()):
+        cost += sentence.negations[index].cost * (unsaid >> index & 1)
+    return cost
 
 
 cdef inline void weigh_polarity(
@@ -34,12 +51,15 @@ cdef inline void weigh_polarity(
         entry = entry_or_zero(models.target_negation, words[place].streams[0])
         if entry % CONCORD < NEGATIVE or is_numero(models, sentence, option, words, place):
             continue
-        if entry % CONCORD < NEGATOR:
+        if entry < NEGATOR:
             strongest = max(strongest, entry % CONCORD)
             continue
         negation = negation_said(sentence, option, words[place].source)
         if not negation and not is_explained(models, sentence, option, words[place].streams[0]):
-            option.features[<int>s.UNFAITHFUL] += REVERSAL_COST
+            option.features[<int>s.UNFAITHFUL] += max(loss_cost(entry % CONCORD), <float>4)
+        if entry % CONCORD < NEGATOR:  # a helper, such as the French "ne"
+            strongest = max(strongest, entry % CONCORD)
+            continue
         option.says |= negation
         if entry < CONCORD:
             option.features[<int>s.UNFAITHFUL] += REVERSAL_COST * (option.says_alone & negation != 0)

@@ -24,7 +24,7 @@ cdef struct Hypothesis:
     int length
     uint32_t said  # negations, as in an option
     uint32_t said_alone
-    uint32_t due  # the sure ones whose words are all covered
+    uint32_t due  # those whose words are all covered
     State states[STREAMS]
 
 

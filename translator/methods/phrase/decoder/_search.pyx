@@ -13,7 +13,7 @@ from indexer.phrases._slots cimport value_of
 from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._models cimport MARK_KIND
 from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
-from translator.methods.phrase.decoder._polarity cimport REVERSAL_COST, polarity_of
+from translator.methods.phrase.decoder._polarity cimport REVERSAL_COST, cost_of, polarity_of
 from translator.methods.phrase.decoder._sentence cimport (
     InputWord, Negation, Sentence, Zone, bit_count, has_flag,
 )
@@ -87,20 +87,21 @@ cdef class Search:
     cdef float best_estimate(self, Span span) noexcept nogil:
         """A negation is paid for in advance, or the search would put it off."""
         cdef const Option* option = &self.options.options[span.first_option]
-        cdef const Option* other
-        cdef uint32_t index
-        if option.touches & ~option.says:
-            for index in range(span.option_count):
-                other = &self.options.options[span.first_option + index]
-                if other.says & other.touches:
-                    if self.options.sentence.negations[bit_count((option.touches & -option.touches) - 1)].last < option.end:
-                        option = other
-                    break
-        return (
-            option.estimate
-            + self.models.weights[<int>f.ENTER_MONOTONE] * option.entering[<int>MONOTONE]
-            + self.models.weights[<int>f.LEAVE_MONOTONE] * option.leaving[<int>MONOTONE]
-        )
+        cdef const Sentence* sentence = self.options.sentence
+        cdef uint32_t index, ending = 0
+        cdef float best = -INFINITY
+        for index in range(sentence.negations.size() if option.touches else 0):
+            ending |= (option.begin <= sentence.negations[index].last < option.end) << index
+        for index in range(span.option_count if ending else 1):
+            best = max(
+                best,
+                option.estimate
+                - cost_of(sentence, ending & ~option.says)
+                + self.models.weights[<int>f.ENTER_MONOTONE] * option.entering[<int>MONOTONE]
+                + self.models.weights[<int>f.LEAVE_MONOTONE] * option.leaving[<int>MONOTONE],
+            )
+            option += 1
+        return best
 
     cdef int prepare_order(self) except -1 nogil:
         cdef const InputWord* words = self.options.sentence.words.data()
@@ -188,7 +189,7 @@ cdef class Search:
         for index in range(sentence.negations.size() if option.touches else 0):
             negation = &sentence.negations[index]
             bit = 1u << index
-            if option.touches & bit and negation.sure:
+            if option.touches & bit:
                 for place in range(negation.first, negation.last + 1):
                     if sentence.words[place].negation == bit and not (
                         option.begin <= place < option.end or is_covered(last, place, place + 1)
@@ -302,6 +303,7 @@ cdef class Search:
         self, const Hypothesis* last, const Option* option, float* features
     ) noexcept nogil:
         cdef int jump = option.begin - last.end, feature, orientation, skipped
+        cdef const Sentence* sentence = self.options.sentence
         cdef const float* swaps
         for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
             features[feature] = 0
@@ -321,10 +323,10 @@ cdef class Search:
                     swaps[option.end - 1 - skipped] - swaps[option.begin - 1 - skipped]
                 )
         if option.touches or option.says:
-            features[<int>f.REVERSED] = REVERSAL_COST * (
-                bit_count(self.due_after(last, option) & ~(last.said | option.says))
-                - bit_count(last.due & ~last.said)
-                + bit_count(last.said_alone & option.says_alone)
+            features[<int>f.REVERSED] = (
+                cost_of(sentence, self.due_after(last, option) & ~(last.said | option.says))
+                - cost_of(sentence, last.due & ~last.said)
+                + REVERSAL_COST * bit_count(last.said_alone & option.says_alone)
             )
         if jump:
             features[<int>f.DISTORTION] = abs(jump)

@@ -132,7 +132,7 @@ cdef struct Negation:
     int last
     int scope_begin  # of the words whose translations may say it
     int scope_end
-    bint sure  # it must be said
+    float cost  # of leaving it unsaid
 
 
 cdef struct Zone:  # two paired marks: nothing moves in or out between them
