@@ -67,11 +67,8 @@ class NumberReader:
         usual = [key for key, count in partners.items() if count >= _USUAL * partners.total()]
         for key in usual if partners else [token.text]:
             found |= other.name(key.lower()) | other.day_periods.get(key, frozenset())
-            found |= (
-                other.symbol(key) | other.symbol(key.upper())
-                if len(key) > 1 or not key.isalpha()
-                else set()
-            )
+            if len(key) > 1 or not key.isalpha():  # a lone letter is more likely a word
+                found |= other.symbol(key) | other.symbol(key.upper())
         return found
 
     def day_periods(self, tokens: Sequence[Token]) -> Iterator[Meaning]:
