@@ -13,6 +13,7 @@ from translator.methods.amounts.twins import NumberSwapper
 from translator.methods.casing import Style, first_word, restyle, style_of
 
 _MOST_IDENTICAL = 2000  # of a sentence's stored copies, the newest that vote
+_MOST_READ = 200  # and the newest whose texts are compared
 _MOST_SIMILAR = 40
 _MOST_TRIED = 5
 
@@ -40,7 +41,7 @@ class Memory:
         if pattern is None or not self._snapshot.view.count(self._side, pattern):
             return []
         found: dict[str, StoredTranslation] = {}
-        for number in self._ranked(tokens, pattern)[: count + _MOST_TRIED]:
+        for number in self._ranked(text, tokens, pattern)[: count + _MOST_TRIED]:
             pair = self._snapshot.pair(number)
             source, target = (pair.first, pair.second)[:: -1 if self._side else 1]
             if source == text:
@@ -52,9 +53,13 @@ class Memory:
         return list(found.values())
 
     def _twin(self, text: str, tokens: Sequence[Token], source: str, target: str) -> str | None:
+        reader, writer = self._tokenizers
+        if reader.without_shortcut(text) != text:
+            return None  # the pipeline asks again without the mark, and then puts it back
+        source, target = reader.without_shortcut(source), writer.without_shortcut(target)
         has_numbers = any(token.kind == Kind.NUMBER for token in tokens)
         numbered = self._numbers.swapped(text, source, target) if has_numbers else target
-        return None if numbered is None else _adapted(tokens, source, numbered, *self._tokenizers)
+        return None if numbered is None else _adapted(tokens, source, numbered, reader, writer)
 
     def _pattern(self, tokens: Sequence[Token]) -> list[int] | None:
         pattern = [SEPARATOR]
@@ -65,7 +70,7 @@ class Memory:
             pattern.append(word)
         return [*pattern, SEPARATOR]
 
-    def _ranked(self, tokens: Sequence[Token], pattern: list[int]) -> list[int]:
+    def _ranked(self, text: str, tokens: Sequence[Token], pattern: list[int]) -> list[int]:
         """One pair for each distinct translation, best first."""
         own_words = [self._vocabulary.id_of(token.key) for token in tokens]
         known = [word for word in own_words if word is not None]
@@ -73,14 +78,30 @@ class Memory:
         if len(known) == len(tokens):
             identical = self._snapshot.hits(self._side, [SEPARATOR, *known, SEPARATOR])
             copies = self._copies(identical, _MOST_IDENTICAL)
+        if not copies:
+            return self._by_votes(tokens, self._copies(self._twins(pattern), _MOST_SIMILAR), False)
+        ranked = self._by_votes(tokens, copies, True)
+        if self._source(ranked[0]) == text:
+            return ranked
+        # Equal tokens may differ in a shortcut, a vowel mark or a kind of space.
+        exact = [copy for copy in copies[-_MOST_READ:] if self._source(copy[1]) == text]
+        return self._by_votes(tokens, exact, True) + ranked
+
+    def _source(self, number: int) -> str:
+        segment, pair = self._snapshot.locate(number)
+        return segment.texts[pair][self._side]
+
+    def _by_votes(
+        self, tokens: Sequence[Token], copies: list[tuple[bool, int]], same_literals: bool
+    ) -> list[int]:
         shapes = bytes(it.case | SPACED * bool(it.before or not at) for at, it in enumerate(tokens))
         votes: Counter[tuple[bool, bytes]] = Counter()
         best: dict[tuple[bool, bytes], tuple[int, int]] = {}
-        for preferred, number in copies or self._copies(self._twins(pattern), _MOST_SIMILAR):
+        for preferred, number in copies:
             segment, pair = self._snapshot.locate(number)
             source, target = segment.sides[self._side], segment.sides[1 - self._side]
             begin, end = target.sentence(pair)
-            words = target.words(begin, end) if copies else target.tokens.slice(begin, end)
+            words = target.words(begin, end) if same_literals else target.tokens.slice(begin, end)
             same_shapes = source.shapes[slice(*source.sentence(pair))].tobytes() == shapes
             key = same_shapes, words.tobytes() + target.shapes[begin:end].tobytes()
             votes[key] += 1
