@@ -3,25 +3,17 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from html import escape
-from typing import NamedTuple
+
+from translator.pipeline.text.splicing import Edit as Edit
+from translator.pipeline.text.splicing import Splice
 
 _TAG_NAME = re.compile(r"<[^\s/>]*")
 _ATTRIBUTE = re.compile(r"""([^\s/>=]+)(?:\s*=\s*("[^"]*"|'[^']*'|[^\s>]*))?""")
 
 
-class Edit(NamedTuple):
-    begin: int
-    end: int
-    text: str
-
-
 def edited(text: str, edits: Iterable[Edit]) -> str:
     """The edits must not overlap."""
-    parts, done = [], 0
-    for edit in sorted(edits, key=lambda it: it[:2]):
-        parts += [text[done : edit.begin], edit.text]
-        done = edit.end
-    return "".join([*parts, text[done:]])
+    return Splice(text, sorted(edits, key=lambda edit: edit[:2])).text
 
 
 def line_end_of(text: str) -> str:

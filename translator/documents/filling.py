@@ -1,84 +1,96 @@
 """Units in, translations out, with every code and argument that the file needs."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field
 
-from translator.documents.tagged_line import TaggedLine
+from translator.documents.passages import LINE_BREAK, Passage, passages
 from translator.documents.units import Code, Filling, Piece, Unit, merged, words_of
-from translator.methods.drafts import Draft, DraftWarning
+from translator.methods.drafts import Draft, DraftWarning, WarningKind
+from translator.pipeline.messages.syntax import has_choices
+from translator.pipeline.text.usage import Usage
 
 # Gives a draft for each line, in order.
 Translate = Callable[[list[str]], Iterable[Draft]]
 
-_LINE_BREAK = re.compile(r"(\r\n?|\n)")
+_IN_PIECES = DraftWarning(
+    WarningKind.TAG, "This was translated in pieces, to keep its codes, arguments and breaks."
+)
+_COPIED = DraftWarning(
+    WarningKind.TAG, "This is not translated, as the draft would change its codes or arguments."
+)
 
 
-def fill(units: Sequence[Unit], translate: Translate) -> list[Filling]:
-    """Where a draft would break its file, the text between the codes is translated bit by bit."""
-    lines = [_lines(unit.pieces) for unit in units]
-    drafts = _drafts((line.text for unit in lines for line, _ in unit), translate)
-    fillings = [_whole(unit, its, drafts) for unit, its in zip(units, lines, strict=True)]
-    broken = {at: _bits(units[at]) for at, it in enumerate(fillings) if it is None}
-    drafts = _drafts((it for bits in broken.values() for it, free in bits if free), translate)
-    return [it or _bit_by_bit(units[at], broken[at], drafts) for at, it in enumerate(fillings)]
+@dataclass
+class _Gathered:
+    """A unit's translation so far."""
+
+    pieces: list[Piece] = field(default_factory=list)
+    matches: list[int] = field(default_factory=list)
+    warnings: list[DraftWarning] = field(default_factory=list)
+    is_broken: bool = False
+
+
+def fill(units: Sequence[Unit], translate: Translate, usage: Usage | None = None) -> list[Filling]:
+    """Where a draft would break its file, the text between the codes is translated bit by bit.
+
+    `usage`, of the source language, helps to tell which line breaks lie inside a sentence.
+    """
+    found = list(passages(units, usage))
+    drafts = _drafts((passage.tagged.text for passage in found), translate)
+    gathered = [_Gathered() for _ in units]
+    for passage in found:
+        _share_out(passage, drafts.get(passage.tagged.text), gathered)
+    fillings = list(map(_whole, units, gathered))
+    broken = {at: _bits(units[at]) for at, filling in enumerate(fillings) if filling is None}
+    drafts = _drafts((bit for bits in broken.values() for bit, free in bits if free), translate)
+    return [
+        filling or _bit_by_bit(units[at], broken[at], drafts) for at, filling in enumerate(fillings)
+    ]
 
 
 def _drafts(texts: Iterable[Piece], translate: Translate) -> dict[Piece, Draft]:
-    distinct = list(dict.fromkeys(it for it in texts if isinstance(it, str) and it.strip()))
+    distinct = list(dict.fromkeys(text for text in texts if isinstance(text, str) and text.strip()))
     return dict(zip(distinct, translate(distinct), strict=True)) if distinct else {}
 
 
-def _lines(pieces: Sequence[Piece]) -> list[tuple[TaggedLine, str]]:
-    """Each line, and the break after it."""
-    lines = []
-    line: list[Piece] = []
-    for piece in merged(pieces):
-        if isinstance(piece, Code):
-            line.append(piece)
-            continue
-        *parts, last = _LINE_BREAK.split(piece)
-        for text, line_break in zip(parts[::2], parts[1::2], strict=True):
-            lines.append((TaggedLine([*line, text]), line_break))
-            line = []
-        line.append(last)
-    return [*lines, (TaggedLine(line), "")]
+def _share_out(passage: Passage, draft: Draft | None, gathered: Sequence[_Gathered]) -> None:
+    """Each line goes to its unit, and the warnings to the first. Their spans mean nothing there."""
+    restored = passage.restored(draft.text if draft else passage.tagged.text)
+    for at, line in enumerate(passage.lines):
+        own = gathered[line.unit]
+        own.is_broken |= restored is None
+        own.pieces += [*restored[at], line.gap] if restored else []
+        own.matches += [draft.match] if draft else []
+    gathered[passage.lines[0].unit].warnings += [
+        DraftWarning(warning.kind, passage.tagged.with_codes(warning.message))
+        for warning in (draft.warnings if draft else ())
+    ]
 
 
-def _whole(
-    unit: Unit, lines: Sequence[tuple[TaggedLine, str]], drafts: Mapping[Piece, Draft]
-) -> Filling | None:
-    pieces: list[Piece] = []
-    used = []
-    for line, line_break in lines:
-        draft = drafts.get(line.text)
-        restored = line.restored(draft.text if draft else line.text)
-        if restored is None:
-            return None
-        pieces += [*restored, line_break]
-        used += [draft] if draft else []
-    if not _same_arguments(unit, pieces):
+def _whole(unit: Unit, gathered: _Gathered) -> Filling | None:
+    if gathered.is_broken or not _same_arguments(unit, gathered.pieces):
         return None
-    match = min((draft.match for draft in used), default=0)
-    return Filling(merged(pieces), match, _warnings(used))
-
-
-def _warnings(drafts: Iterable[Draft]) -> list[DraftWarning]:
-    """Without their spans, which lie in lines that the file does not hold."""
-    warnings = (warning for draft in drafts for warning in draft.warnings)
-    spanless = (replace(warning, source_span=None, target_span=None) for warning in warnings)
-    return list(dict.fromkeys(spanless))
+    warnings = list(dict.fromkeys(gathered.warnings))
+    return Filling(merged(gathered.pieces), min(gathered.matches, default=0), warnings)
 
 
 def _same_arguments(unit: Unit, pieces: Sequence[Piece]) -> bool:
+    """An ICU message looks after its own braces, and its new branches repeat arguments."""
     source, draft = words_of(unit.pieces), words_of(pieces)
-    return all(it.signature(source) == it.signature(draft) for it in unit.syntaxes)
+    if unit.syntaxes and has_choices(source):
+        others = (syntax for syntax in unit.syntaxes if not syntax.pattern.match("{"))
+        return all(
+            set(syntax.signature(source)) == set(syntax.signature(draft)) for syntax in others
+        )
+    return all(syntax.signature(source) == syntax.signature(draft) for syntax in unit.syntaxes)
 
 
 def _bits(unit: Unit) -> list[tuple[Piece, bool]]:
     """The unit cut at its codes, arguments and line breaks, and whether each bit may change."""
     bits: list[tuple[Piece, bool]] = []
-    patterns = [_LINE_BREAK, *(it.pattern for it in unit.syntaxes)]
+    if has_choices(words_of(unit.pieces)):
+        return bits
+    patterns = [LINE_BREAK, *(it.pattern for it in unit.syntaxes)]
     for piece in merged(unit.pieces):
         if isinstance(piece, Code):
             bits.append((piece, False))
@@ -101,5 +113,12 @@ def _bit_by_bit(
         return text if harmless else bit
 
     pieces = merged(translated(bit) if free else bit for bit, free in bits)
-    warnings = _warnings(drafts[bit] for bit, free in bits if free and bit in drafts)
-    return Filling(pieces if _same_arguments(unit, pieces) else unit.pieces, 0, warnings)
+    if not bits or not _same_arguments(unit, pieces):
+        return Filling(unit.pieces, 0, [_COPIED])
+    warnings = (
+        DraftWarning(warning.kind, warning.message)
+        for bit, free in bits
+        if free and bit in drafts
+        for warning in drafts[bit].warnings
+    )
+    return Filling(pieces, 0, [_IN_PIECES, *dict.fromkeys(warnings)])

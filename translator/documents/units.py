@@ -14,6 +14,8 @@ class Role(Enum):
     OPENS = auto()
     CLOSES = auto()
     ALONE = auto()
+    BREAK = auto()  # of a line, as `<br>` is
+    WRAP = auto()  # a break that is known to lie inside a sentence
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -29,10 +31,11 @@ Piece = str | Code
 
 
 class Unit(NamedTuple):
-    """Text that is translated together. Its line breaks stay where they are."""
+    """Text that is translated together. It keeps its line breaks."""
 
     pieces: Sequence[Piece]
     syntaxes: Sequence[Syntax] = ()  # of the arguments that a program will fill in
+    runs_on: bool = False  # whether its last sentence may end in the next unit
 
 
 class Filling(NamedTuple):

@@ -24,5 +24,6 @@ def document_text(
 def _line(unit: Unit) -> str:
     """Emphasis may stand inside a term, but a lone code, such as a break, parts words."""
     return "".join(
-        it if isinstance(it, str) else " " * (it.role == Role.ALONE) for it in unit.pieces
+        it if isinstance(it, str) else " " * (it.role in (Role.ALONE, Role.BREAK))
+        for it in unit.pieces
     ).replace("\n", " ")

@@ -99,7 +99,8 @@ class Page:
         raw = self._text[token.begin : token.end]
         if token.kind is Kind.TEXT:
             return re.sub(f"[{_SPACE}]+", " ", unescape(raw))
-        code = Code(raw, _ROLES.get(token.kind, Role.ALONE), token.name)
+        role = Role.BREAK if token.name == "br" else _ROLES.get(token.kind, Role.ALONE)
+        code = Code(raw, role, token.name)
         self._codes[code] = token.begin
         return code
 

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from math import ceil
+from typing import NamedTuple
 
 from corpora import CorpusError
 from translator.documents.edits import Edit, edited, line_end_of
@@ -16,15 +18,31 @@ from translator.documents.units import (
     has_letters,
     written,
 )
+from translator.pipeline.text.scripts import is_unspaced
 
 _WIDTH = 42  # the usual limit in subtitling guides
+_LONGEST_PAUSE = 3.0  # seconds, between two cues of one sentence
+_TIME = re.compile(r"(\d{1,9}):(\d{1,9}):(\d{1,9})(?:[,.:](\d{1,9}))?")
 _LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|\Z)")
 _TIMES = re.compile(r"\s*\d+:\d+:\d+(?:[,.:]\d+)?\s*-->")
 _MARKUP = r"</?[A-Za-z][^<>]*>|\{\\[^{}]*\}"
 _CODE = re.compile(f"({_MARKUP})")
 _SPEAKER = re.compile(rf"\s*(?:{_MARKUP})*[-\u2010-\u2014]\s*")
+_NAMED_SPEAKER = re.compile(rf"\s*(?:{_MARKUP})*(?:>>|(?P<name>[^\W\d][\w .']{{0,24}}):\s)")
+_SOUND = re.compile(rf"\s*(?:{_MARKUP})*\[[^\[\]]*\](?:{_MARKUP})*\s*")
 # Scripts without spaces break after their punctuation.
 _WORD = re.compile(rf"(?:{_MARKUP}|[^ 、。！？，])+[、。！？，]* *|.")
+
+
+class _Speech(NamedTuple):
+    lines: list[re.Match[str]]
+    times: str  # of its cue
+
+    @property
+    def text(self) -> str:
+        """Lines of Chinese or Japanese join without a space."""
+        lines = [line[1].strip() for line in self.lines]
+        return "".join(line + " " * (not is_unspaced(line[-1])) for line in lines).rstrip()
 
 
 class Subtitles:
@@ -40,11 +58,12 @@ class Subtitles:
                 f"{name} has no times such as 00:00:01,000 --> 00:00:02,000, so it is not SRT; "
                 "check the file, or name its format with --format"
             )
-        for speech in _speeches(lines):
-            pieces = _pieces(" ".join(it[1].strip() for it in speech))
+        for speech, following in pairwise([*_speeches(lines), None]):
+            assert speech
+            pieces = _pieces(speech.text)
             if has_letters(pieces):
-                self.units.append(Unit(pieces))
-                self._places.append((speech[0].start(), speech[-1].end(1)))
+                self.units.append(Unit(pieces, runs_on=_may_run_on(speech, following)))
+                self._places.append((speech.lines[0].start(), speech.lines[-1].end(1)))
 
     def filled(self, fillings: Sequence[Filling], direction: Direction) -> str:
         line_end = line_end_of(self._text)
@@ -53,22 +72,45 @@ class Subtitles:
         return edited(self._text, (Edit(*place, text) for place, text in pairs))
 
 
-def _speeches(lines: Sequence[re.Match[str]]) -> Iterator[list[re.Match[str]]]:
-    """The lines of each cue, or of each speaker in a cue with dashes."""
+def _speeches(lines: Sequence[re.Match[str]]) -> Iterator[_Speech]:
+    """The lines of each cue, or of each speaker or sound in a cue."""
     speech: list[re.Match[str]] = []
-    started = False
+    times = ""
     for line, following in zip(lines, [*(it[1] for it in lines[1:]), ""], strict=True):
         is_times = bool(_TIMES.match(line[1]))
         is_number = line[1].strip().isdigit() and _TIMES.match(following)
-        is_text = started and line[1].strip() and not is_times and not is_number
-        started |= is_times
-        if speech and (not is_text or _SPEAKER.match(line[1])):
-            yield speech
+        is_text = times and line[1].strip() and not is_times and not is_number
+        if speech and (not is_text or _opens_turn(line[1]) or _SOUND.fullmatch(speech[-1][1])):
+            yield _Speech(speech, times)
             speech = []
+        if is_times:
+            times = line[1]
         if is_text:
             speech.append(line)
     if speech:
-        yield speech
+        yield _Speech(speech, times)
+
+
+def _opens_turn(line: str) -> bool:
+    """With a dash, with a name in capitals, or as a sound in brackets."""
+    named = _NAMED_SPEAKER.match(line)
+    is_named = named is not None and (named["name"] is None or named["name"].isupper())
+    return is_named or bool(_SPEAKER.match(line) or _SOUND.fullmatch(line))
+
+
+def _may_run_on(speech: _Speech, following: _Speech | None) -> bool:
+    if following is None or _opens_turn(following.text) or _SOUND.fullmatch(speech.text):
+        return False
+    pause = _seconds(following.times)[0] - _seconds(speech.times)[-1]
+    is_next_cue = following.times != speech.times and -0.5 < pause <= _LONGEST_PAUSE
+    return is_next_cue and has_letters(_pieces(following.text))
+
+
+def _seconds(times: str) -> list[float]:
+    return [
+        3600 * int(hours) + 60 * int(minutes) + float(f"{seconds}.{fraction}")
+        for hours, minutes, seconds, fraction in _TIME.findall(times)[:2]
+    ] or [0.0]
 
 
 def _pieces(text: str) -> list[Piece]:

@@ -42,7 +42,13 @@ def _pieces(parent: Element, text: str) -> Iterator[Piece]:
         else:
             values = child.attributes
             key = values.get("startRef") or values.get("rid") or values.get("id", "")
-            yield Code(text[child.begin : child.end], _ROLES.get(child.name, Role.ALONE), key)
+            yield Code(text[child.begin : child.end], _role(child), key)
+
+
+def _role(code: Element) -> Role:
+    """Versions 1.2 and 2 each have their own name for a line break."""
+    is_break = code.attributes.get("ctype") == "lb" or code.attributes.get("subType") == "xlf:lb"
+    return _ROLES.get(code.name, Role.BREAK if is_break else Role.ALONE)
 
 
 def _ends(element: Element, marker: Element) -> bool:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from translator.methods.drafts import Draft, DraftWarning, WarningKind
+from translator.pipeline.messages.agreement import Agreement
 from translator.pipeline.messages.branches import Leaf, Rewriter
 from translator.pipeline.messages.plurals import Form, forms
 from translator.pipeline.messages.syntax import (
@@ -39,6 +40,7 @@ class WithMessages:
         self._text = text
         self._usage = usage
         self._target = target
+        self._agreement = Agreement(usage, target)
 
     def translate(self, texts: Sequence[str]) -> list[Draft]:
         drafts = {text: self._message(text) for text in texts if is_message(text)}
@@ -86,6 +88,8 @@ class WithMessages:
             drafts = translate_lines(self._text, [line.text for line in lines.values()])
             for (leaf, line), draft in zip(lines.items(), drafts, strict=True):
                 if (message := line.restored(draft.text)) is not None:
+                    if draft.match < 100:
+                        message = self._agreement.mended(leaf, message)
                     found[leaf] = _Rendering(message, line.explained(draft))
         if len(found) < len(leaves):
             raise MessageError("its arguments did not come through the draft")

@@ -26,7 +26,7 @@ def forms(choice: Choice, usage: Usage, target: str) -> list[Form]:
     if choice.kind == "select":
         return list(map(Form, choice.branches))
     stated = {branch.selector: branch for branch in choice.branches}
-    own, wanted = (_categories(language, choice.kind) for language in (usage.language, target))
+    own, wanted = (categories(language, choice.kind) for language in (usage.language, target))
     found = [
         Form(branch, _exact_number(branch.selector, choice.offset))
         for branch in choice.branches
@@ -86,13 +86,13 @@ def _attested(numbers: list[int], branch: Branch, choice: Choice, usage: Usage) 
     for node, following in pairwise(branch.message):
         if is_number(node, choice) and isinstance(following, str) and (words := following.split()):
             word = words[0].rstrip(".,;:!?")
-            seen = (number for number in numbers[:_MOST_TRIED] if usage.occurs(f"{number} {word}"))
+            seen = (number for number in numbers[:_MOST_TRIED] if usage.translations(f"{number} {word}", 1))
             return next(seen, numbers[0])
     return numbers[0]
 
 
 @cache
-def _categories(language: str, kind: str) -> dict[str, tuple[int, ...]]:
+def categories(language: str, kind: str) -> dict[str, tuple[int, ...]]:
     """CLDR's, each with its small whole numbers. A language that it lacks has none."""
     locale = locale_of(language)
     if locale is None:

@@ -18,6 +18,8 @@ _MARK = re.compile(
 )
 _BLOCK_NAMES = "hr p div li ul ol dl dt dd td th tr table h1 h2 h3 h4 h5 h6 blockquote option"
 _BLOCKS = frozenset(_BLOCK_NAMES.split())
+# Documents number these two, so as to find them again.
+_BREAK = re.compile(r"br\d*")
 _WRAP = re.compile(r"lb\d*")  # TEI's line beginning
 
 
@@ -51,7 +53,7 @@ def tags_and_placeholders(text: str) -> Iterator[Mark]:
 
 
 def _role(found: re.Match[str], name: str) -> Role:
-    if name == "br":
+    if _BREAK.fullmatch(name):
         return Role.BREAK
     if found["empty"] or found["comment"]:
         return Role.WRAP if _WRAP.fullmatch(name) else Role.EMPTY

@@ -85,8 +85,8 @@ class Placement:
             has_words(source, end, sentence.source_end)
             or has_words(source, sentence.source_begin, begin)
         ) and (words := words_span(self._target, *whole)):
-            span = found.span if found else words
-            found = Rendering((min(span[0], words[0]), max(span[1], words[1])))
+            linked = found.span if found else words
+            found = Rendering((min(linked[0], words[0]), max(linked[1], words[1])))
         if found is None:
             return None
         held = source[begin:end].strip()

@@ -33,10 +33,15 @@ class Usage:
             return 0
         return self._snapshot.view.count(self._side, _anchored(words, first, last))
 
-    def occurs(self, text: str) -> bool:
-        """With these very numbers."""
-        words = self._ids(text, literally=True)
-        return bool(words and self._snapshot.hits(self._side, words))
+    def translations(self, text: str, limit: int) -> list[str]:
+        """Those of a few stored texts that hold this one, with these very numbers."""
+        words, snapshot = self._ids(text, literally=True), self._snapshot
+        pairs = (
+            snapshot.pair(snapshot.first_pairs[hits.segment] + number)
+            for hits in (snapshot.hits(self._side, words, limit) if words else ())
+            for number in hits.pairs.tolist()
+        )
+        return [pair.first if self._side else pair.second for pair in pairs]
 
     def is_word(self, text: str) -> bool:
         tokens = self._tokenizer(text)
