@@ -76,7 +76,7 @@ def build_method(name: str, setup: Setup, options: Options) -> Method:
         method = _with_rules(method, rules, languages[setup.side], languages[1 - setup.side])
     usage = Usage(setup.snapshot, setup.side)
     text = RunningText(WithChecks(method, Checker(setup.snapshot, setup.side)), usage)
-    return WithMessages(text, usage, setup.snapshot.languages[1 - setup.side])
+    return WithMessages(text, usage)
 
 
 def _with_rules(method: Method, name: object, source: str, target: str) -> Method:

@@ -19,9 +19,9 @@ _Words = tuple[str, ...]
 
 
 class Agreement:
-    def __init__(self, usage: Usage, target: str) -> None:
+    def __init__(self, usage: Usage) -> None:
         self._usage = usage
-        self._target = target
+        self._target = usage.counterpart.language
         self._attested = cached(self._count, 1_000)
 
     def mended(self, leaf: Leaf, translation: Message) -> Message:

@@ -27,6 +27,7 @@ from translator.pipeline.text.usage import Usage
 
 _STAND_IN = re.compile(r"(\{icu-\d+\})")
 _MOST_LEAVES = 2_000  # each level of plurals multiplies them
+_OLD_CHOICE = re.compile(r",\s*choice\s*,")
 _ENDING = re.compile(r"[A-Za-z]{1,3}\b")
 
 
@@ -36,11 +37,10 @@ class _Rendering(NamedTuple):
 
 
 class WithMessages:
-    def __init__(self, text: RunningText, usage: Usage, target: str) -> None:
+    def __init__(self, text: RunningText, usage: Usage) -> None:
         self._text = text
         self._usage = usage
-        self._target = target
-        self._agreement = Agreement(usage, target)
+        self._agreement = Agreement(usage)
 
     def translate(self, texts: Sequence[str]) -> list[Draft]:
         drafts = {text: self._message(text) for text in texts if is_message(text)}
@@ -62,11 +62,11 @@ class WithMessages:
         warnings = (warning for draft in drafts for warning in draft.warnings)
         return replace(
             combined(text, translation, drafts),
-            warnings=tuple(dict.fromkeys((*warnings, *_kept_endings(renderings)))),
+            warnings=tuple(dict.fromkeys((*warnings, *_untranslated(renderings)))),
         )
 
     def _forms(self, choice: Choice) -> list[Form]:
-        return forms(choice, self._usage, self._target)
+        return forms(choice, self._usage)
 
     def _leaves(self, whole: Leaf) -> list[Leaf]:
         leaves: list[Leaf] = []
@@ -156,9 +156,12 @@ class _Line:
         return _STAND_IN.sub(name, text)
 
 
-def _kept_endings(renderings: dict[Leaf, _Rendering]) -> Iterable[DraftWarning]:
-    """As in `#th`, which is copied with its number."""
+def _untranslated(renderings: dict[Leaf, _Rendering]) -> Iterable[DraftWarning]:
+    """The ending in `#th`, and the texts in Java's old `{0, choice, ...}`."""
     for leaf, rendering in renderings.items():
+        for node in leaf.message:
+            if isinstance(node, Argument) and _OLD_CHOICE.search(node.written):
+                yield DraftWarning(WarningKind.TAG, f"“{node.written}” is not translated.")
         for ending in sorted(_endings(leaf.message) & _endings(rendering.message)):
             message = f"The ending “{ending}” after an argument is not translated."
             yield DraftWarning(WarningKind.TAG, message)

@@ -21,12 +21,12 @@ class Form(NamedTuple):
     sample: int | None = None
 
 
-def forms(choice: Choice, usage: Usage, target: str) -> list[Form]:
+def forms(choice: Choice, usage: Usage) -> list[Form]:
     """The source's own branches all stay, and the target's other categories join them."""
     if choice.kind == "select":
         return list(map(Form, choice.branches))
     stated = {branch.selector: branch for branch in choice.branches}
-    own, wanted = (categories(language, choice.kind) for language in (usage.language, target))
+    own, wanted = (categories(side.language, choice.kind) for side in (usage, usage.counterpart))
     found = [
         Form(branch, _exact_number(branch.selector, choice.offset))
         for branch in choice.branches
@@ -86,7 +86,11 @@ def _attested(numbers: list[int], branch: Branch, choice: Choice, usage: Usage) 
     for node, following in pairwise(branch.message):
         if is_number(node, choice) and isinstance(following, str) and (words := following.split()):
             word = words[0].rstrip(".,;:!?")
-            seen = (number for number in numbers[:_MOST_TRIED] if usage.translations(f"{number} {word}", 1))
+            seen = (
+                number
+                for number in numbers[:_MOST_TRIED]
+                if usage.translations(f"{number} {word}", 1)
+            )
             return next(seen, numbers[0])
     return numbers[0]
 

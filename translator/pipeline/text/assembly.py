@@ -10,7 +10,7 @@ from translator.pipeline.text.alignment import Alignment, word_links
 from translator.pipeline.text.markup import Element, Markup
 from translator.pipeline.text.placement import Placement
 from translator.pipeline.text.scripts import is_full_width
-from translator.pipeline.text.shortcuts import shortcut_edit
+from translator.pipeline.text.shortcuts import gained_shortcut, shortcut_edit
 from translator.pipeline.text.splicing import Edit, Splice, followed, shifted
 from translator.pipeline.text.wrapping import Wrapping
 
@@ -106,7 +106,15 @@ class Assembly:
         self._warnings += [self._doubt(element, placement) for element in placement.doubtful]
         self.crowded += [(element.begin, element.end) for element in placement.emptied]
         self.crowded += [wrap[:2] for wrap in wrapping.unplaced]
-        if key := markup.shortcut:
+        self._warnings += [
+            DraftWarning(
+                WarningKind.TAG,
+                f"The tags around {quotation(markup.plain, span)} hold no words.",
+                span,
+            )
+            for span in ((element.begin, element.end) for element in placement.emptied)
+        ]
+        if (key := markup.shortcut) and not gained_shortcut(markup.plain, self._text):
             word = alignment.rendering(key.position, key.position + 1)
             self._edits.append(shortcut_edit(key, self._text, alignment.tokens, word and word.span))
 

@@ -186,7 +186,7 @@ def _partners(marks: Sequence[Mark]) -> dict[int, int]:
 
 
 def _one_token(written: str, stand_ins: dict[str, str]) -> str:
-    if len(tokenize(written)) == 1 and len(written) > 2 and not written.startswith("<ph-"):
+    if len(tokenize(written)) == 1 and not written.startswith("<ph-"):
         return written
     stand_in = f"<ph-{len(stand_ins)}/>"
     stand_ins[stand_in] = written

@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import replace
 
 from corpora.tokens import Kind, Token, tokenize
-from translator.methods.drafts import Draft, DraftWarning, Link, WarningKind
-from translator.pipeline.text.splicing import Edit, Splice, followed
+from translator.methods.drafts import Draft, DraftWarning, WarningKind
+from translator.pipeline.text.splicing import Edit, edited_draft
 
 _SIGN = re.compile(r"[%{$<]|\[[A-Z]")
 _CLOSING_MARKS = " \u00a0.…:!?。！？"
@@ -30,21 +30,15 @@ def with_placeholders(draft: Draft) -> Draft:
     end = len(draft.text.rstrip(_CLOSING_MARKS))
     edits = [Edit(token.start - len(token.before), token.end, "") for token in surplus]
     edits += [Edit(end, end, f" {token.text}") for token in missing]
-    source, target = Splice(draft.source, ()), Splice(draft.text, edits)
-    warnings = [followed(warning, source, target) for warning in draft.warnings]
+    mended = edited_draft(draft, sorted(edits))
+    warnings = list(mended.warnings)
     for token in missing:
         message = f"“{token.text}” found no place in the draft, so it stands at the end."
         warnings.append(DraftWarning(WarningKind.TAG, message, (token.start, token.end)))
     for token in surplus:
         message = f"A needless “{token.text}” was taken out of the draft."
         warnings.append(DraftWarning(WarningKind.TAG, message))
-    return replace(
-        draft,
-        text=target.text,
-        alternatives=(),
-        _links=tuple(Link(*link[:2], *target.span(link[2:])) for link in draft._links),
-        warnings=tuple(warnings),
-    )
+    return replace(mended, alternatives=(), warnings=tuple(warnings))
 
 
 def _placeholders(text: str) -> list[Token]:

@@ -54,7 +54,7 @@ class Placement:
         if stop is None:
             tail = self._within_sentence(last.source_begin, end)
             stop = tail.span[1] if tail else last.target_begin
-        return Rendering((start, stop))
+        return Rendering((start, stop)) if self._target[start:stop].strip() else None
 
     def _within_word(self, begin: int, end: int) -> Rendering | None:
         """Some letters of a word become the same letters of its translation: `<u>S</u>ave`."""
@@ -91,7 +91,9 @@ class Placement:
             return None
         held = source[begin:end].strip()
         span = self._trimmed(found.span, held[:1].isalnum(), held[-1:].isalnum())
-        return span and found._replace(span=span)
+        if span is None or has_words(source, begin, end) > has_words(self._target, *span):
+            return None
+        return found._replace(span=span)
 
     def _trimmed(self, span: Span, left: bool, right: bool) -> Span | None:
         """Without the commas and stops at the chosen ends."""
@@ -136,16 +138,11 @@ class Placement:
             span = self._nearest_word(element, room, taken)
         else:
             within = max(wanted.span[0], room[0]), min(wanted.span[1], room[1])
-            parts = [within] if within == wanted.span and _is_free(within, taken) else []
-            parts = parts or list(map(self._stripped, _free_parts(within, taken)))
+            parts = list(_free_parts(within, taken))
+            if parts != [wanted.span]:
+                parts = [self._stripped(part) for part in parts if has_words(self._target, *part)]
             span = max(parts, key=lambda part: part[1] - part[0], default=None)
-        if span is None or not self._target[slice(*span)].strip():
-            return None
-        if has_words(self._source, element.begin, element.end) and not has_words(
-            self._target, *span
-        ):
-            return None
-        if wanted != Rendering(span):
+        if span and wanted != Rendering(span):
             self.doubtful.append(element)
         return span
 

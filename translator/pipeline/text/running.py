@@ -7,7 +7,6 @@ structure goes back.
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from corpora.sentences.splitting import sentence_spans, spans_between
@@ -116,30 +115,25 @@ class RunningText:
 
 
 def _cut_at_marks(line: _Line, crowded: Sequence[Span]) -> _Line | None:
-    """The sentences that hold these stretches are cut at every mark, so each mark has its words."""
-    plain = line.markup.plain
-    marks = sorted({*_edges(line.markup.elements), *(wrap.begin for wrap in line.markup.wraps)})
-    crowded = sorted(crowded)
+    """Sentences are cut around these stretches, and if that was not enough, at all their marks."""
+    markup = line.markup
+    places = edges = sorted({place for span in crowded for place in span})
+    if line.warnings:
+        places = sorted({*_edges(markup.elements), *(wrap.begin for wrap in markup.wraps)})
     parts, warnings = [], list(line.warnings)
     for part in line.parts:
-        at = bisect_left(crowded, (part.begin, part.begin))
-        places = marks[bisect_right(marks, part.begin) : bisect_left(marks, part.end)]
-        if not places or at == len(crowded) or crowded[at][0] >= part.end:
+        inside = places[bisect_right(places, part.begin) : bisect_left(places, part.end)]
+        if not inside or bisect_left(edges, part.begin) == bisect_right(edges, part.end):
             parts.append(part)
             continue
-        for low, high in pairwise((part.begin, *places, part.end)):
-            parts += [
-                Part(low + begin, low + end) for begin, end in spans_between(plain[low:high], ())
-            ]
-        line.markup.cuts += places
-        span = part.begin, part.end
-        message = f"{quotation(plain, span)} was translated in pieces, to keep its tags and breaks."
-        warnings.append(DraftWarning(WarningKind.TAG, message, span))
-    return (
-        line._replace(parts=parts, warnings=warnings)
-        if len(warnings) > len(line.warnings)
-        else None
-    )
+        spans = spans_between(line.sentence(part), [place - part.begin for place in inside])
+        parts += [Part(part.begin + begin, part.begin + end) for begin, end in spans]
+        markup.cuts += inside
+        words = quotation(markup.plain, part[:2])
+        message = f"{words} was translated in pieces, to keep its tags and breaks."
+        warnings.append(DraftWarning(WarningKind.TAG, message, part[:2]))
+    is_cut = len(parts) > len(line.parts)
+    return line._replace(parts=parts, warnings=warnings) if is_cut else None
 
 
 def _edges(elements: Sequence[Element]) -> Iterator[int]:

@@ -13,6 +13,7 @@ _COLUMNS = re.compile(r"\t|\S {3}|^[^\s:]+(?: [^\s:]+)?:\s")  # of a table, or a
 _FIRST_WORD = re.compile(r"[^\W_]*")
 _LONGEST_WORD = 60
 _LEAST_LINE_WORDS = 4  # an item of a list seldom has as many
+_LEAST_PROSE_WORDS = 3  # in lower case
 _LEAST_KNOWN_PART = 3  # letters
 
 
@@ -41,7 +42,7 @@ def continues(before: str, after: str, usage: Usage | None) -> bool:
     is_long = len(words) >= _LEAST_LINE_WORDS
     if opening[:1].islower():
         begins_sentence = len(words) > 1 and not words[0].islower()
-        if is_long or is_finished or begins_sentence or last.endswith(","):
+        if is_long or is_finished or begins_sentence or "," in (last[-1], after[-1]):
             return True
     elif opening[:1] and opening[0] in "%{$<":
         return is_long or (is_finished and len(words) > 1)
@@ -49,7 +50,8 @@ def continues(before: str, after: str, usage: Usage | None) -> bool:
     if not first:
         return False
     if first[0].isupper() and not before.isupper():
-        if len(words) == 1 or not last[0].islower() or not last[-1].isalnum():
+        is_prose = last[0].islower() or sum(word.islower() for word in words) >= _LEAST_PROSE_WORDS
+        if len(words) == 1 or not is_prose or not last[-1].isalnum():
             return False  # a heading, an address or a greeting
         if usage is None or (len(first) > 1 and usage.is_common_word(first)):
             return False

@@ -8,6 +8,7 @@ from translator.methods.drafts import Draft, Link, LinkingMethod, Method
 from translator.pipeline.text.alignment import word_links
 from translator.pipeline.text.labels import label_end, same_label_end
 from translator.pipeline.text.placeholders import with_placeholders
+from translator.pipeline.text.shortcuts import without_gained_shortcut
 from translator.pipeline.text.splicing import Edit, Splice, followed
 from translator.pipeline.text.usage import Usage
 
@@ -56,14 +57,17 @@ class Sentences:
 
     def _stored(self, text: str) -> Draft | None:
         draft = self._linking.recall(text) if self._linking else None
-        return draft and with_placeholders(draft)
+        return draft and self._guarded(draft)
+
+    def _guarded(self, draft: Draft) -> Draft:
+        return with_placeholders(without_gained_shortcut(draft, self._usage.counterpart))
 
     def _drafts(self, texts: list[str], linked: bool) -> dict[str, Draft]:
         drafts = {text: self._wordless(text) for text in texts if not _LETTER.search(text)}
         if worded := [text for text in texts if text not in drafts]:
             linking = self._linking if linked else None
             found = linking.translate_linked(worded) if linking else self._method.translate(worded)
-            drafts.update(zip(worded, map(with_placeholders, found), strict=True))
+            drafts.update(zip(worded, map(self._guarded, found), strict=True))
         return drafts
 
     def _wordless(self, text: str) -> Draft:

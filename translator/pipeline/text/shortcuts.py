@@ -2,14 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from corpora.shortcuts import MARKS, find_shortcut, shortcut_span
 from corpora.tokens import Kind, Token
-from translator.methods.drafts import Span
+from translator.methods.drafts import Draft, Span
 from translator.pipeline.text.marks import Mark, Role
-from translator.pipeline.text.splicing import Edit
+from translator.pipeline.text.splicing import Edit, edited_draft
 from translator.pipeline.text.usage import Usage
 
 _CLOSING_MARKS = " \u00a0.…:：。?？!！"
@@ -30,6 +30,22 @@ def shortcut_marks(text: str, others: Sequence[Mark], usage: Usage) -> list[Mark
     if any(other.begin < end and begin < other.end for other in others):
         return []
     return [Mark(begin, end, Role.SHORTCUT)]
+
+
+def gained_shortcut(
+    source: str, translation: str, is_word: Callable[[str], bool] | None = None
+) -> Span | None:
+    """One that came from a stored text: the index finds `_Open` for `Open`."""
+    shortcut = find_shortcut(translation, is_word)
+    if shortcut is None or shortcut.mark in source:
+        return None
+    return shortcut_span(translation, shortcut)
+
+
+def without_gained_shortcut(draft: Draft, usage: Usage) -> Draft:
+    """`usage` is the target language's."""
+    span = None if draft.match == 100 else gained_shortcut(draft.source, draft.text, usage.is_word)
+    return edited_draft(draft, [Edit(*span, "")]) if span else draft
 
 
 def access_key(text: str, mark: Mark, position: int) -> AccessKey:

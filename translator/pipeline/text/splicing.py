@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from translator.methods.drafts import DraftWarning, Span
+from translator.methods.drafts import Draft, DraftWarning, Link, Span
 
 
 class Edit(NamedTuple):
@@ -58,4 +58,16 @@ def followed(warning: DraftWarning, source: Splice, target: Splice) -> DraftWarn
         warning,
         source_span=stated and source.span(stated),
         target_span=drafted and target.span(drafted),
+    )
+
+
+def edited_draft(draft: Draft, edits: Iterable[Edit]) -> Draft:
+    """With its links and warnings in their new places."""
+    source, target = Splice(draft.source, ()), Splice(draft.text, edits)
+    return replace(
+        draft,
+        text=target.text,
+        alternatives=tuple(other for other in draft.alternatives if other != target.text),
+        _links=tuple(Link(*link[:2], *target.span(link[2:])) for link in draft._links),
+        warnings=tuple(followed(warning, source, target) for warning in draft.warnings),
     )

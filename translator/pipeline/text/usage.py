@@ -1,6 +1,7 @@
 """What the corpus shows about the words of one language, where their spelling leaves a doubt."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from corpora.tokens import LITERALS, Kind
 from indexer.reading import SEPARATOR
@@ -25,6 +26,11 @@ class Usage:
         self._truecaser = Truecaser(snapshot, side)
         self.is_abbreviation = cached(self._is_abbreviation, _CACHED_WORDS)
         self.is_common_word = cached(self._is_common_word, _CACHED_WORDS)
+
+    @cached_property
+    def counterpart(self) -> "Usage":
+        """That of the index's other language."""
+        return Usage(self._snapshot, 1 - self._side)
 
     def count(self, text: str, *, first: bool = False, last: bool = False) -> int:
         """How often a text occurs, or begins or ends a stored one. All numbers count as one."""
