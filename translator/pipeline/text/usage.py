@@ -24,6 +24,7 @@ class Usage:
         self._tokenizer = snapshot.tokenizers[side]
         self._vocabulary = snapshot.vocabularies[side]
         self._truecaser = Truecaser(snapshot, side)
+        self.seldom_ends = cached(self._seldom_ends, _CACHED_WORDS)
         self.is_abbreviation = cached(self._is_abbreviation, _CACHED_WORDS)
         self.is_common_word = cached(self._is_common_word, _CACHED_WORDS)
 
@@ -53,7 +54,7 @@ class Usage:
         tokens = self._tokenizer(text)
         return len(tokens) == 1 and tokens[0].kind == Kind.WORD and self.count(text) > 0
 
-    def seldom_ends(self, word: str) -> bool:
+    def _seldom_ends(self, word: str) -> bool:
         """True of articles and prepositions, for example."""
         total = self.count(word)
         ends = sum(self.count(word + stop, last=True) for stop in _STOPS)
@@ -62,7 +63,7 @@ class Usage:
     def _is_common_word(self, text: str) -> bool:
         """Known, and in lower case inside sentences, so that a capital marks a beginning."""
         words = self._ids(text, literally=True)
-        return self.is_word(text) and not self._truecaser.is_capitalised(words[0])
+        return self.is_word(text) and self._truecaser.forms(words)[0].text.islower()
 
     def _is_abbreviation(self, word: str) -> bool | None:
         """An abbreviation seldom lacks its dot, and that dot stands inside sentences."""
