@@ -13,6 +13,7 @@ from translator.pipeline.text.splicing import Edit, Splice, followed
 from translator.pipeline.text.usage import Usage
 
 _LETTER = re.compile(r"[^\W\d_]")
+_INITIALS = re.compile(r"(?:[A-Z]\. )+(?=[A-Z][a-z])")
 _FAMILIAR = 10  # stored sentences with a label, from which on it tells something about the wording
 
 
@@ -41,7 +42,10 @@ class Sentences:
             text for text in texts if text not in drafts and self._goes_whole(text, starts[text])
         ]
         for text, draft in self._drafts(wanted, linked).items():
-            if not starts[text] or same_label_end(text[: starts[text]], draft.text):
+            initials = None if starts[text] else _INITIALS.match(text)
+            if initials and draft.match < 99 and initials[0].rstrip() not in draft.text:
+                starts[text] = labelled[text] = initials.end()  # `A.` was taken for an article
+            elif not starts[text] or same_label_end(text[: starts[text]], draft.text):
                 drafts[text] = self._labelled(text, starts[text], draft)
         rest = {text: text[start:] for text, start in labelled.items() if text not in drafts}
         bare = self._drafts(list(dict.fromkeys(rest.values())), linked)
