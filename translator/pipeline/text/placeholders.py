@@ -25,6 +25,8 @@ def with_placeholders(draft: Draft) -> Draft:
     surplus = [
         token for token in surplus if draft.text.count(token.text) > draft.source.count(token.text)
     ]
+    # A word that touches a `$` or `%` only looks like a placeholder.
+    surplus = [token for token in surplus if token.text[0] in "{<" or token.text in draft.source]
     if not missing and not surplus:
         return draft
     end = len(draft.text.rstrip(_CLOSING_MARKS))

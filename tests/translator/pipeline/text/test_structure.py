@@ -7,6 +7,7 @@ from lxml import etree
 from tests.translator.pipeline.small_corpus import COLOURS, NOUNS, VERBS, draft_of, tag_warnings
 from translator.methods.drafts import Draft
 from translator.pipeline.text.labels import label_end
+from translator.pipeline.text.placeholders import with_placeholders
 from translator.pipeline.text.running import RunningText
 from translator.pipeline.text.usage import Usage
 
@@ -145,6 +146,11 @@ def test_a_placeholder_comes_out_once_whatever_the_method_does(english, drafted,
     running = RunningText(Careless(), Usage(english.index.snapshot(), 0))
     [draft] = running.translate(["{ $x } a {0}"])
     assert (draft.text, len(tag_warnings(draft))) == (expected, 1)
+
+
+def test_a_word_that_touches_a_sign_is_not_taken_for_a_placeholder():
+    draft = Draft("5 $ each", "5 $chacun")
+    assert with_placeholders(draft) == draft
 
 
 def test_the_corpus_tells_abbreviations_from_last_words(translator_of):
