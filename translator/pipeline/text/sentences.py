@@ -8,10 +8,12 @@ from translator.methods.drafts import Draft, Link, LinkingMethod, Method
 from translator.pipeline.text.alignment import word_links
 from translator.pipeline.text.labels import label_end, same_label_end
 from translator.pipeline.text.placeholders import with_placeholders
+from translator.pipeline.text.shortcuts import without_gained_shortcut
 from translator.pipeline.text.splicing import Edit, Splice, followed
 from translator.pipeline.text.usage import Usage
 
 _LETTER = re.compile(r"[^\W\d_]")
+_INITIALS = re.compile(r"(?:[A-Z]\. )+(?=[A-Z][a-z])")
 _FAMILIAR = 10  # stored sentences with a label, from which on it tells something about the wording
 
 
@@ -40,7 +42,10 @@ class Sentences:
             text for text in texts if text not in drafts and self._goes_whole(text, starts[text])
         ]
         for text, draft in self._drafts(wanted, linked).items():
-            if not starts[text] or same_label_end(text[: starts[text]], draft.text):
+            initials = None if starts[text] else _INITIALS.match(text)
+            if initials and draft.match < 99 and initials[0].rstrip() not in draft.text:
+                starts[text] = labelled[text] = initials.end()  # `A.` was taken for an article
+            elif not starts[text] or same_label_end(text[: starts[text]], draft.text):
                 drafts[text] = self._labelled(text, starts[text], draft)
         rest = {text: text[start:] for text, start in labelled.items() if text not in drafts}
         bare = self._drafts(list(dict.fromkeys(rest.values())), linked)
@@ -56,14 +61,17 @@ class Sentences:
 
     def _stored(self, text: str) -> Draft | None:
         draft = self._linking.recall(text) if self._linking else None
-        return draft and with_placeholders(draft)
+        return draft and self._guarded(draft)
+
+    def _guarded(self, draft: Draft) -> Draft:
+        return with_placeholders(without_gained_shortcut(draft, self._usage.counterpart))
 
     def _drafts(self, texts: list[str], linked: bool) -> dict[str, Draft]:
         drafts = {text: self._wordless(text) for text in texts if not _LETTER.search(text)}
         if worded := [text for text in texts if text not in drafts]:
             linking = self._linking if linked else None
             found = linking.translate_linked(worded) if linking else self._method.translate(worded)
-            drafts.update(zip(worded, map(with_placeholders, found), strict=True))
+            drafts.update(zip(worded, map(self._guarded, found), strict=True))
         return drafts
 
     def _wordless(self, text: str) -> Draft:

@@ -1,6 +1,7 @@
 """What the corpus shows about the words of one language, where their spelling leaves a doubt."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from corpora.tokens import LITERALS, Kind
 from indexer.reading import SEPARATOR
@@ -23,8 +24,14 @@ class Usage:
         self._tokenizer = snapshot.tokenizers[side]
         self._vocabulary = snapshot.vocabularies[side]
         self._truecaser = Truecaser(snapshot, side)
+        self.seldom_ends = cached(self._seldom_ends, _CACHED_WORDS)
         self.is_abbreviation = cached(self._is_abbreviation, _CACHED_WORDS)
         self.is_common_word = cached(self._is_common_word, _CACHED_WORDS)
+
+    @cached_property
+    def counterpart(self) -> "Usage":
+        """That of the index's other language."""
+        return Usage(self._snapshot, 1 - self._side)
 
     def count(self, text: str, *, first: bool = False, last: bool = False) -> int:
         """How often a text occurs, or begins or ends a stored one. All numbers count as one."""
@@ -33,16 +40,21 @@ class Usage:
             return 0
         return self._snapshot.view.count(self._side, _anchored(words, first, last))
 
-    def occurs(self, text: str) -> bool:
-        """With these very numbers."""
-        words = self._ids(text, literally=True)
-        return bool(words and self._snapshot.hits(self._side, words))
+    def translations(self, text: str, limit: int) -> list[str]:
+        """Those of a few stored texts that hold this one, with these very numbers."""
+        words, snapshot = self._ids(text, literally=True), self._snapshot
+        pairs = (
+            snapshot.pair(snapshot.first_pairs[hits.segment] + number)
+            for hits in (snapshot.hits(self._side, words, limit) if words else ())
+            for number in hits.pairs.tolist()
+        )
+        return [pair.first if self._side else pair.second for pair in pairs]
 
     def is_word(self, text: str) -> bool:
         tokens = self._tokenizer(text)
         return len(tokens) == 1 and tokens[0].kind == Kind.WORD and self.count(text) > 0
 
-    def seldom_ends(self, word: str) -> bool:
+    def _seldom_ends(self, word: str) -> bool:
         """True of articles and prepositions, for example."""
         total = self.count(word)
         ends = sum(self.count(word + stop, last=True) for stop in _STOPS)
@@ -51,7 +63,7 @@ class Usage:
     def _is_common_word(self, text: str) -> bool:
         """Known, and in lower case inside sentences, so that a capital marks a beginning."""
         words = self._ids(text, literally=True)
-        return self.is_word(text) and not self._truecaser.is_capitalised(words[0])
+        return self.is_word(text) and self._truecaser.forms(words)[0].text.islower()
 
     def _is_abbreviation(self, word: str) -> bool | None:
         """An abbreviation seldom lacks its dot, and that dot stands inside sentences."""
