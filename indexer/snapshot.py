@@ -23,7 +23,7 @@ from indexer.store._view import CorpusView
 from indexer.store.arrays import U32, ArrayFile
 from indexer.store.manifest import Manifest, Role, SourceRecord, read_manifest
 from indexer.store.segment import Segment
-from indexer.store.vocabulary import SEPARATOR, Vocabulary
+from indexer.store.vocabulary import CODE, SEPARATOR, Vocabulary
 
 _UNKNOWN_SOURCE = SourceRecord("", Role.CORPUS)
 _NEGATION_SAMPLE = 1_000_000  # tokens
@@ -153,12 +153,13 @@ class Snapshot:
     def hits(self, side: int, words: Sequence[int], limit: int | None = None) -> list[Hits]:
         """The occurrences of a run of word ids. A separator at an end anchors it there.
 
+        The reserved ids of numbers and placeholders stand for any of them.
         With a `limit`, an even sample of about that many, the same each time.
         """
         if max(words) >= len(self.vocabularies[side]):
             return []
         kinds = self.vocabularies[side].kinds.data  # plain ints compare far faster
-        literals = [(at, it) for at, it in enumerate(words) if kinds[it] in LITERALS]
+        literals = [(at, it) for at, it in enumerate(words) if it > CODE and kinds[it] in LITERALS]
         pattern = list(words)
         for at, word in literals:
             pattern[at] = kinds[word]

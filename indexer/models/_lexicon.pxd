@@ -21,11 +21,10 @@ cdef struct LinkTable:
 cdef class LinkTables:
     cdef vector[LinkTable] tables
     cdef list owners
+    cdef float size  # about the tokens of either language
 
     cdef float links(self, int side, uint32_t word, uint32_t partner) noexcept nogil
     cdef float total(self, int side, uint32_t word) noexcept nogil
     cdef bint explains(self, int side, uint32_t word, uint32_t partner) noexcept nogil
     cdef bint are_partners(self, float links, float total, float other_total) noexcept nogil
     cdef bint is_content(self, int side, uint32_t word) noexcept nogil
-    cdef float size
-    cdef float P[6]

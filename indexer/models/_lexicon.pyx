@@ -1,5 +1,15 @@
 """Link counts as kernels read them, summed over the main and the recent statistics."""
 
+# Two words explain each other from this cosine of their links,
+cdef float LEAST_COSINE = 0.03
+cdef float LEAST_SHARE = 0.15  # or this share of the rarer one's, if neither is common
+cdef float COMMON_WORD = 0.002  # as shares of the corpus
+cdef float RARE_WORD = 0.0002
+# A content word lacks a partner in at most this share of its occurrences,
+cdef float COMMON_LOOSENESS = 0.05
+cdef float RARE_LOOSENESS = 0.3  # and this much more if it is rare
+cdef float LINKED_PRIOR = 20  # occurrences
+
 
 cdef const uint32_t* address(const uint32_t[::1] array) noexcept:
     return &array[0] if array.shape[0] else NULL
@@ -10,8 +20,6 @@ cdef class LinkTables:
         cdef LinkTable table
         cdef int side
         self.owners = list(lexicons)
-        import os
-        self.P = [float(x) for x in os.environ.get('LP','0.03 0.05 20 0.15 0.002 0.3').split()]
         for lexicon in self.owners:
             table.rows = address(lexicon.rows)
             table.columns = address(lexicon.columns)
@@ -62,18 +70,20 @@ cdef class LinkTables:
 
     cdef bint are_partners(self, float links, float total, float other_total) noexcept nogil:
         """By the cosine. A common word collects links from every rare one, so it needs more."""
-        if links * links > self.P[0] * self.P[0] * total * other_total:
+        if links * links > LEAST_COSINE * LEAST_COSINE * total * other_total:
             return True
         return (
-            links > self.P[3] * min(total, other_total)
-            and max(total, other_total) < self.P[4] * self.size
+            links > LEAST_SHARE * min(total, other_total)
+            and max(total, other_total) < COMMON_WORD * self.size
         )
 
     cdef bint is_content(self, int side, uint32_t word) noexcept nogil:
         """A function word is common, and often has no partner. A rare one lacks it by mistake."""
         cdef float total = self.total(side, word)
-        cdef float rarity = min(self.size / (5000 * total + 1), <float>1)
-        return self.links(side, word, 0) < (self.P[1] + self.P[5] * rarity) * (total + self.P[2])
+        cdef float rarity = min(self.size / (total + 1) * RARE_WORD, <float>1)
+        return self.links(side, word, 0) < (
+            (COMMON_LOOSENESS + RARE_LOOSENESS * rarity) * (total + LINKED_PRIOR)
+        )
 
     def count(self, bint side, uint32_t word, uint32_t partner):
         return int(self.links(side, word, partner))

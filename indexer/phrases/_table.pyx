@@ -222,12 +222,16 @@ cdef class PhraseTable:
         if has_loose_negator(
             source, self.source_negation, pair.source_begin, pair.source_length, begin, end
         ):
-            return not has_negator(target, self.target_negation, pair.target_begin, pair.target_length)
+            return not has_negator(
+                target, self.target_negation, pair.target_begin, pair.target_length
+            )
         if has_loose_negator(
             target, self.target_negation, pair.target_begin, pair.target_length,
             first, first + found.length,
         ):
-            return not has_negator(source, self.source_negation, pair.source_begin, pair.source_length)
+            return not has_negator(
+                source, self.source_negation, pair.source_begin, pair.source_length
+            )
         return False
 
     cdef uint64_t shapes_of(

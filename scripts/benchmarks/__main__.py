@@ -17,7 +17,7 @@ from corpora import LocutionError
 
 @click.group(
     commands=[
-        *(quality, faithfulness, growth, claims, features, weights, beams),
+        *(quality, faithfulness, growth, claims, features, weights, confidence, beams),
         *(speed, scale, reading, kills, service),
     ],
     context_settings={"help_option_names": ["-h", "--help"]},

@@ -18,6 +18,7 @@ from translator.documents.units import Direction, Document, Filling, words_of
 from translator.errors import OptionError
 from translator.methods.drafts import Draft
 from translator.pipeline.direction import detected_side
+from translator.pipeline.text.usage import Usage
 
 CLOSE_MATCH = 70  # percent
 
@@ -85,7 +86,11 @@ class Job:
     def _drafted(self, document: Document, name: str) -> tuple[Direction, list[Filling]]:
         side, languages = self._side(document, name), self.snapshot.languages
         direction = Direction(languages[side], languages[1 - side])
-        fillings = fill(document.units, lambda lines: self.translate(lines, direction.source))
+        fillings = fill(
+            document.units,
+            lambda lines: self.translate(lines, direction.source),
+            Usage(self.snapshot, side),
+        )
         return direction, fillings
 
     def _side(self, document: Document, name: str) -> int:

@@ -84,6 +84,12 @@ class Method(Protocol):
 
 
 @runtime_checkable
+class CheckingMethod(Method, Protocol):
+    def checked(self, draft: Draft) -> Draft:
+        """A draft that was made without the method, with the warnings that it would give."""
+
+
+@runtime_checkable
 class LinkingMethod(Method, Protocol):
     """A method that has a memory, and can say which word became which."""
 

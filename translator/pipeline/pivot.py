@@ -10,8 +10,8 @@ from translator.errors import OptionError
 from translator.methods.drafts import Draft, DraftWarning, Method
 from translator.pipeline.building import Options
 from translator.pipeline.projection import Projection
+from translator.pipeline.text.alignment import phrase_links
 from translator.pipeline.text.lines import translate_lines
-from translator.pipeline.text.running import phrase_links
 
 
 class Leg(NamedTuple):

@@ -4,7 +4,7 @@ import sacrebleu
 from corpora.sample import sample_pairs
 from translator import Translator
 from translator.errors import TuningError, UnclearDirectionError
-from translator.methods.phrase.weights import FEATURES, default_weights, weights_for
+from translator.methods.phrase.weights import FEATURES, FIXED, default_weights, weights_for
 from translator.training import tune
 
 HELD_OUT = sample_pairs()[::10]
@@ -73,7 +73,7 @@ def test_weights_that_name_retired_features_still_serve(translator):
     released = {**default_weights(), "joint_model": 0.2, "inversions": 0.004, "forward": 0.5}
     translator.index.store_weights("pl", released)
     weights = weights_for(translator.index.snapshot(), 0)
-    assert list(weights) == list(FEATURES)
+    assert list(weights) == [name for name in FEATURES if name not in FIXED]
     assert weights["forward"] == 0.5
     assert weights["words"] < released["words"]
     assert "costs" in translator.translate("Wykonawca ponosi koszty transportu.", source="pl")

@@ -44,8 +44,12 @@ def bind(
         is_year = any(_YEAR.fullmatch(tokens[at].key) for at in amount)  # its "r." may go
         for at in amount:
             flags[at] |= (Flag.BOUND | Flag.GLUED) * (at > amount.start)
-            flags[at] |= Flag.ESSENTIAL * (tokens[at].kind == Kind.WORD and not is_year)
+            flags[at] |= Flag.ESSENTIAL * _is_measure(tokens[at], is_year)
     return flags
+
+
+def _is_measure(token: Token, of_year: bool) -> bool:
+    return token.key != "." if token.kind == Kind.MARK else token.kind == Kind.WORD and not of_year
 
 
 def _unknown_signs(tokens: Sequence[Token], is_known: Callable[[Token], bool]) -> set[int]:

@@ -13,13 +13,13 @@ T = TypeVar("T")
 
 def doubts(reading: Reading, path: Path, spans: Sequence[Span], text: str) -> list[DraftWarning]:
     """`spans` are those of the path's words in `text`."""
-    warnings, first = [], 0
+    warnings: list[DraftWarning] = []
+    first = 0
     guesses: dict[Token, list[Span]] = {}
     for step in path.steps:
         tokens, own = reading.tokens[step.begin : step.end], spans[first : first + step.length]
-        sources = [
-            None if at is None else reading.tokens[at] for *_, at in path.words[first:][: len(own)]
-        ]
+        places = [at for *_, at in path.words[first : first + step.length]]
+        sources = [None if at is None else reading.tokens[at] for at in places]
         for token in tokens if step.guessed else ():
             if token.text in reading.unknown:
                 linked = [

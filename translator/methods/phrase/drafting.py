@@ -1,7 +1,6 @@
 """From the decoder's paths and the memory's pairs to drafts."""
 
 from collections.abc import Sequence
-from math import exp, log
 from typing import NamedTuple
 
 from corpora.tokens import Token
@@ -9,13 +8,13 @@ from indexer.reading import UNLINKED
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
 from translator.methods.drafts import Draft, Link, Phrase, Span
+from translator.methods.phrase.confidence import confidence, signals
 from translator.methods.phrase.doubts import doubts
 from translator.methods.phrase.memory import StoredTranslation
-from translator.methods.phrase.paths import Path
+from translator.methods.phrase.paths import Outlook, Path
 from translator.methods.phrase.source import Reading
 from translator.methods.phrase.spelling import Speller
 
-_LEAST_PROBABILITY = 0.02
 _ADAPTED_CONFIDENCE = 0.95
 
 
@@ -23,7 +22,7 @@ class DecodedPart(NamedTuple):
     """A sentence, or a part of a very long one, decoded."""
 
     reading: Reading
-    similarity: float
+    outlook: Outlook
     paths: list[Path]
 
 
@@ -66,14 +65,13 @@ class Drafter:
         joined = ("".join("".join(words) for words in version) for version in versions)
         styled = (restyle(it.strip(), style, self._tokenizer) or text for it in joined)
         best, *others = dict.fromkeys(styled)
-        phrases, evidence, size = [], 0.0, 0
+        phrases = []
         for (reading, _, paths), words in zip(parts, versions[0], strict=True):
             at = 0
-            for begin, end, length, pair, probability, *_ in paths[0].steps:
+            for begin, end, length, pair, *_ in paths[0].steps:
                 source = text[reading.tokens[begin].start : reading.tokens[end - 1].end]
                 phrases.append(Phrase(source, "".join(words[at : at + length]).strip(), pair))
-                evidence += (end - begin) * log(max(probability, _LEAST_PROBABILITY))
-                at, size = at + length, size + end - begin
+                at += length
         steps = [step for part in parts for step in part.paths[0].steps]
         doubtful = any(step.guessed or step.lost or step.added for step in steps)
         spans = _word_spans(versions[0], best) if linked or doubtful else []
@@ -87,8 +85,8 @@ class Drafter:
             best,
             tuple(phrases),
             tuple(dict.fromkeys(word for part in parts for word in part.reading.unknown)),
-            round(exp(evidence / size), 3),
-            min(99, int(100 * min(part.similarity for part in parts))),
+            _confidence(parts),
+            min(99, int(100 * min(part.outlook.similarity for part in parts))),
             tuple(others),
             _decoded_links(parts, spans) if linked else (),
             warnings=tuple(warnings),
@@ -112,6 +110,14 @@ class Drafter:
             for token, partner in zip(self._tokenizer(recalled.text), partners, strict=False)
             if partner < min(len(tokens), UNLINKED)
         )
+
+
+def _confidence(parts: list[DecodedPart]) -> float:
+    total = sum(
+        len(reading.tokens) * confidence(signals(reading, outlook, paths[0]))
+        for reading, outlook, paths in parts
+    )
+    return round(total / sum(len(part.reading.tokens) for part in parts), 3)
 
 
 def _word_spans(written: list[list[str]], text: str) -> list[list[Span]]:

@@ -1,7 +1,7 @@
 """Sentences that the index holds already, perhaps with other numbers or capitals."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -79,7 +79,9 @@ class Memory:
             identical = self._snapshot.hits(self._side, [SEPARATOR, *known, SEPARATOR])
             copies = self._copies(identical, _MOST_IDENTICAL)
         if not copies:
-            return self._by_votes(tokens, self._copies(self._twins(pattern), _MOST_SIMILAR), False)
+            return self._by_votes(
+                tokens, self._copies(self._snapshot.hits(self._side, pattern), _MOST_SIMILAR), False
+            )
         ranked = self._by_votes(tokens, copies, True)
         if self._source(ranked[0]) == text:
             return ranked
@@ -108,16 +110,6 @@ class Memory:
             best[key] = (number + 1 if preferred else 0, number)
         order = sorted(best, key=lambda it: (it[0], best[it][0], votes[it], best[it][1]))
         return [best[key][1] for key in reversed(order)]
-
-    def _twins(self, pattern: list[int]) -> Iterator[Hits]:
-        """The sentences that have any numbers and placeholders in the pattern's places."""
-        for number, ranks in enumerate(self._snapshot.view.ranks(self._side, pattern)):
-            segment = self._snapshot.segments[number]
-            stored = segment.sides[self._side]
-            positions = stored.suffixes.slice(*ranks)
-            pairs = stored.pairs_at(positions + np.uint32(1))
-            live = segment.are_live(pairs)
-            yield Hits(number, positions[live], pairs[live])
 
     def _copies(self, found: Iterable[Hits], most: int) -> list[tuple[bool, int]]:
         """Whether each is preferred, and its number, in rising order of both."""

@@ -1,15 +1,16 @@
 """Names that are also common words, as in "Mr. Brown" and "Bill Gates"."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
 from functools import cached_property
 from itertools import groupby, starmap
 
 import numpy as np
+from numpy.typing import NDArray
 
 from corpora.honorifics import honorifics
 from corpora.tokens import Case, Kind, Token
-from indexer.reading import CASE_BITS, UNLINKED, Segment
+from indexer.reading import CASE_BITS, U32, UNLINKED, Segment
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
 
@@ -47,7 +48,7 @@ class Names:
             if token.case == Case.TITLE and token.kind == Kind.WORD and len(token.key) > 1
             if token.key not in self._honorifics
         ]
-        names = set()
+        names = {place for at in capitals for place in self._initials(tokens, at)}
         for _, group in groupby(enumerate(capitals), lambda pair: pair[1] - pair[0]):
             run = [at for _, at in group]
             titled = self._follows_honorific(tokens, run[0])
@@ -59,6 +60,15 @@ class Names:
             if _Use.COMMON in uses[opens:] and (titled or self._is_name(tokens, run, uses[opens:])):
                 names |= {at for at in run[opens:] if uses[at - run[0]] == _Use.COMMON}
         return names
+
+    def _initials(self, tokens: Sequence[Token], at: int) -> Iterator[int]:
+        """Those before a name, with their dots. "A." is no article there."""
+        while at > 1 and tokens[at - 1].key == "." and not tokens[at - 1].before:
+            at -= 2
+            letter = tokens[at]
+            if len(letter.text) > 1 or not letter.text.isupper() or letter.key in self._honorifics:
+                return
+            yield from (at, at + 1)
 
     def _follows_honorific(self, tokens: Sequence[Token], at: int) -> bool:
         at -= at > 1 and tokens[at - 1].key == "."
@@ -102,20 +112,18 @@ class Names:
         words = words[self._vocabulary.kinds.take(words, mode="clip") == Kind.WORD]
         return self._vocabulary[int(np.bincount(words, minlength=1).argmax())]
 
-    def _spread(self, segment: Segment) -> np.typing.NDArray[np.intp]:
+    def _spread(self, segment: Segment) -> NDArray[np.intp]:
         size = len(segment.sides[self._side])
         return np.arange(1, size, 1 + size // _CORPUS_SAMPLE)
 
-    def _inner(
-        self, segment: Segment, positions: np.typing.ArrayLike
-    ) -> np.typing.NDArray[np.intp]:
-        """Those that follow a word, or the full stop of an honorific."""
-        stored, places = segment.sides[self._side], np.asarray(positions, np.intp)
+    def _inner(self, segment: Segment, positions: NDArray[np.intp] | U32) -> NDArray[np.intp]:
+        """Those that follow a word."""
+        stored, places = segment.sides[self._side], positions.astype(np.intp)
         before = stored.tokens.take(np.maximum(places - 1, 0))
-        return places[self._vocabulary.kinds.take(before, mode="clip") == Kind.WORD]
+        return places.compress(self._vocabulary.kinds.take(before, mode="clip") == Kind.WORD)
 
     def _capitalised(
-        self, segment: Segment, positions: np.typing.NDArray[np.intp], most: int = _WORD_SAMPLE
+        self, segment: Segment, positions: NDArray[np.intp], most: int = _WORD_SAMPLE
     ) -> Iterable[tuple[str, str]]:
         """The key of each that has a capital, and that of the word that it links to, if any."""
         own, other = segment.sides[self._side], segment.sides[1 - self._side]

@@ -20,6 +20,15 @@ class Step(NamedTuple):
     added: int  # and for each of its own words that translates nothing
 
 
+class Outlook(NamedTuple):
+    """What the search says about its best path."""
+
+    similarity: float  # of the nearest stored sentence
+    agreement: float  # the share of its word pairs that the next best have too
+    margin: float  # of its score over theirs
+    features: list[float]
+
+
 class Path(NamedTuple):
     """A whole translation."""
 

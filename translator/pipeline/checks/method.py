@@ -11,6 +11,8 @@ from translator.pipeline.checks.negation import NegationCheck
 
 Check = Callable[[Sequence[Token], Sequence[Token]], list[DraftWarning]]
 
+_DOUBT = 0.7  # the share of its confidence that a draft keeps when a check fails
+
 
 class Checker:
     """Compares a sentence with a translation of it."""
@@ -33,17 +35,18 @@ class WithChecks:
         self._checker = checker
 
     def translate(self, texts: Sequence[str]) -> list[Draft]:
-        return list(map(self._checked, self._method.translate(texts)))
+        return list(map(self.checked, self._method.translate(texts)))
 
     def translate_linked(self, texts: Sequence[str]) -> list[Draft]:
         if self._linking is None:
             return self.translate(texts)
-        return list(map(self._checked, self._linking.translate_linked(texts)))
+        return list(map(self.checked, self._linking.translate_linked(texts)))
 
     def recall(self, text: str) -> Draft | None:
         return self._linking.recall(text) if self._linking else None
 
-    def _checked(self, draft: Draft) -> Draft:
+    def checked(self, draft: Draft) -> Draft:
         if draft.match == 100 or not (found := self._checker.warnings(draft.source, draft.text)):
             return draft
-        return replace(draft, warnings=(*found, *draft.warnings))
+        confidence = round(draft.confidence * _DOUBT, 3)
+        return replace(draft, confidence=confidence, warnings=(*found, *draft.warnings))

@@ -10,7 +10,7 @@ from translator.pipeline.rules.proofing import proof
 from translator.pipeline.rules.rewriting import Rewritten
 from translator.pipeline.rules.ruleset import RuleSet
 from translator.pipeline.rules.transfer import reorder
-from translator.pipeline.text.running import phrase_links
+from translator.pipeline.text.alignment import phrase_links
 
 
 class WithRules:

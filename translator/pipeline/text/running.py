@@ -11,15 +11,12 @@ from typing import NamedTuple
 
 from corpora.sentences.splitting import sentence_spans, spans_between
 from translator.methods.drafts import Draft, DraftWarning, Method, Span, WarningKind
-from translator.pipeline.text.alignment import phrase_links
 from translator.pipeline.text.assembly import Assembly, Part, quotation
 from translator.pipeline.text.labels import label_end
 from translator.pipeline.text.marks import Role
 from translator.pipeline.text.markup import Element, Markup, find_marks, take_markup
 from translator.pipeline.text.sentences import Sentences
 from translator.pipeline.text.usage import Usage
-
-__all__ = ["RunningText", "phrase_links"]
 
 _SEPARATOR = re.compile("[\t\u2028]")  # of columns, and of lines
 

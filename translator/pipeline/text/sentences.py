@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from translator.methods.drafts import Draft, Link, LinkingMethod, Method
+from translator.methods.drafts import CheckingMethod, Draft, Link, LinkingMethod, Method
 from translator.pipeline.text.alignment import word_links
 from translator.pipeline.text.labels import label_end, same_label_end
 from translator.pipeline.text.placeholders import with_placeholders
@@ -13,7 +13,7 @@ from translator.pipeline.text.splicing import Edit, Splice, followed
 from translator.pipeline.text.usage import Usage
 
 _LETTER = re.compile(r"[^\W\d_]")
-_INITIALS = re.compile(r"(?:[A-Z]\. )+(?=[A-Z][a-z])")
+_MARKED_NUMBER = re.compile(r"\d[.,/]\d")
 _FAMILIAR = 10  # stored sentences with a label, from which on it tells something about the wording
 
 
@@ -42,10 +42,7 @@ class Sentences:
             text for text in texts if text not in drafts and self._goes_whole(text, starts[text])
         ]
         for text, draft in self._drafts(wanted, linked).items():
-            initials = None if starts[text] else _INITIALS.match(text)
-            if initials and draft.match < 99 and initials[0].rstrip() not in draft.text:
-                starts[text] = labelled[text] = initials.end()  # `A.` was taken for an article
-            elif not starts[text] or same_label_end(text[: starts[text]], draft.text):
+            if not starts[text] or same_label_end(text[: starts[text]], draft.text):
                 drafts[text] = self._labelled(text, starts[text], draft)
         rest = {text: text[start:] for text, start in labelled.items() if text not in drafts}
         bare = self._drafts(list(dict.fromkeys(rest.values())), linked)
@@ -76,7 +73,12 @@ class Sentences:
 
     def _wordless(self, text: str) -> Draft:
         stored = self._stored(text) if text else None
-        return stored if stored and stored.match == 100 else Draft(text, text, confidence=1.0)
+        if stored and stored.match == 100:
+            return stored
+        copy = Draft(text, text, confidence=1.0)
+        if isinstance(self._method, CheckingMethod) and _MARKED_NUMBER.search(text):
+            return self._method.checked(copy)  # 1,500 is another number to some readers
+        return copy
 
     def _labelled(self, text: str, start: int, draft: Draft) -> Draft:
         """The label, which ends at `start`, and then a draft that was made with or without it."""

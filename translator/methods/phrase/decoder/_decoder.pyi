@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from indexer.reading import U32
 from translator.methods.phrase.decoder._models import Models
 from translator.methods.phrase.options import Limits
-from translator.methods.phrase.paths import Path
+from translator.methods.phrase.paths import Outlook, Path
 from translator.methods.phrase.source import Sentence
 
 class Decoder:
@@ -15,7 +15,7 @@ class Decoder:
     ) -> None: ...
     def decode(
         self, sentences: Sequence[Sentence], count: int
-    ) -> list[tuple[float, list[Path]]]: ...
+    ) -> list[tuple[Outlook, list[Path]]]: ...
     def rank(
         self, sentences: Sequence[Sentence], count: int
     ) -> tuple[U32, NDArray[np.float32], U32, U32]: ...

@@ -1,5 +1,6 @@
 """One thread's decoder: takes sentences from Python, and runs the stages without the GIL."""
 
+from libc.math cimport INFINITY, expf
 from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
@@ -10,7 +11,7 @@ from indexer.store._view cimport NUMBER, CorpusView
 from translator.methods.phrase.decoder._content cimport forgive_lost
 from translator.methods.phrase.decoder._models cimport Models
 from translator.methods.phrase.decoder._options cimport Options
-from translator.methods.phrase.decoder._paths cimport best_paths
+from translator.methods.phrase.decoder._paths cimport best_paths, shared_bigrams
 from translator.methods.phrase.decoder._polarity cimport loss_cost
 from translator.methods.phrase.decoder._search cimport Hypothesis, Search
 from translator.methods.phrase.decoder._sentence cimport (
@@ -21,7 +22,12 @@ from translator.methods.phrase.decoder._surface cimport Surface
 
 import numpy as np
 
-from translator.methods.phrase.paths import Path, Step
+from translator.methods.phrase.paths import Outlook, Path, Step
+
+cdef enum:
+    SURVEYED = 5  # paths whose agreement tells how sure the best is
+
+cdef float RIVAL_SHARPNESS = 0.5  # a factor on their scores, when they are turned into votes
 
 
 cdef struct Result:
@@ -29,6 +35,13 @@ cdef struct Result:
     vector[Option] options
     vector[OutputWord] words
     vector[uint8_t] shapes
+
+
+cdef struct Survey:  # the fields of an `Outlook`
+    float similarity
+    float agreement
+    float margin
+    float features[<int>FEATURE_COUNT]
 
 
 cdef class Decoder:
@@ -51,23 +64,24 @@ cdef class Decoder:
         self.surface = Surface(models, brackets)
 
     def decode(self, sentences, size_t count):
-        """For each sentence: its nearest neighbour's similarity, and up to `count` paths."""
+        """For each sentence: its outlook, and up to `count` paths."""
         cdef vector[Sentence] parsed = parse(sentences, self.models.view)
         cdef vector[vector[Result]] results = vector[vector[Result]](parsed.size())
-        cdef vector[float] nearest = vector[float](parsed.size())
+        cdef vector[Survey] surveys = vector[Survey](parsed.size())
         cdef size_t index, rank
+        cdef dict fields
         with nogil:
             for index in range(parsed.size()):
-                self.run(&parsed[index], count)
-                results[index].resize(self.paths.size())
-                for rank in range(self.paths.size()):
+                self.run(&parsed[index], max(count, <size_t>SURVEYED))
+                results[index].resize(min(count, self.paths.size()))
+                for rank in range(results[index].size()):
                     self.record(self.paths[rank], &results[index][rank])
-                if not self.options.neighbours.nearest.empty():
-                    nearest[index] = self.options.neighbours.nearest[0].similarity
+                self.survey(&surveys[index])
         answers = []
         for index in range(parsed.size()):
             paths = [self.export(&results[index][rank]) for rank in range(results[index].size())]
-            answers.append((nearest[index], paths))
+            fields = surveys[index]
+            answers.append((Outlook(**fields), paths))
         return answers
 
     def rank(self, sentences, size_t count):
@@ -138,6 +152,21 @@ cdef class Decoder:
             for feature in range(<int>FEATURE_COUNT):
                 totals[feature] += features[feature]
         return hypothesis.score
+
+    cdef int survey(self, Survey* survey) except -1 nogil:
+        cdef float features[<int>FEATURE_COUNT]
+        cdef float best = self.replay(self.paths[0], survey.features), vote, votes = 1
+        cdef size_t rank
+        survey.agreement, survey.margin = 1, INFINITY
+        if not self.options.neighbours.nearest.empty():
+            survey.similarity = self.options.neighbours.nearest[0].similarity
+        for rank in range(1, min(self.paths.size(), <size_t>SURVEYED)):
+            survey.margin = best - self.replay(self.paths[rank], features)
+            vote = expf(-RIVAL_SHARPNESS * max(survey.margin, <float>0))
+            survey.agreement += vote * shared_bigrams(self.search, self.paths[0], self.paths[rank])
+            votes += vote
+        survey.agreement /= votes
+        return 0
 
     cdef int record(self, const vector[int]& path, Result* result) except -1 nogil:
         cdef float features[<int>FEATURE_COUNT]

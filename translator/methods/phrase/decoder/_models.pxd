@@ -29,7 +29,6 @@ cdef class Models:
     cdef const uint8_t[::1] target_negation
     cdef bint knows_negators  # of the source
     cdef uint32_t numero
-    cdef float P[10]
     cdef object snapshot
     cdef const int8_t[:, :, ::1] precedence
     cdef float source_size

@@ -30,8 +30,6 @@ cdef class Models:
         self.source_classes = statistics.classes(side)
         self.target_classes = statistics.classes(1 - side)
         self.snapshot = snapshot
-        import os
-        self.P = [float(x) for x in os.environ.get('MP','1 4 4 12 6 4 0.25 1 0 0').split()]
         self.target_marks = marks_by_word(snapshot, 1 - side)
         self.target_negation = snapshot.negations[1 - side].words
         self.knows_negators = bool(Polarity(snapshot, side))

@@ -2,14 +2,14 @@
 
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
-from libcpp.algorithm cimport find, sort
+from libcpp.algorithm cimport count, sort
 
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
 from indexer.phrases._table cimport Example, SourcePhrase, Translation
 from indexer.store._view cimport CASE_BITS, UNLINKED, Segment, is_literal
 from translator.methods.phrase.decoder cimport _sentence as f
-from translator.methods.phrase.decoder._content cimport holds, weigh_content
+from translator.methods.phrase.decoder._content cimport CUT_AMOUNT_COST, holds, weigh_content
 from translator.methods.phrase.decoder._evidence cimport Support
 from translator.methods.phrase.decoder._marks cimport keep_marks
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
@@ -170,7 +170,9 @@ cdef class Options:
         if known:
             for index in range(self.candidates.size()):
                 option = &self.candidates[index]
-                faithful |= not option.features[<int>f.UNFAITHFUL] and option.says & option.touches == option.touches
+                faithful |= not (
+                    option.features[<int>f.UNFAITHFUL] or option.touches & ~option.says
+                )
                 if option.length == 1:
                     if self.candidate_words[option.first_word].literal == word.copy:
                         return 0
@@ -236,7 +238,7 @@ cdef class Options:
         option.features[<int>f.PHRASES] = 1
         option.features[<int>f.WORDS] = length
         if has_flag(&self.sentence.words[begin], f.GLUED):
-            option.features[<int>f.UNFAITHFUL] = self.models.P[5]
+            option.features[<int>f.UNFAITHFUL] = CUT_AMOUNT_COST
         option.entering = self.models.log_orientations
         option.leaving = self.models.log_orientations
         return option
@@ -261,7 +263,7 @@ cdef class Options:
         self.polarities.clear()
         for index in range(self.ranking.size()):
             polarity = polarity_of(&self.candidates[self.ranking[index].second])
-            if find(self.polarities.begin(), self.polarities.end(), polarity) == self.polarities.end():
+            if not count(self.polarities.begin(), self.polarities.end(), polarity):
                 self.polarities.push_back(polarity)
         for polarity in self.polarities:
             kept = 0

@@ -1,7 +1,7 @@
 """The best paths through a finished search that differ in their words."""
 
 from libc.stdint cimport uint64_t
-from libcpp.algorithm cimport reverse
+from libcpp.algorithm cimport find, reverse
 from libcpp.pair cimport pair
 from libcpp.queue cimport priority_queue
 from libcpp.unordered_set cimport unordered_set
@@ -65,6 +65,36 @@ cdef int best_paths(Search search, size_t count, vector[vector[int]]& paths) exc
                 )
                 detours.push_back(Detour(walked.size(), depth, arc))
         walked.push_back(walk)
+    return 0
+
+
+cdef float shared_bigrams(
+    Search search, const vector[int]& path, const vector[int]& other
+) except -1 nogil:
+    """The share of a path's that another has too."""
+    cdef vector[uint64_t] own, others
+    cdef float shared = 0
+    cdef uint64_t bigram
+    list_bigrams(search, path, own)
+    list_bigrams(search, other, others)
+    for bigram in own:
+        shared += find(others.begin(), others.end(), bigram) != others.end()
+    return shared / own.size()
+
+
+cdef int list_bigrams(
+    Search search, const vector[int]& path, vector[uint64_t]& bigrams
+) except -1 nogil:
+    cdef const Option* option
+    cdef uint64_t bigram = 0
+    cdef size_t step
+    cdef int place
+    for step in range(path.size()):
+        option = &search.options.options[path[step]]
+        for place in range(option.length):
+            bigram = bigram << 32 | search.options.words[option.first_word + place].literal
+            bigrams.push_back(bigram)
+    bigrams.push_back(bigram << 32)
     return 0
 
 

@@ -18,6 +18,8 @@ cdef enum:
 cdef extern from *:
     # More than any gain in fluency, so a draft is reversed only where there is no other.
     const float REVERSAL_COST "25"
+    const float LEAST_INVENTION_COST "4"
+    const float PARAPHRASE_COST "1"  # so that a plain negator wins a tie
     # Of a source word's links, the share to a negator that shows it to be negative.
     const float NEGATIVE_SHARE "0.3"
 
@@ -42,31 +44,32 @@ cdef inline float cost_of(const Sentence* sentence, uint32_t unsaid) noexcept no
 cdef inline void weigh_polarity(
     Models models, const Sentence* sentence, Option* option, const OutputWord* words
 ) noexcept nogil:
-    cdef uint32_t own = 0, negation
-    cdef int place, entry, strongest = 0
+    cdef float* cost = &option.features[<int>s.UNFAITHFUL]
+    cdef uint32_t negation, word
+    cdef int place, strength, strongest = 0
+    cdef bint helps  # it mostly stands with another negator
     for place in range(option.begin, option.end):
-        own |= sentence.words[place].negation
-    option.touches = own
+        option.touches |= sentence.words[place].negation
     for place in range(option.length):
-        entry = entry_or_zero(models.target_negation, words[place].streams[0])
-        if entry % CONCORD < NEGATIVE or is_numero(models, sentence, option, words, place):
+        word = words[place].streams[0]
+        strength = entry_or_zero(models.target_negation, word) % CONCORD
+        helps = entry_or_zero(models.target_negation, word) >= CONCORD
+        if strength < NEGATIVE or is_numero(models, sentence, option, words, place):
             continue
-        if entry < NEGATOR:
-            strongest = max(strongest, entry % CONCORD)
+        strongest = max(strongest, strength)
+        if strength < NEGATOR and not helps:
             continue
         negation = negation_said(sentence, option, words[place].source)
-        if not negation and not is_explained(models, sentence, option, words[place].streams[0]):
-            option.features[<int>s.UNFAITHFUL] += max(loss_cost(entry % CONCORD), <float>4)
-        if entry % CONCORD < NEGATOR:  # a helper, such as the French "ne"
-            strongest = max(strongest, entry % CONCORD)
-            continue
-        option.says |= negation
-        if entry < CONCORD:
-            option.features[<int>s.UNFAITHFUL] += REVERSAL_COST * (option.says_alone & negation != 0)
+        if not negation and not is_explained(models, sentence, option, word):
+            cost[0] += max(loss_cost(strength), LEAST_INVENTION_COST)
+        if strength >= NEGATOR:
+            option.says |= negation
+        if not helps:
+            cost[0] += REVERSAL_COST * (option.says_alone & negation != 0)
             option.says_alone |= negation
-    if strongest and own and not option.says:  # as "unless" may stand for "if not"
-        option.says = own & -own
-        option.features[<int>s.UNFAITHFUL] += models.P[0] + REVERSAL_COST * (1 - <float>strongest / NEGATOR) ** 2
+    if 0 < strongest < NEGATOR and option.touches:  # as "unless" may stand for "if not"
+        option.says = option.touches & -option.touches
+        cost[0] += PARAPHRASE_COST + REVERSAL_COST * (1 - <float>strongest / NEGATOR) ** 2
 
 
 cdef inline uint32_t negation_said(

@@ -46,8 +46,6 @@ cpdef enum Feature:
     GUESS_DISTANCE
     SPLIT
     INSERTED
-    LOST
-    ADDED
     OTHER_NUMBER
     UNFAITHFUL  # a cost that tuning may not trade for BLEU
     # Of an option where it stands.

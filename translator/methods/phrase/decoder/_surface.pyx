@@ -252,7 +252,9 @@ cdef class Surface:
                 spaced = False
             elif option.is_term and offsets[index]:
                 spaced = example.spaced
-            elif follows_source and (has_flag(source, BOUND) or word.copied and words[index - 1].copied):
+            elif follows_source and (
+                has_flag(source, BOUND) or word.copied and words[index - 1].copied
+            ):
                 spaced = source_spaced
             else:
                 spaced = self.choose_space(
