@@ -9,7 +9,7 @@ from translator.methods.phrase.decoder._sentence import Flag, Mark
 from translator.methods.phrase.marks import KeptMark, is_symbol
 
 LONGEST_UNIT = 3
-_YEAR = re.compile("[12][0-9]{3}")
+_DATE = re.compile("[12][0-9]{3}|[0-9]*[月월]")
 _LONGEST_LABEL = 4
 _JOINERS = frozenset("/-:.")
 _SIGNS = frozenset("-+−")
@@ -41,15 +41,22 @@ def bind(
         elif token.kind == Kind.MARK and at not in marks and is_symbol(token.key):
             flags[at] |= Flag.ESSENTIAL
     for amount in amounts:
-        is_year = any(_YEAR.fullmatch(tokens[at].key) for at in amount)  # its "r." may go
+        # The "r." of a year and the 日 of a day have no place in most languages' dates.
+        is_date = any(
+            _DATE.fullmatch(token.key) for token in tokens[max(amount.start - 1, 0) : amount.stop]
+        )
         for at in amount:
             flags[at] |= (Flag.BOUND | Flag.GLUED) * (at > amount.start)
-            flags[at] |= Flag.ESSENTIAL * _is_measure(tokens[at], is_year)
+            flags[at] |= Flag.ESSENTIAL * _is_measure(tokens[at], is_date)
+    for span in (range(len(tokens)), *(range(at, kept.partner or 0) for at, kept in marks.items())):
+        words = [at for at in span if tokens[at].kind == Kind.WORD]
+        if len(words) == 1:  # or a pair of quotes would be left empty
+            flags[words[0]] |= Flag.ESSENTIAL
     return flags
 
 
-def _is_measure(token: Token, of_year: bool) -> bool:
-    return token.key != "." if token.kind == Kind.MARK else token.kind == Kind.WORD and not of_year
+def _is_measure(token: Token, of_date: bool) -> bool:
+    return token.key != "." if token.kind == Kind.MARK else token.kind == Kind.WORD and not of_date
 
 
 def _unknown_signs(tokens: Sequence[Token], is_known: Callable[[Token], bool]) -> set[int]:

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from corpora.tokens import Token
 from translator.methods.drafts import DraftWarning, Span, WarningKind
+from translator.methods.phrase.decoder._sentence import Flag
 from translator.methods.phrase.paths import Path
 from translator.methods.phrase.source import Reading
 
@@ -26,7 +27,8 @@ def doubts(reading: Reading, path: Path, spans: Sequence[Span], text: str) -> li
                     span for span, source in zip(own, sources, strict=True) if source is token
                 ]
                 guesses.setdefault(token, []).extend(linked or own)
-        warnings += map(_omission, _chosen(tokens, step.lost))
+        lost = _chosen(range(step.begin, step.end), step.lost)
+        warnings += (_omission(reading.tokens[at]) for at in lost if not _in_amount(reading, at))
         warnings += (_addition(text, span) for span in _chosen(own, step.added))
         first += step.length
     warnings += (_guess(token, text, found) for token, found in guesses.items() if found)
@@ -35,6 +37,11 @@ def doubts(reading: Reading, path: Path, spans: Sequence[Span], text: str) -> li
 
 def _chosen(items: Sequence[T], bits: int) -> list[T]:
     return [item for place, item in enumerate(items) if bits >> place & 1] if bits else []
+
+
+def _in_amount(reading: Reading, at: int) -> bool:
+    """The check of amounts speaks for those, and knows their units."""
+    return reading.sentence.words[at][3] & Flag.GLUED != 0
 
 
 def _omission(token: Token) -> DraftWarning:

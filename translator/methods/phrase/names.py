@@ -61,6 +61,13 @@ class Names:
                 names |= {at for at in run[opens:] if uses[at - run[0]] == _Use.COMMON}
         return names
 
+    def honorific_dots(self, tokens: Sequence[Token]) -> list[int]:
+        return [
+            at
+            for at in range(1, len(tokens) - 1)
+            if tokens[at].key == "." and tokens[at - 1].key in self._honorifics
+        ]
+
     def _initials(self, tokens: Sequence[Token], at: int) -> Iterator[int]:
         """Those before a name, with their dots. "A." is no article there."""
         while at > 1 and tokens[at - 1].key == "." and not tokens[at - 1].before:

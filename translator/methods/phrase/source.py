@@ -65,7 +65,7 @@ class SourceReader:
 
     def read(self, tokens: Sequence[Token]) -> Reading:
         marks = self._marks.find(tokens)
-        may_hold_names = style_of(tokens) == Style.SENTENCE
+        may_hold_names = self._may_hold_names(tokens)
         flags = self._flags(tokens, marks, may_hold_names)
         reading = Reading(Sentence([], [], [], [], []), [], [])
         words, guesses, terms, negations, zones = reading.sentence
@@ -118,12 +118,21 @@ class SourceReader:
             zlib.crc32(key.encode(errors="replace")) | (UNKNOWN_WORD + 1) if word is None else word
         )
 
+    def _may_hold_names(self, tokens: Sequence[Token]) -> bool:
+        """A heading's capitals say nothing, unless the index lacks most of its words."""
+        style = style_of(tokens)
+        return style == Style.SENTENCE or (
+            style == Style.TITLE and 2 * sum(map(self._is_known, tokens)) < len(tokens)
+        )
+
     def _flags(
         self, tokens: Sequence[Token], marks: dict[int, KeptMark], may_hold_names: bool
     ) -> dict[int, int]:
         flags = bind(tokens, marks, self._amounts.amount_spans(tokens), self._is_known)
         for at in self._names.find(tokens) if may_hold_names else ():
             flags[at] |= _VERBATIM
+        for at in self._names.honorific_dots(tokens):
+            flags[at] |= Flag.BOUND | Flag.GLUED
         for at in self._polarity.negatives(tokens):
             flags[at] |= Flag.NEGATIVE_WORD
         return flags

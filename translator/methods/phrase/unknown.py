@@ -16,8 +16,8 @@ _MOST_COMPARED = 300
 _MOST_FORMS = 4
 _FARTHEST = 0.42  # with endings that the corpus shows to alternate
 _FARTHEST_UNATTESTED = 0.12
-_LONGEST_UNTAUGHT = 3  # letters of an ending, in a corpus that shows fewer than
-_FEW_ALTERNATIONS = 150
+_LONGEST_UNTAUGHT = 3  # letters of an ending, in a corpus too small to show them:
+_SMALL_CORPUS = 50_000  # tokens
 _ACCENT_DISTANCE = 0.02
 _FREQUENCY_BONUS = 0.01
 _SHORTEST_PART = 4  # shorter ones are mostly the endings of Hungarian or Finnish words
@@ -34,6 +34,7 @@ class Relatives:
         self._vocabulary = snapshot.vocabularies[side]
         self._links = LinkTables(snapshot.statistics.lexicons)
         self._side = side
+        self._is_small = sum(len(own.sides[side]) for own in snapshot.segments) < _SMALL_CORPUS
 
     def frequency(self, word: int | None) -> int:
         return 0 if word is None else self._links.frequency(self._side, word)
@@ -86,7 +87,7 @@ class Relatives:
         endings = alternation(key, other)
         if distance > _FARTHEST_UNATTESTED and endings not in self._endings:
             longest = max(map(len, endings.split(" ")))
-            if longest > _LONGEST_UNTAUGHT or len(self._endings) >= _FEW_ALTERNATIONS:
+            if longest > _LONGEST_UNTAUGHT or not self._is_small:
                 return False
         if bool(PRIVATIVE.search(key, 2)) != bool(PRIVATIVE.search(other, 2)):
             return False

@@ -16,7 +16,7 @@ from translator.methods.phrase.decoder._sentence cimport (
 # The costs are in the units of a translation's score, where copying a word costs about 5.
 cdef extern from *:
     const float WORD_COST "3.5"  # of a content word lost or added
-    const float ESSENTIAL_COST "12"  # of a lost sign, unit or guess, so that a copy is better
+    const float ESSENTIAL_COST "20"  # of a lost sign, unit or guess, so that a copy is better
     const float PADDING_COST "6"  # of a word that belongs with another kind of number
     const float CUT_AMOUNT_COST "4"  # of translating an amount in pieces
     # A pair that translators chose this often, and this surely, is an idiom.

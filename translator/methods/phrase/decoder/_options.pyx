@@ -292,8 +292,9 @@ cdef bint keeps_names(
     cdef int place
     for place in range(option.begin, option.end):
         word = &sentence.words[place]
-        if has_flag(word, f.VERBATIM) and not word.mark and not holds(option, words, word.copy):
-            return False
+        if has_flag(word, f.VERBATIM) and not word.mark:
+            if word.kind == MARK_KIND or not holds(option, words, word.copy):
+                return False
     return True
 
 

@@ -20,6 +20,8 @@ cdef extern from *:
     const float REVERSAL_COST "25"
     const float LEAST_INVENTION_COST "4"
     const float PARAPHRASE_COST "1"  # so that a plain negator wins a tie
+    # Of moving a negation ahead of an unknown word, about whose place the models know nothing.
+    const float STRAY_COST "4"
     # Of a source word's links, the share to a negator that shows it to be negative.
     const float NEGATIVE_SHARE "0.3"
 

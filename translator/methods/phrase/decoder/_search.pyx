@@ -13,9 +13,11 @@ from indexer.phrases._slots cimport value_of
 from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._models cimport MARK_KIND
 from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
-from translator.methods.phrase.decoder._polarity cimport REVERSAL_COST, cost_of, polarity_of
+from translator.methods.phrase.decoder._polarity cimport (
+    REVERSAL_COST, STRAY_COST, cost_of, polarity_of,
+)
 from translator.methods.phrase.decoder._sentence cimport (
-    InputWord, Negation, Sentence, Zone, bit_count, has_flag,
+    UNKNOWN, InputWord, Negation, Sentence, Zone, bit_count, has_flag,
 )
 
 cdef enum:
@@ -318,12 +320,14 @@ cdef class Search:
             )
         for skipped in range(last.first_gap, option.begin):
             if not last.covered >> (skipped - last.first_gap) & 1:
+                if option.says and sentence.words[skipped].word == UNKNOWN:
+                    features[<int>f.REVERSED] += STRAY_COST
                 swaps = &self.swaps[skipped * REACH]
                 features[<int>f.PRECEDENCE] += (
                     swaps[option.end - 1 - skipped] - swaps[option.begin - 1 - skipped]
                 )
         if option.touches or option.says:
-            features[<int>f.REVERSED] = (
+            features[<int>f.REVERSED] += (
                 cost_of(sentence, self.due_after(last, option) & ~(last.said | option.says))
                 - cost_of(sentence, last.due & ~last.said)
                 + REVERSAL_COST * bit_count(last.said_alone & option.says_alone)

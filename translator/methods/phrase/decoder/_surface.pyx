@@ -13,7 +13,9 @@ from indexer.store._view cimport (
     token_at,
 )
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
-from translator.methods.phrase.decoder._sentence cimport BOUND, NOWHERE, InputWord, has_flag
+from translator.methods.phrase.decoder._sentence cimport (
+    BOUND, NOWHERE, OPERATOR, InputWord, has_flag,
+)
 
 cdef enum:
     LOWER = 0
@@ -252,6 +254,8 @@ cdef class Surface:
                 spaced = False
             elif option.is_term and offsets[index]:
                 spaced = example.spaced
+            elif source != NULL and source.mark == OPERATOR and word.copied:
+                spaced = source_spaced
             elif follows_source and (
                 has_flag(source, BOUND) or word.copied and words[index - 1].copied
             ):
