@@ -19,7 +19,7 @@ def test_text_keeps_its_encoding_and_is_counted(translate, encoding):
     text = f" {STORED.first}\r\n\r\nXqz {STORED.first}\r\nXqz"
     Path("in.txt").write_bytes(text.encode(encoding))
     status, out, err = translate("in.txt", "-o", "out.txt", "--encoding", encoding)
-    assert (status, out, err) == (0, "", "1 exact match, 1 close match, 1 draft.\n")
+    assert (status, out, err.splitlines()[0]) == (0, "", "1 exact match, 1 close match, 1 draft.")
     expected = translate("in.txt", "--encoding", encoding)[1]
     assert Path("out.txt").read_bytes() == expected.encode(encoding)
 

@@ -143,6 +143,10 @@ def test_a_name_that_is_also_a_word_stays(acquaintances, name, expected):
     )
 
 
+def test_the_initial_that_opens_a_sentence_is_no_article(acquaintances):
+    assert draft_of(acquaintances, "A. Nowak has a dog.", "en").text == "A. Nowak ma psa."
+
+
 def test_the_same_words_without_capitals_are_translated(acquaintances):
     assert draft_of(acquaintances, "The painter sees green gates.", "en").text == (
         "Malarz widzi zielony bramy."

@@ -92,7 +92,7 @@ def test_a_changed_amount_keeps_its_value_and_its_unit(sample, source, target):
     texts = [
         re.sub(r"(?<= )\d+(?= [a-z])", amount, text)
         for text in counted * 20
-        if len(re.findall(r"\d+", text)) == 1
+        if len(re.findall(r"\d+", text)) == 1 and not text.startswith("Art")  # that is no amount
     ]
     assert not failures(sample, texts, source, holds)
 
@@ -113,7 +113,9 @@ def test_tags_stay_around_words(sample, source, opening, closing):
 def test_tags_do_not_change_the_polarity(sample, source, target):
     chance = random.Random(3)
     texts = [wrapped(text, chance, "<i>", "</i>") for text in stored(source, negated=True) * 4]
-    assert not failures(sample, texts, source, lambda draft: negators(draft.text, target) == 1)
+    assert not failures(
+        sample, texts, source, lambda draft: negators(re.sub("</?i>", "", draft.text), target) == 1
+    )
 
 
 @pytest.mark.parametrize("source", LANGUAGES)

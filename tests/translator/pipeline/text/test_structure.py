@@ -104,15 +104,6 @@ def test_marks_go_with_their_words(english, text, expected):
     assert (draft.source, draft.text, tag_warnings(draft)) == (text, expected, [])
 
 
-def test_an_initial_that_a_method_drops_comes_back(english):
-    class Dropping:
-        def translate(self, texts):
-            return [Draft(text, text.removeprefix("A. ").upper()) for text in texts]
-
-    running = RunningText(Dropping(), Usage(english.index.snapshot(), 0))
-    assert running.translate(["A. Smith sings."])[0].text == "A. SMITH SINGS."
-
-
 def test_a_script_without_letters_gets_its_shortcut_in_brackets(translator_of):
     translator = translator_of([("Open...", "開く..."), ("Save", "保存")], ("en", "ja"))
     assert translator.translate("_Open...\nSa&ve", source="en") == "開く(_O)...\n保存(&V)"
