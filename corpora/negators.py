@@ -7,7 +7,7 @@ from corpora.languages import normalize_language
 # As the tokeniser's keys. A word that is as often something else is left for the corpus to judge.
 _NEGATORS = {
     "af": "nie geen nooit niks niemand",
-    "ar": "لا لم لن ليس ليست ولا ولم",
+    "ar": "لا لم لن ليس ليست ولا ولم ولن فلا فلم فلن وليس",
     "az": "deyil yox yoxdur",
     "be": "не ні няма",
     "bg": "не няма нито",

@@ -9,6 +9,11 @@ cdef enum:  # as in negation.py
     NEGATIVE = 15
 
 
+cdef extern from *:  # shares of the corpus
+    const float COMMON_WORD "0.002"
+    const float RARE_WORD "0.0003"
+
+
 cdef struct LinkTable:
     const uint32_t* rows
     const uint32_t* columns

@@ -3,8 +3,6 @@
 # Two words explain each other from this cosine of their links,
 cdef float LEAST_COSINE = 0.03
 cdef float LEAST_SHARE = 0.15  # or this share of the rarer one's, if neither is common
-cdef float COMMON_WORD = 0.002  # as shares of the corpus
-cdef float RARE_WORD = 0.0002
 # A content word lacks a partner in at most this share of its occurrences,
 cdef float COMMON_LOOSENESS = 0.05
 cdef float RARE_LOOSENESS = 0.3  # and this much more if it is rare

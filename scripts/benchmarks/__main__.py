@@ -3,6 +3,7 @@
 import click
 
 from benchmarks.claims import claims
+from benchmarks.confidence import confidence
 from benchmarks.faithfulness import faithfulness
 from benchmarks.growth import growth
 from benchmarks.kills import kills

@@ -25,6 +25,7 @@ _LEAST_SAMPLE = 5
 _IDIOM_RATE = 0.25  # of negative translations, up to which a phrase is no negation
 _NEGATION_RATE = 0.85  # and from which it is one
 _UNSPOILT_RATE = 0.75
+_PROMOTED = 80  # the strength of a doubtful word that was found to negate
 
 
 class Negation(NamedTuple):
@@ -94,7 +95,7 @@ class Polarity:
         if any(self._in_context(tokens, at, promoting=False) is False for at in words):
             return 0
         strongest = max(self.strength(tokens[at].key) for at in words)
-        return strongest if strongest >= NEGATOR else round(100 * _NEGATION_RATE)
+        return strongest if strongest >= NEGATOR else _PROMOTED
 
     def _look_up(self, key: str) -> int:
         word = self._vocabulary.id_of(key)
@@ -108,7 +109,9 @@ class Polarity:
             verdict = self._in_context(tokens, at, promoting=True)
             if verdict is None and (spoilers := self._spoilers(tokens[at].key)) is not None:
                 return spoilers.isdisjoint(token.key for token in tokens[at + 1 : at + 1 + _SCOPE])
-            return verdict is True
+            if verdict is None:  # too rare to judge, but it has a negative affix
+                return strength >= _DOUBTFUL and affix_strength(tokens[at].key, self._affixes) > 0
+            return verdict
         return strength >= NEGATOR
 
     def _joins(self, tokens: Sequence[Token], group: list[int], at: int) -> bool:

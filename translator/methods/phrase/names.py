@@ -20,6 +20,7 @@ _CORPUS_SAMPLE = 60_000  # tokens, among which
 _CAPITALS_SAMPLE = 150  # are read
 _LEAST_CAPITALS = 2  # from which a word's own occurrences decide
 _LONGEST_ENDING = 2
+_LONGEST_CODE = 2
 
 
 class _Use(Enum):
@@ -49,6 +50,7 @@ class Names:
             if token.key not in self._honorifics
         ]
         names = {place for at in capitals for place in self._initials(tokens, at)}
+        names.update(at for at in range(1, len(tokens)) if self._is_letter_code(tokens, at))
         for _, group in groupby(enumerate(capitals), lambda pair: pair[1] - pair[0]):
             run = [at for _, at in group]
             titled = self._follows_honorific(tokens, run[0])
@@ -67,6 +69,18 @@ class Names:
             for at in range(1, len(tokens) - 1)
             if tokens[at].key == "." and tokens[at - 1].key in self._honorifics
         ]
+
+    def _is_letter_code(self, tokens: Sequence[Token], at: int) -> bool:
+        """As in "vitamin A" and "(DE)". A longer word in capitals may just be stressed."""
+        token = tokens[at]
+        if not token.case or len(token.key) > _LONGEST_CODE or not token.text.isupper():
+            return False
+        before, after = tokens[at - 1], tokens[at + 1 : at + 2]
+        if before.kind == Kind.WORD:
+            alone = not any(other.case == Case.UPPER for other in (before, *after))
+        else:
+            alone = before.key == "(" and [other.key for other in after] == [")"]
+        return alone and self._use(token.key) in (_Use.COMMON, _Use.ALSO_NAME)
 
     def _initials(self, tokens: Sequence[Token], at: int) -> Iterator[int]:
         """Those before a name, with their dots. "A." is no article there."""
@@ -124,17 +138,18 @@ class Names:
         return np.arange(1, size, 1 + size // _CORPUS_SAMPLE)
 
     def _inner(self, segment: Segment, positions: NDArray[np.intp] | U32) -> NDArray[np.intp]:
-        """Those that follow a word."""
+        """Those that follow a word or a bracket."""
         stored, places = segment.sides[self._side], positions.astype(np.intp)
         before = stored.tokens.take(np.maximum(places - 1, 0))
-        return places.compress(self._vocabulary.kinds.take(before, mode="clip") == Kind.WORD)
+        after_word = self._vocabulary.kinds.take(before, mode="clip") == Kind.WORD
+        return places.compress(after_word | (before == self._vocabulary.id_of("(")))
 
     def _capitalised(
         self, segment: Segment, positions: NDArray[np.intp], most: int = _WORD_SAMPLE
     ) -> Iterable[tuple[str, str]]:
         """The key of each that has a capital, and that of the word that it links to, if any."""
         own, other = segment.sides[self._side], segment.sides[1 - self._side]
-        positions = positions[own.shapes[positions] & CASE_BITS == Case.TITLE]
+        positions = positions[own.shapes[positions] & CASE_BITS != Case.LOWER]
         positions = positions[:: 1 + len(positions) // (most + 1)]
         links = own.links[positions]
         partners = other.starts[own.starts.searchsorted(positions, "right") - 1] + links

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from corpora.tokens import LITERALS, Case, Kind, Token
+from indexer.models.negation import NEGATOR
 from indexer.reading import SPACED
 from indexer.snapshot import Snapshot
 from translator.methods.amounts.finding import AmountFinder
@@ -130,7 +131,8 @@ class SourceReader:
     ) -> dict[int, int]:
         flags = bind(tokens, marks, self._amounts.amount_spans(tokens), self._is_known)
         for at in self._names.find(tokens) if may_hold_names else ():
-            flags[at] |= _VERBATIM
+            if self._polarity.strength(tokens[at].key) < NEGATOR:
+                flags[at] |= _VERBATIM
         for at in self._names.honorific_dots(tokens):
             flags[at] |= Flag.BOUND | Flag.GLUED
         for at in self._polarity.negatives(tokens):
@@ -151,7 +153,7 @@ class SourceReader:
                 [(kind if kind in LITERALS else word, word, copy, 1, 0.0)], [], found is not None
             )
         known = self._relatives.frequency(found) > 0
-        if known or not may_guess:
+        if known or not may_guess or any(map(str.isdigit, key)):
             return _Entry([(word, word, copy, 1, 0.0)], [], known)
         forms, parts = self._relatives.forms(key), self._relatives.parts(key)
         if is_name:  # Kowalski is no smith

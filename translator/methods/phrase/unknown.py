@@ -18,6 +18,7 @@ _FARTHEST = 0.42  # with endings that the corpus shows to alternate
 _FARTHEST_UNATTESTED = 0.12
 _LONGEST_UNTAUGHT = 3  # letters of an ending, in a corpus too small to show them:
 _SMALL_CORPUS = 50_000  # tokens
+_LEAST_RIVAL = 0.1  # how often a form's endings alternate, beside the likeliest form's
 _ACCENT_DISTANCE = 0.02
 _FREQUENCY_BONUS = 0.01
 _SHORTEST_PART = 4  # shorter ones are mostly the endings of Hungarian or Finnish words
@@ -48,6 +49,12 @@ class Relatives:
             for word, distance in self._same_stem(key).items()
             if distance <= _FARTHEST and self._is_form(key, self._vocabulary[word], distance)
         }
+        seen = {
+            word: self._endings.get(alternation(key, self._vocabulary[word]), 0)
+            for word in distances
+        }
+        least = _LEAST_RIVAL * max(seen.values(), default=0)
+        distances = {word: distances[word] for word, stems in seen.items() if stems >= least}
         distances |= dict.fromkeys(self._vocabulary.spelled_like(key), _ACCENT_DISTANCE)
         ranked = sorted(
             (distance - _FREQUENCY_BONUS * log(frequency), word)

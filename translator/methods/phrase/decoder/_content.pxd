@@ -3,6 +3,7 @@
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
+from indexer.models._lexicon cimport COMMON_WORD, RARE_WORD
 from indexer.phrases._shapes cimport NUMBER_SHAPES
 from indexer.phrases._table cimport Translation
 from indexer.store._view cimport NUMBER
@@ -16,9 +17,11 @@ from translator.methods.phrase.decoder._sentence cimport (
 # The costs are in the units of a translation's score, where copying a word costs about 5.
 cdef extern from *:
     const float WORD_COST "3.5"  # of a content word lost or added
+    const float DROP_COST "4.5"  # of one that becomes nothing at all
     const float ESSENTIAL_COST "20"  # of a lost sign, unit or guess, so that a copy is better
     const float PADDING_COST "6"  # of a word that belongs with another kind of number
     const float CUT_AMOUNT_COST "4"  # of translating an amount in pieces
+    const float USUAL_SHARE "0.05"  # of a word's links, for a translation that speaks for it
     # A pair that translators chose this often, and this surely, is an idiom.
     const float IDIOM_COUNT "3"
     const float IDIOM_PROBABILITY "0.25"
@@ -28,33 +31,37 @@ cdef inline void weigh_content(
     Models models, const Sentence* sentence, const Translation* translation, Option* option,
     const OutputWord* words,
 ) noexcept nogil:
-    cdef int essential = find_lost(sentence, translation, option, words), lost, added, place
+    cdef int essential = find_lost(models, sentence, translation, option, words)
+    cdef int lost, added, place
     for place in range(option.length):
         essential += is_stray_symbol(models, sentence, option, words[place].streams[0])
         if translation.added >> place & 1 and is_unexplained(models, sentence, &words[place]):
             option.added |= 1 << place
     lost, added = bit_count(option.lost), bit_count(option.added)
     if not essential:
-        if translation.count >= IDIOM_COUNT and option.probability >= IDIOM_PROBABILITY:
+        if option.length and (
+            translation.count >= IDIOM_COUNT and option.probability >= IDIOM_PROBABILITY
+        ):
             lost = added = 0
         # One lost and one added mostly translate each other, with the link missed.
         lost, added = max(lost - added, 0), max(added - lost, 0)
         option.lost *= lost > 0
         option.added *= added > 0
     option.features[<int>s.UNFAITHFUL] += (
-        WORD_COST * (1 - option.probability) * (lost + added)
+        (WORD_COST * (1 - option.probability) if option.length else DROP_COST) * (lost + added)
         + ESSENTIAL_COST * (essential + parts_amount(sentence, option, words))
     )
     weigh_numbers(models, sentence, translation, option, words)
 
 
 cdef inline int find_lost(
-    const Sentence* sentence, const Translation* translation, Option* option,
+    Models models, const Sentence* sentence, const Translation* translation, Option* option,
     const OutputWord* words,
 ) noexcept nogil:
     """Returns how many of them are essential."""
     cdef const InputWord* word
     cdef int place, essential = 0
+    cdef float share
     for place in range(option.end - option.begin):
         word = &sentence.words[option.begin + place]
         if not translation.unexplained >> place & 1 or holds(option, words, word.copy):
@@ -63,7 +70,11 @@ cdef inline int find_lost(
             option.lost |= 1 << place
             essential += 1
         elif word.kind == WORD_KIND and not word.negation:
-            option.lost |= translation.lost & 1 << place
+            share = models.lexicon.total(models.side, word.word) / models.lexicon.size
+            if not option.length:  # however often translators put it another way
+                option.lost = translation.lost or share < RARE_WORD
+            elif share < COMMON_WORD:  # a common one is part of many idioms
+                option.lost |= translation.lost & 1 << place
     return essential
 
 
@@ -71,12 +82,16 @@ cdef inline void forgive_lost(
     Models models, const Sentence* sentence, Option* option, const vector[OutputWord]& draft
 ) noexcept nogil:
     """A word that its own phrase left out may have been translated by another."""
+    cdef uint32_t word, target
     cdef size_t index
     cdef int place
     for place in range(option.end - option.begin):
+        word = sentence.words[option.begin + place].word
         for index in range(draft.size() if option.lost >> place & 1 else 0):
-            if models.lexicon.explains(
-                models.side, sentence.words[option.begin + place].word, draft[index].streams[0]
+            target = draft[index].streams[0]
+            if models.lexicon.explains(models.side, word, target) and (
+                models.lexicon.links(models.side, word, target)
+                >= USUAL_SHARE * models.lexicon.total(models.side, word)
             ):
                 option.lost &= ~(1 << place)
 
