@@ -8,9 +8,9 @@ from libc.string cimport memset
 from libcpp.algorithm cimport sort
 
 from indexer._prefetch cimport prefetch
-from indexer.models._lexicon cimport CONCORD, NEGATOR
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_TARGET, extract
+from indexer.phrases._negators cimport Cut, absorbs
 from indexer.phrases._shapes cimport NUMBER_SHAPES, number_shape
 from indexer.phrases._slots cimport Slot, value_of
 from indexer.phrases._spans cimport LinkedPair, open_pair
@@ -19,7 +19,6 @@ from indexer.store._view cimport (
     is_removed, literal_at, narrow, pair_at, suffix_at, token_at,
 )
 
-cdef int NEGATOR_REACH = 3  # words between a phrase and a negator that may belong to it
 cdef float LEAST_WEIGHT = 1e-4  # a floor under lexical weights, so that their logarithm exists
 cdef float LIKELY_WEIGHT = 0.03  # below it, one word does not explain another
 cdef float LOOSE_HANDICAP = 0.35  # for each unlinked end word, or padded twins would fill the list
@@ -214,25 +213,18 @@ cdef class PhraseTable:
         const Extract* found,
     ) noexcept nogil:
         """From "not safe" = "niebezpieczny", or "not remember" = "forgot", no word is learnt."""
-        cdef const Side* source = &segment.sides[self.side]
-        cdef const Side* target = &segment.sides[1 - self.side]
         cdef int first = found.target_position - pair.target_begin
-        if not found.length:
-            return False
-        if has_loose_negator(
-            source, self.source_negation, pair.source_begin, pair.source_length, begin, end
-        ):
-            return not has_negator(
-                target, self.target_negation, pair.target_begin, pair.target_length
-            )
-        if has_loose_negator(
-            target, self.target_negation, pair.target_begin, pair.target_length,
+        cdef Cut source = Cut(
+            &segment.sides[self.side], pair.source_begin, pair.source_length, begin, end
+        )
+        cdef Cut target = Cut(
+            &segment.sides[1 - self.side], pair.target_begin, pair.target_length,
             first, first + found.length,
-        ):
-            return not has_negator(
-                source, self.source_negation, pair.source_begin, pair.source_length
-            )
-        return False
+        )
+        return found.length and (
+            absorbs(&source, self.source_negation, &target, self.target_negation)
+            or absorbs(&target, self.target_negation, &source, self.source_negation)
+        )
 
     cdef uint64_t shapes_of(
         self, const SourcePhrase* phrase, const Side* source, uint32_t position
@@ -362,32 +354,6 @@ cdef class PhraseTable:
         # One sighting says little of other segments: most phrases that occur once occur just once.
         number = ranks.end - ranks.begin
         return count + number + max(number - 1, 0) * max(unsearched, <float>0) / side.size
-
-
-cdef inline bint is_negator(const uint8_t[::1] negation, uint32_t word) noexcept nogil:
-    return word < negation.shape[0] and negation[word] % CONCORD >= NEGATOR
-
-
-cdef inline bint has_negator(
-    const Side* side, const uint8_t[::1] negation, uint32_t first, int length
-) noexcept nogil:
-    cdef int place
-    for place in range(length):
-        if is_negator(negation, token_at(side, first + place)):
-            return True
-    return False
-
-
-cdef inline bint has_loose_negator(
-    const Side* side, const uint8_t[::1] negation, uint32_t first, int length, int begin, int end
-) noexcept nogil:
-    """Whether one without a link stands just outside a span of the sentence at `first`."""
-    cdef int place
-    for place in range(max(begin - NEGATOR_REACH, 0), min(end + NEGATOR_REACH, length)):
-        if side.links[first + place] == UNLINKED and not begin <= place < end:
-            if is_negator(negation, token_at(side, first + place)):
-                return True
-    return False
 
 
 cdef inline void prefetch_pair(const Segment* segment, uint32_t pair) noexcept nogil:

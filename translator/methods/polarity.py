@@ -65,6 +65,14 @@ class Polarity:
         """In percent: how surely a word negates its sentence."""
         return self._entry(key) % CONCORD
 
+    def plain_negator(self) -> int | None:
+        """The id of the commonest that can stand alone."""
+        sure = np.flatnonzero(self._words % CONCORD == SURE).tolist()
+        whole = (word for word in sure if self._vocabulary[word][:1].isalpha())
+        return max(
+            whole, key=lambda word: self._snapshot.view.count(self._side, [word]), default=None
+        )
+
     def negatives(self, tokens: Sequence[Token]) -> list[int]:
         """The positions of all the words that may account for a negation in a translation."""
         return [

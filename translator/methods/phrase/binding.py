@@ -10,7 +10,7 @@ from translator.methods.phrase.marks import KeptMark, is_symbol
 
 LONGEST_UNIT = 3
 _DATE = re.compile("[12][0-9]{3}|[0-9]*[月월]")
-_LONGEST_LABEL = 4
+_LABEL = re.compile(r"\w\w?|[ivxl]+")
 _JOINERS = frozenset("/-:.")
 _SIGNS = frozenset("-+−")
 
@@ -33,7 +33,7 @@ def bind(
             flags[at] |= Flag.VERBATIM
         if kept.partner is not None:
             flags[at] |= Flag.PAIRED
-        if kept.mark == Mark.CLOSING_BRACKET and at and len(tokens[at - 1].key) <= _LONGEST_LABEL:
+        if kept.mark == Mark.CLOSING_BRACKET and at and _LABEL.fullmatch(tokens[at - 1].key):
             flags[at - 1] |= Flag.LABEL
     for at, token in enumerate(tokens):
         if token.kind == Kind.NUMBER:

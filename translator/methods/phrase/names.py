@@ -53,7 +53,7 @@ class Names:
         names.update(at for at in range(1, len(tokens)) if self._is_letter_code(tokens, at))
         for _, group in groupby(enumerate(capitals), lambda pair: pair[1] - pair[0]):
             run = [at for _, at in group]
-            titled = self._follows_honorific(tokens, run[0])
+            titled = self._follows_honorific(tokens, run[0]) or run[0] - 1 in names
             opens = not titled and (not run[0] or tokens[run[0] - 1].kind != Kind.WORD)
             if opens and len(run) == 1:
                 continue
@@ -68,6 +68,7 @@ class Names:
             at
             for at in range(1, len(tokens) - 1)
             if tokens[at].key == "." and tokens[at - 1].key in self._honorifics
+            if tokens[at - 1].case == tokens[at + 1].case == Case.TITLE
         ]
 
     def _is_letter_code(self, tokens: Sequence[Token], at: int) -> bool:

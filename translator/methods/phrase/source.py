@@ -134,7 +134,7 @@ class SourceReader:
             if self._polarity.strength(tokens[at].key) < NEGATOR:
                 flags[at] |= _VERBATIM
         for at in self._names.honorific_dots(tokens):
-            flags[at] |= Flag.BOUND | Flag.GLUED
+            flags[at] |= Flag.BOUND | Flag.SPARE
         for at in self._polarity.negatives(tokens):
             flags[at] |= Flag.NEGATIVE_WORD
         return flags

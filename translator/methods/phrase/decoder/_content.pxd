@@ -4,11 +4,11 @@ from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
 from indexer.models._lexicon cimport COMMON_WORD, RARE_WORD
-from indexer.phrases._shapes cimport NUMBER_SHAPES
+from indexer.phrases._shapes cimport NUMBER_SHAPES, TIME
 from indexer.phrases._table cimport Translation
 from indexer.store._view cimport NUMBER
 from translator.methods.phrase.decoder cimport _sentence as s
-from translator.methods.phrase.decoder._models cimport WORD_KIND, Models, entry_or_zero
+from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, Models, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
     NOWHERE, InputWord, Option, OutputWord, Sentence, bit_count, has_flag,
 )
@@ -143,13 +143,20 @@ cdef inline bint parts_amount(
     """Whether an option that covers a part of an amount puts a word in the middle of it."""
     if not option.length:
         return False
-    if has_flag(&sentence.words[option.begin], s.GLUED) and words[0].source != option.begin:
-        return True
+    if has_flag(&sentence.words[option.begin], s.GLUED):
+        if not renders(sentence, &words[0], option.begin):
+            return True
     return (
         <size_t>option.end < sentence.words.size()
         and has_flag(&sentence.words[option.end], s.GLUED)
-        and words[option.length - 1].source != option.end - 1
+        and not renders(sentence, &words[option.length - 1], option.end - 1)
     )
+
+
+cdef inline bint renders(
+    const Sentence* sentence, const OutputWord* word, int place
+) noexcept nogil:
+    return word.source == place and (word.copied or sentence.words[place].kind != NUMBER)
 
 
 cdef inline void weigh_numbers(
@@ -157,7 +164,13 @@ cdef inline void weigh_numbers(
     const OutputWord* words,
 ) noexcept nogil:
     """The suffix arrays take any number for any other, but a time is no year."""
+    cdef const InputWord* first = &sentence.words[option.begin]
     cdef int place, bit
+    if option.begin and option.length and first.kind == MARK_KIND and first[-1].kind == NUMBER:
+        if first[-1].number_shape == TIME and (
+            entry_or_zero(models.target_kinds, words[0].streams[0]) == WORD_KIND
+        ):
+            option.features[<int>s.UNFAITHFUL] += PADDING_COST * (option.end == option.begin + 1)
     for place in range(option.begin, option.end):
         bit = NUMBER_SHAPES * (place - option.begin) + sentence.words[place].number_shape
         if sentence.words[place].kind == NUMBER and not translation.number_shapes >> bit & 1:

@@ -26,8 +26,11 @@ cdef class Models:
     cdef const uint8_t[::1] source_classes
     cdef const uint8_t[::1] target_classes
     cdef const uint8_t[::1] target_marks
+    cdef const uint8_t[::1] source_negation
     cdef const uint8_t[::1] target_negation
     cdef bint knows_negators  # of the source
+    cdef uint32_t judged_words  # the source's ids from here on came after its negators were learnt
+    cdef uint32_t plain_negator  # the target's usual one, or 0
     cdef uint32_t numero
     cdef object snapshot
     cdef const int8_t[:, :, ::1] precedence

@@ -31,8 +31,11 @@ cdef class Models:
         self.target_classes = statistics.classes(1 - side)
         self.snapshot = snapshot
         self.target_marks = marks_by_word(snapshot, 1 - side)
+        self.source_negation = snapshot.negations[side].words
         self.target_negation = snapshot.negations[1 - side].words
         self.knows_negators = bool(Polarity(snapshot, side))
+        self.judged_words = len((statistics.negation(side) or snapshot.negations[side]).words)
+        self.plain_negator = Polarity(snapshot, 1 - side).plain_negator() or 0
         self.numero = snapshot.vocabularies[1 - side].id_of(NUMERO) or UNKNOWN
         self.precedence = statistics.precedence(side).reshape(3, CLASS_COUNT, CLASS_COUNT)
         self.source_size = sum(len(segment.sides[side]) for segment in snapshot.segments)

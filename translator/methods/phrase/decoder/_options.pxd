@@ -35,6 +35,7 @@ cdef class Options:
     ) except -1 nogil
     cdef int offer_guesses(self, int position) except -1 nogil
     cdef int offer_copy(self, int position) except -1 nogil
+    cdef int offer_negator(self, int position) except -1 nogil
     cdef int offer_term(self, const Term* term) except -1 nogil
     cdef Option* blank_option(self, int begin, int end, int length) except NULL nogil
     cdef int keep_best(self, int begin, int end) except -1 nogil

@@ -4,6 +4,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
 from libcpp.algorithm cimport count, sort
 
+from indexer.models._lexicon cimport COMMON_WORD, CONCORD, SURE
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
 from indexer.phrases._table cimport Example, SourcePhrase, Translation
@@ -62,11 +63,16 @@ cdef class Options:
             for end in range(begin + 1, min(limit, begin + LONGEST_SOURCE) + 1):
                 phrase = self.phrases[begin * LONGEST_SOURCE + end - begin - 1]
                 distance += sentence.words[end - 1].guess_distance
+                if end == begin + 1 and has_flag(&sentence.words[begin], f.SPARE):
+                    self.blank_option(begin, end, 0).probability = 1
+                    self.keep_best(begin, end)
+                    continue
                 if phrase >= 0:
                     self.offer_phrase(phrase, begin, end, distance)
                 if end == begin + sentence.words[begin].parts:
                     self.offer_copy(begin)
                     self.offer_guesses(begin)
+                    self.offer_negator(begin)
                 self.keep_best(begin, end)
             begin += 1
         return 0
@@ -202,6 +208,29 @@ cdef class Options:
         self.candidate_words.back().copied = not word.mark or has_flag(word, f.VERBATIM)
         option.touches = word.negation
         option.says = 0 if faithful else word.negation  # untranslated, but in plain sight
+        option.estimate = self.models.fluency(&self.candidate_words.back(), 1)
+        return 0
+
+    cdef int offer_negator(self, int position) except -1 nogil:
+        """The last resort for a negator that was only ever translated together with its verb."""
+        cdef const InputWord* word = &self.sentence.words[position]
+        cdef uint32_t negator = self.models.plain_negator
+        cdef Option* option
+        cdef size_t index
+        if not (word.negation and negator and word.parts == 1 and not word.guess_distance):
+            return 0
+        if entry_or_zero(self.models.source_negation, word.word) % CONCORD != SURE:
+            return 0
+        for index in range(self.candidates.size()):
+            if self.candidates[index].says and self.candidates[index].has_example:
+                return 0
+        option = self.blank_option(position, position + 1, 1)
+        option.features[<int>f.COPIED] = 1  # as costly, and the language model prefers it
+        option.touches = option.says = option.says_alone = word.negation
+        option.lost = self.models.lexicon.total(self.models.side, word.word) < (
+            COMMON_WORD * self.models.lexicon.size
+        )
+        self.candidate_words.push_back(self.models.output_word(negator, negator, position))
         option.estimate = self.models.fluency(&self.candidate_words.back(), 1)
         return 0
 

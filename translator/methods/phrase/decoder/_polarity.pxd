@@ -24,6 +24,7 @@ cdef extern from *:
     const float STRAY_COST "4"
     # Of a source word's links, the share to a negator that shows it to be negative.
     const float NEGATIVE_SHARE "0.3"
+    const float UNSAMPLED "0.000002"  # of a corpus, below which a word may have been missed
 
 
 cdef inline uint64_t polarity_of(const Option* option) noexcept nogil:
@@ -104,7 +105,9 @@ cdef inline uint32_t negation_said(
 cdef inline bint is_explained(
     Models models, const Sentence* sentence, const Option* option, uint32_t negator
 ) noexcept nogil:
-    """By a negative word. The links know those that were added since the negators were learnt."""
+    """By a negative word. The links speak for those that the negators were learnt without."""
+    cdef float total
+    cdef bint is_new
     cdef const InputWord* word
     cdef int place
     if option.is_term or not models.knows_negators:
@@ -113,9 +116,10 @@ cdef inline bint is_explained(
         word = &sentence.words[place]
         if has_flag(word, s.NEGATIVE_WORD):
             return True
-        if not option.features[<int>s.GUESSED] and (
-            models.lexicon.links(models.side, word.word, negator)
-            > NEGATIVE_SHARE * models.lexicon.total(models.side, word.word)
+        total = models.lexicon.total(models.side, word.word)
+        is_new = word.word >= models.judged_words or total < UNSAMPLED * models.lexicon.size
+        if is_new and not option.features[<int>s.GUESSED] and (
+            models.lexicon.links(models.side, word.word, negator) > NEGATIVE_SHARE * total
         ):
             return True
     return False
