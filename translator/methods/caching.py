@@ -4,7 +4,9 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 from types import MethodType
 from typing import ParamSpec, TypeVar, cast
-from weakref import proxy
+from weakref import WeakKeyDictionary, proxy
+
+from indexer.snapshot import Snapshot
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -18,3 +20,19 @@ def cached(method: Callable[P, T], size: int) -> Callable[P, T]:
     assert isinstance(method, MethodType)
     unowned = partial(method.__func__, proxy(method.__self__))
     return cast("Callable[P, T]", lru_cache(size)(unowned))
+
+
+def shared(build: Callable[[Snapshot, int], T]) -> Callable[[Snapshot, int], T]:
+    """One object for each side of a snapshot, so that the corpus is asked once.
+
+    It serves only while its caller keeps the snapshot.
+    """
+    built: WeakKeyDictionary[Snapshot, dict[int, T]] = WeakKeyDictionary()
+
+    def get(snapshot: Snapshot, side: int) -> T:
+        sides = built.setdefault(snapshot, {})
+        if side not in sides:
+            sides[side] = build(proxy(snapshot), side)
+        return sides[side]
+
+    return get

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -11,9 +12,10 @@ from corpora.tokens import LITERALS, Kind, Token
 from indexer.models.negation import CONCORD, NEGATIVE, NEGATOR, SURE, affix_strength
 from indexer.reading import NUMBER
 from indexer.snapshot import Snapshot
-from translator.methods.caching import cached
+from translator.methods.caching import cached, shared
 
 _CACHED = 50_000
+_KEY = attrgetter("key")
 _CLAUSE_ENDS = frozenset(",;:.!?()[]—–、，。；：！？،؛।")
 _SCOPE = 4  # tokens on each side of a negator, within which its translation may stand
 _CONCORD_REACH = 12  # tokens between two negators that make one negation
@@ -75,10 +77,9 @@ class Polarity:
 
     def negatives(self, tokens: Sequence[Token]) -> list[int]:
         """The positions of all the words that may account for a negation in a translation."""
+        entries = enumerate(map(self._entry, map(_KEY, tokens)))
         return [
-            at
-            for at, token in enumerate(tokens)
-            if self._entry(token.key) % CONCORD >= NEGATIVE and not is_numero(tokens, at)
+            at for at, entry in entries if entry % CONCORD >= NEGATIVE and not is_numero(tokens, at)
         ]
 
     def negations(self, tokens: Sequence[Token]) -> list[Negation]:
@@ -198,12 +199,15 @@ class Polarity:
         for hits in self._snapshot.hits(side, words, limit):
             sides = self._snapshot.segments[hits.segment].sides
             own, other = (
-                view.runs(hits.segment, which, map(sides[which].sentence, hits.pairs.tolist()))
+                view.runs(hits.segment, which, sides[which].sentences(hits.pairs))
                 for which in (side, 1 - side)
             )
             for sentence, translation in zip(own, other, strict=True):
                 if not alone or self._negators.isdisjoint(sentence):
                     yield sentence, translation
+
+
+polarity_of = shared(Polarity)
 
 
 def is_numero(tokens: Sequence[Token], at: int) -> bool:

@@ -1,7 +1,6 @@
 """Which numbers of a sentence are quantities, and which are labels such as `Article 4.2`."""
 
 from collections.abc import Iterator, Sequence
-from weakref import WeakKeyDictionary, proxy
 
 from corpora.tokens import Case, Kind, Token
 from indexer.reading import NUMBER
@@ -12,6 +11,7 @@ from translator.methods.amounts.notation import Notation
 from translator.methods.amounts.numerals import Number, numeral_of, readings
 from translator.methods.amounts.partners import Partners
 from translator.methods.amounts.times import clock_of
+from translator.methods.caching import shared
 
 # English words that a label follows. Another language's are those that translate them.
 _LABELLED = frozenset(
@@ -127,14 +127,7 @@ class NumberReader:
         return numbered >= max(_LEAST_OCCURRENCES, _MOSTLY_NUMBERED * total)
 
 
-_READERS: WeakKeyDictionary[Snapshot, tuple[NumberReader, NumberReader]] = WeakKeyDictionary()
-
-
-def number_reader(snapshot: Snapshot, side: int) -> NumberReader:
-    """Shared, so that the corpus is asked once. It serves only while its snapshot is kept."""
-    if snapshot not in _READERS:
-        _READERS[snapshot] = NumberReader(proxy(snapshot), 0), NumberReader(proxy(snapshot), 1)
-    return _READERS[snapshot][side]
+number_reader = shared(NumberReader)
 
 
 def _lead(tokens: Sequence[Token], at: int) -> int | None:

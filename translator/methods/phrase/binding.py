@@ -50,8 +50,8 @@ def bind(
             flags[at] |= Flag.ESSENTIAL * _is_measure(tokens[at], is_date)
     for span in (range(len(tokens)), *(range(at, kept.partner or 0) for at, kept in marks.items())):
         words = [at for at in span if tokens[at].kind == Kind.WORD]
-        if len(words) == 1:  # or a pair of quotes would be left empty
-            flags[words[0]] |= Flag.ESSENTIAL
+        if len(words) == 1:
+            flags[words[0]] |= Flag.LONE
     return flags
 
 

@@ -8,7 +8,7 @@ from corpora.tokens import LITERALS, Case, Kind, Token
 from indexer.models.negation import NEGATOR
 from indexer.reading import SPACED
 from indexer.snapshot import Snapshot
-from translator.methods.amounts.finding import AmountFinder
+from translator.methods.amounts.reading import number_reader
 from translator.methods.caching import cached
 from translator.methods.casing import Style, style_of
 from translator.methods.phrase.binding import LONGEST_UNIT, bind
@@ -17,7 +17,7 @@ from translator.methods.phrase.marks import KeptMark, Marks
 from translator.methods.phrase.names import Names
 from translator.methods.phrase.terms import Term, Terms
 from translator.methods.phrase.unknown import Relatives
-from translator.methods.polarity import Negation, Polarity
+from translator.methods.polarity import Negation, polarity_of
 from translator.methods.truecasing import Truecaser
 
 _CACHED_WORDS = 50_000
@@ -55,11 +55,11 @@ class SourceReader:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._source_words = snapshot.vocabularies[side]
         self._target_words = snapshot.vocabularies[1 - side]
-        self._polarity = Polarity(snapshot, side)
+        self._polarity = polarity_of(snapshot, side)
         self._relatives = Relatives(snapshot, side, self._polarity)
         self._truecaser = Truecaser(snapshot, side)
         self._terms = Terms(snapshot, side)
-        self._amounts = AmountFinder(snapshot, side)
+        self._amounts = number_reader(snapshot, side).finder
         self._marks = Marks(snapshot, side)
         self._names = Names(snapshot, side)
         self._entry = cached(self._look_up, _CACHED_WORDS)

@@ -3,19 +3,25 @@
 from collections.abc import Sequence
 
 from corpora.tokens import Token
+from indexer.models.negation import NEGATOR
 from indexer.snapshot import Snapshot
 from translator.methods.drafts import DraftWarning, Span, WarningKind
-from translator.methods.polarity import Negation, Polarity
+from translator.methods.polarity import Negation, polarity_of
 
 
 class NegationCheck:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
-        self._source = Polarity(snapshot, side)
-        self._target = Polarity(snapshot, 1 - side)
+        self._snapshot = snapshot  # the polarities do not keep it
+        self._source = polarity_of(snapshot, side)
+        self._target = polarity_of(snapshot, 1 - side)
 
     def __call__(self, source: Sequence[Token], target: Sequence[Token]) -> list[DraftWarning]:
-        stated, drafted = self._source.negations(source), self._target.negations(target)
-        sure = [negation for negation in stated if negation.sure]
+        sure = [negation for negation in self._source.negations(source) if negation.sure]
+        strengths = [self._target.strength(target[at].key) for at in self._target.negatives(target)]
+        negators = sum(strength >= NEGATOR for strength in strengths)
+        if len(sure) <= negators and len(strengths) <= len(self._source.negatives(source)):
+            return []  # without asking the corpus about the draft's idioms
+        drafted = self._target.negations(target)
         if len(sure) > sum(len(negation.words) for negation in drafted):
             message = "The negation “{}” may be missing from the draft."
             return [

@@ -66,7 +66,9 @@ cdef inline int find_lost(
         word = &sentence.words[option.begin + place]
         if not translation.unexplained >> place & 1 or holds(option, words, word.copy):
             continue
-        if has_flag(word, s.ESSENTIAL):
+        if has_flag(word, s.ESSENTIAL) or (
+            has_flag(word, s.LONE) and is_wordless(models, option, words)
+        ):
             option.lost |= 1 << place
             essential += 1
         elif word.kind == WORD_KIND and not word.negation:
@@ -76,6 +78,16 @@ cdef inline int find_lost(
             elif share < COMMON_WORD:  # a common one is part of many idioms
                 option.lost |= translation.lost & 1 << place
     return essential
+
+
+cdef inline bint is_wordless(
+    Models models, const Option* option, const OutputWord* words
+) noexcept nogil:
+    cdef int place
+    for place in range(option.length):
+        if entry_or_zero(models.target_kinds, words[place].streams[0]) != MARK_KIND:
+            return False
+    return True
 
 
 cdef inline void forgive_lost(

@@ -8,7 +8,7 @@ from math import log
 from corpora.negators import NUMERO
 from indexer.models import precedence
 from translator.methods.phrase.marks import marks_by_word
-from translator.methods.polarity import Polarity
+from translator.methods.polarity import polarity_of
 
 cdef float PRECEDENCE_STEP = precedence.STEP
 
@@ -33,9 +33,9 @@ cdef class Models:
         self.target_marks = marks_by_word(snapshot, 1 - side)
         self.source_negation = snapshot.negations[side].words
         self.target_negation = snapshot.negations[1 - side].words
-        self.knows_negators = bool(Polarity(snapshot, side))
+        self.knows_negators = bool(polarity_of(snapshot, side))
         self.judged_words = len((statistics.negation(side) or snapshot.negations[side]).words)
-        self.plain_negator = Polarity(snapshot, 1 - side).plain_negator() or 0
+        self.plain_negator = polarity_of(snapshot, 1 - side).plain_negator() or 0
         self.numero = snapshot.vocabularies[1 - side].id_of(NUMERO) or UNKNOWN
         self.precedence = statistics.precedence(side).reshape(3, CLASS_COUNT, CLASS_COUNT)
         self.source_size = sum(len(segment.sides[side]) for segment in snapshot.segments)

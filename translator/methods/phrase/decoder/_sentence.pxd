@@ -85,6 +85,7 @@ cpdef enum Flag:  # of an input word
     PAIRED = 32  # a bracket or a quote that has its partner in the sentence
     NEGATIVE_WORD = 64  # is no negator, but may be translated with one
     SPARE = 128  # the dot of "Mrs.", which by itself is translated as nothing
+    LONE = 256  # the only word of its sentence or its quotes, which may not be left empty
 
 cpdef enum Mark:
     NO_MARK
@@ -104,7 +105,7 @@ cdef struct InputWord:
     uint32_t copy  # its id in the target language, or one above UNKNOWN that is made up
     uint8_t kind
     uint8_t shape
-    uint8_t flags
+    uint16_t flags
     uint8_t mark
     uint8_t number_shape
     uint32_t negation  # the bit of the negation that it is a word of
