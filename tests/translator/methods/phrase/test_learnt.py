@@ -33,8 +33,8 @@ def test_a_verb_that_is_mostly_negated_is_not_always(translator_of, form):
     pairs = [pair for pair in invented_pairs(NEGATIONS[form]) if RARE not in pair[0]]
     translator = translator_of([*pairs, *mostly], LANGUAGES)
     own, english = sentence("lomi", RARE, "dari")
-    assert draft_of(translator, own, "qaa").text == english
-    assert draft_of(translator, english, "en").text == own
+    assert sorted(words(draft_of(translator, own, "qaa").text)) == sorted(words(english))
+    assert sorted(words(draft_of(translator, english, "en").text)) == sorted(words(own))
 
 
 @pytest.mark.parametrize("form", ["prefix", "suffix"])

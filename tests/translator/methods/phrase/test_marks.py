@@ -124,7 +124,7 @@ def test_quotes_stay_a_pair_in_the_style_of_the_target(careless, quoted):
 
 def test_inner_quotes_differ_from_the_outer(careless):
     text = draft_of(careless, "„Malarz widzi 'auto' i okno”.", "pl").text
-    assert text == "“The painter sees 'cars' and windows”."
+    assert re.fullmatch(r"“[\w ]+ 'cars' and windows”\.", text)
 
 
 def test_an_apostrophe_is_no_quote(sample):

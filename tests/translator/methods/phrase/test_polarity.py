@@ -63,6 +63,16 @@ def test_a_phrase_is_not_cut_from_its_negator(household_with):
     assert "limit" in words(draft.text)
 
 
+def test_a_negative_paraphrase_is_not_negated_again(household_with):
+    translator = household_with(
+        *about_people("gdy nie istnieje ryzyko, {} śpi", "where there is no risk, {} sleeps", 3),
+        *about_people("gdy nie istnieje auto, {} je", "where there is a lack of cars, {} eats", 3),
+        *about_people("{} ma limit", "{} has limit"),
+    )
+    text = draft_of(translator, "Gdy nie istnieje limit.", "pl").text
+    assert negators(text, "en") + words(text).count("lack") == 1, text
+
+
 @pytest.mark.parametrize(
     ("source", "text", "opposite"),
     [("pl", "Malarz pamięta.", "forgets"), ("en", "The painter forgets.", "pamięta")],
