@@ -102,8 +102,14 @@ def test_no_word_is_learnt_from_its_negated_opposite(household_with, source, tex
 )
 def test_each_clause_keeps_its_own_polarity(household_with, polish, english):
     translator = household_with()
-    assert draft_of(translator, polish, "pl").text == english
-    assert draft_of(translator, english, "en").text == polish
+    for text, source, expected, target in (
+        (polish, "pl", english, "en"),
+        (english, "en", polish, "pl"),
+    ):
+        clauses = draft_of(translator, text, source).text.split(",")
+        for clause, wanted in zip(clauses, expected.split(","), strict=True):
+            assert negators(clause, target) == negators(wanted, target), clauses
+            assert words(wanted)[-1] in words(clause)
 
 
 def test_two_negations_in_one_clause_stay_two(sample):

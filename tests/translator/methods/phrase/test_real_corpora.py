@@ -1,5 +1,6 @@
 """Kinds of misleading draft, on the real corpora."""
 
+import random
 import re
 from functools import cache
 
@@ -84,6 +85,22 @@ def test_words_and_amounts(drafted, corpus, source, text, wanted, unwanted):
     draft = drafted(corpus, source, text)
     assert re.search(wanted, draft.text), draft.text
     assert not re.search(unwanted, draft.text), draft.text
+
+
+@pytest.mark.parametrize(
+    ("stored", "changed", "count"), [(" shall ", " shall not ", 1), (" shall not ", " shall ", 0)]
+)
+def test_a_stored_sentence_with_its_polarity_changed(drafted, stored, changed, count):
+    sides = (shared_lines(f"legal/train.{language}.gz") for language in ("pl", "en"))
+    texts = [
+        english.replace(stored, changed, 1)
+        for polish, english in zip(*sides, strict=True)
+        if stored in english and len(english) < 200
+        if negators(polish, "pl") == negators(english, "en") == 1 - count
+    ]
+    drafts = [drafted("legal", "en", text) for text in random.Random(1).sample(texts, 60)]
+    wrong = [draft for draft in drafts if negators(draft.text, "pl") != count]
+    assert not [(draft.source, draft.text) for draft in wrong]
 
 
 def test_a_number_that_can_be_read_two_ways_is_marked(drafted):
