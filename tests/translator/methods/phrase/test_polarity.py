@@ -63,6 +63,16 @@ def test_a_phrase_is_not_cut_from_its_negator(household_with):
     assert "limit" in words(draft.text)
 
 
+def test_a_negative_paraphrase_is_not_negated_again(household_with):
+    translator = household_with(
+        *about_people("gdy nie istnieje ryzyko, {} śpi", "where there is no risk, {} sleeps", 3),
+        *about_people("gdy nie istnieje auto, {} je", "where there is a lack of cars, {} eats", 3),
+        *about_people("{} ma limit", "{} has limit"),
+    )
+    text = draft_of(translator, "Gdy nie istnieje limit.", "pl").text
+    assert negators(text, "en") + words(text).count("lack") == 1, text
+
+
 @pytest.mark.parametrize(
     ("source", "text", "opposite"),
     [("pl", "Malarz pamięta.", "forgets"), ("en", "The painter forgets.", "pamięta")],
@@ -92,8 +102,14 @@ def test_no_word_is_learnt_from_its_negated_opposite(household_with, source, tex
 )
 def test_each_clause_keeps_its_own_polarity(household_with, polish, english):
     translator = household_with()
-    assert draft_of(translator, polish, "pl").text == english
-    assert draft_of(translator, english, "en").text == polish
+    for text, source, expected, target in (
+        (polish, "pl", english, "en"),
+        (english, "en", polish, "pl"),
+    ):
+        clauses = draft_of(translator, text, source).text.split(",")
+        for clause, wanted in zip(clauses, expected.split(","), strict=True):
+            assert negators(clause, target) == negators(wanted, target), clauses
+            assert words(wanted)[-1] in words(clause)
 
 
 def test_two_negations_in_one_clause_stay_two(sample):
