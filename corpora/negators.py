@@ -4,14 +4,14 @@ import re
 
 from corpora.languages import normalize_language
 
-# As the tokeniser's keys. A word that is as often something else is left for the corpus to judge.
+# As the tokeniser's keys.
 _NEGATORS = {
     "af": "nie geen nooit niks niemand",
     "ar": "لا لم لن ليس ليست ولا ولم ولن فلا فلم فلن وليس",
     "az": "deyil yox yoxdur",
     "be": "не ні няма",
     "bg": "не няма нито",
-    "bn": "না নয় নেই নই নি",
+    "bn": "না নয় নেই নই নন নও নি",
     "bs": "ne nije nisu nisam nema neće",
     "ca": "no ni",
     "cs": "ne není nejsou nelze nikdy žádný žádná žádné",
@@ -74,6 +74,9 @@ _NEGATORS = {
     "zh": "不 没 沒 未 勿",
 }
 
+# These are as often another word. They are never forced into a draft, but their loss is reported.
+_AMBIGUOUS = {"ar": "غير", "cy": "na nas nis", "ga": "ná"}
+
 # Suffixes that mean "without", each perhaps with a short inflection. No language is asked for,
 # since a false match only stops a guess.
 PRIVATIVE = re.compile(
@@ -87,3 +90,7 @@ NUMERO = "no"
 
 def known_negators(language: str) -> list[str]:
     return _NEGATORS.get(normalize_language(language), "").split()
+
+
+def ambiguous_negators(language: str) -> list[str]:
+    return _AMBIGUOUS.get(normalize_language(language), "").split()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corpora.negators import NUMERO, known_negators
+from corpora.negators import NUMERO, ambiguous_negators, known_negators
 from corpora.tokens import LITERALS, Kind, Token
 from indexer.models.negation import CONCORD, NEGATIVE, NEGATOR, SURE, affix_strength
 from indexer.reading import NUMBER
@@ -19,15 +19,17 @@ _KEY = attrgetter("key")
 _CLAUSE_ENDS = frozenset(",;:.!?()[]—–、，。；：！？،؛।")
 _SCOPE = 4  # tokens on each side of a negator, within which its translation may stand
 _CONCORD_REACH = 12  # tokens between two negators that make one negation
-_DOUBTFUL = 35  # from this strength, the words around a word may show it to be a negator
+_DOUBTFUL = 35  # from this strength, a rare word with a negative affix is a negator
 _CONTEXTS = ((-1, 2), (0, 3), (-2, 1), (0, 2), (-1, 1))  # around a negator, the most telling first
 _SAMPLE = 24
 _WORD_SAMPLE = 300
 _LEAST_SAMPLE = 5
+_LEAST_PROMOTING = 3
 _IDIOM_RATE = 0.25  # of negative translations, up to which a phrase is no negation
 _NEGATION_RATE = 0.85  # and from which it is one
 _UNSPOILT_RATE = 0.75
 _PROMOTED = 80  # the strength of a doubtful word that was found to negate
+_AMBIGUOUS = 60  # and of one that may
 
 
 class Negation(NamedTuple):
@@ -51,6 +53,7 @@ class Polarity:
         self._vocabulary = snapshot.vocabularies[side]
         self._words, self._affixes = snapshot.negations[side]
         self._known = frozenset(known_negators(snapshot.languages[side]))
+        self._ambiguous = frozenset(ambiguous_negators(snapshot.languages[side]))
         own, other = (snapshot.negations[it].words % CONCORD for it in (side, 1 - side))
         self._negators = frozenset(np.flatnonzero(own >= NEGATOR).tolist())
         self._other_negators = frozenset(np.flatnonzero(other >= NEGATOR).tolist())
@@ -104,31 +107,38 @@ class Polarity:
         if any(self._in_context(tokens, at, promoting=False) is False for at in words):
             return 0
         strongest = max(self.strength(tokens[at].key) for at in words)
-        return strongest if strongest >= NEGATOR else _PROMOTED
+        if strongest >= NEGATOR:
+            return strongest
+        guessed = all(
+            tokens[at].key in self._ambiguous and not self._in_context(tokens, at, promoting=True)
+            for at in words
+        )
+        return _AMBIGUOUS if guessed else _PROMOTED
 
     def _look_up(self, key: str) -> int:
         word = self._vocabulary.id_of(key)
         if word is not None:
-            return int(self._words[word])
+            entry = int(self._words[word])
+            return max(entry % CONCORD, NEGATIVE) if key in self._ambiguous else entry
         return SURE if key in self._known else affix_strength(key, self._affixes)
 
     def _is_negator(self, tokens: Sequence[Token], at: int) -> bool:
         strength = self.strength(tokens[at].key)
-        if strength < NEGATOR and self._entry(tokens[at].key) >= _DOUBTFUL:
+        if strength < NEGATOR and tokens[at].key not in self._ambiguous:
             verdict = self._in_context(tokens, at, promoting=True)
             if verdict is None and (spoilers := self._spoilers(tokens[at].key)) is not None:
                 return spoilers.isdisjoint(token.key for token in tokens[at + 1 : at + 1 + _SCOPE])
             if verdict is None:  # too rare to judge, but it has a negative affix
                 return strength >= _DOUBTFUL and affix_strength(tokens[at].key, self._affixes) > 0
             return verdict
-        return strength >= NEGATOR
+        return True
 
     def _joins(self, tokens: Sequence[Token], group: list[int], at: int) -> bool:
         """A negation has at most one negator that stands by itself."""
         between = tokens[group[-1] : at]
         if len(between) > _CONCORD_REACH or any(it.key in _CLAUSE_ENDS for it in between):
             return False
-        return sum(NEGATOR <= self._entry(tokens[it].key) < CONCORD for it in (*group, at)) <= 1
+        return sum(self._entry(tokens[place].key) < CONCORD for place in (*group, at)) <= 1
 
     def _scope(self, tokens: Sequence[Token], words: list[int]) -> range:
         begin, end = words[0], words[-1] + 1
@@ -155,14 +165,15 @@ class Polarity:
     def _judge(self, keys: tuple[str | Kind, ...], promoting: bool) -> bool | None:
         ids = (key if isinstance(key, Kind) else self._vocabulary.id_of(key) for key in keys)
         words = [word for word in ids if word is not None]
-        if len(words) < len(keys) or self._snapshot.view.count(self._side, words) < _LEAST_SAMPLE:
+        least = _LEAST_PROMOTING if promoting else _LEAST_SAMPLE
+        if len(words) < len(keys) or self._snapshot.view.count(self._side, words) < least:
             return None
         wanted = self._other_negators if promoting else self._other_negatives
         negated = [
             not wanted.isdisjoint(translation)
             for _, translation in self._examples(words, _SAMPLE, alone=promoting)
         ]
-        if len(negated) < _LEAST_SAMPLE or not self._other_negators:
+        if len(negated) < least or not self._other_negators:
             return None
         return _share(negated) >= _NEGATION_RATE if promoting else _share(negated) > _IDIOM_RATE
 

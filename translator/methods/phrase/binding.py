@@ -11,6 +11,7 @@ from translator.methods.phrase.marks import KeptMark, is_symbol
 LONGEST_UNIT = 3
 _DATE = re.compile("[12][0-9]{3}|[0-9]*[月월]")
 _LABEL = re.compile(r"\w\w?|[ivxl]+")
+_MODEL = re.compile("[a-z]{1,3}[0-9][a-z0-9]*")  # MP3
 _JOINERS = frozenset("/-:.")
 _SIGNS = frozenset("-+−")
 
@@ -33,11 +34,13 @@ def bind(
             flags[at] |= Flag.VERBATIM
         if kept.partner is not None:
             flags[at] |= Flag.PAIRED
-        if kept.mark == Mark.CLOSING_BRACKET and at and _LABEL.fullmatch(tokens[at - 1].key):
+        if kept.mark == Mark.CLOSING_BRACKET and at and _is_label(tokens, at - 1):
             flags[at - 1] |= Flag.LABEL
     for at, token in enumerate(tokens):
         if token.kind == Kind.NUMBER:
             flags[at] |= Flag.LABEL
+        elif token.case > Case.TITLE and token.kind == Kind.WORD and _MODEL.fullmatch(token.key):
+            flags[at] |= Flag.VERBATIM
         elif token.kind == Kind.MARK and at not in marks and is_symbol(token.key):
             flags[at] |= Flag.ESSENTIAL
     for amount in amounts:
@@ -53,6 +56,12 @@ def bind(
         if len(words) == 1:
             flags[words[0]] |= Flag.LONE
     return flags
+
+
+def _is_label(tokens: Sequence[Token], at: int) -> bool:
+    """In a reference. One that opens an item of a list keeps its own brackets."""
+    opens_item = at > 1 and tokens[at - 1].key == "(" and tokens[at - 2].key in (":", ";")
+    return not opens_item and _LABEL.fullmatch(tokens[at].key) is not None
 
 
 def _is_measure(token: Token, of_date: bool) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 
 from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Kind, Token
 from indexer.models._lexicon import LinkTables
+from indexer.models.negation import CONCORD, NEGATOR
 from indexer.reading import U8
 from indexer.snapshot import Snapshot
 from translator.methods.phrase.decoder._sentence import Mark
@@ -92,6 +93,8 @@ def marks_by_word(snapshot: Snapshot, side: int) -> U8:
             marks[word] = Mark.SINGLE_QUOTE
         elif is_symbol(key):
             marks[word] = Mark.SYMBOL
+    clitics = vocabulary.starting_with("'")
+    marks[clitics[snapshot.negations[side].words[clitics] % CONCORD >= NEGATOR]] = Mark.CLITIC
     return marks
 
 

@@ -20,6 +20,7 @@ cdef extern from *:
     const float DROP_COST "4.5"  # of one that becomes nothing at all
     const float ESSENTIAL_COST "20"  # of a lost sign, unit or guess, so that a copy is better
     const float PADDING_COST "6"  # of a word that belongs with another kind of number
+    const float SPELLING_COST "3"  # of writing a number in words, which is harder to check
     const float CUT_AMOUNT_COST "4"  # of translating an amount in pieces
     const float USUAL_SHARE "0.05"  # of a word's links, for a translation that speaks for it
     # A pair that translators chose this often, and this surely, is an idiom.
@@ -178,6 +179,7 @@ cdef inline void weigh_numbers(
     """The suffix arrays take any number for any other, but a time is no year."""
     cdef const InputWord* first = &sentence.words[option.begin]
     cdef int place, bit
+    option.features[<int>s.UNFAITHFUL] += SPELLING_COST * bit_count(translation.needed_places)
     if option.begin and option.length and first.kind == MARK_KIND and first[-1].kind == NUMBER:
         if first[-1].number_shape == TIME and (
             entry_or_zero(models.target_kinds, words[0].streams[0]) == WORD_KIND

@@ -99,7 +99,7 @@ cdef inline uint8_t mark_of(
     """A single quote may be an apostrophe, so the pair that it came from decides."""
     cdef uint8_t mark = entry_or_zero(models.target_marks, word)
     if mark != s.SINGLE_QUOTE:
-        return 0 if mark == s.SYMBOL else mark
+        return 0 if mark > s.SINGLE_QUOTE else mark
     cdef const Side* side = &models.view.segments[option.example.segment].sides[1 - models.side]
     cdef uint32_t own = min(option.example.target_position + place, side.size - 1), position
     cdef uint32_t first = sentence_of(side, option.example.pair).begin

@@ -14,7 +14,7 @@ from translator.methods.phrase.decoder._content cimport CUT_AMOUNT_COST, holds, 
 from translator.methods.phrase.decoder._evidence cimport Support
 from translator.methods.phrase.decoder._marks cimport keep_marks
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
-from translator.methods.phrase.decoder._polarity cimport polarity_of, weigh_polarity
+from translator.methods.phrase.decoder._polarity cimport needs_host, polarity_of, weigh_polarity
 from translator.methods.phrase.decoder._scoring cimport (
     score_counts, score_orientations, score_support,
 )
@@ -222,8 +222,10 @@ cdef class Options:
         if entry_or_zero(self.models.source_negation, word.word) % CONCORD != SURE:
             return 0
         for index in range(self.candidates.size()):
-            if self.candidates[index].says and self.candidates[index].has_example:
-                return 0
+            option = &self.candidates[index]
+            if option.says and option.has_example:
+                if not needs_host(self.models, option, &self.candidate_words[option.first_word]):
+                    return 0
         option = self.blank_option(position, position + 1, 1)
         option.features[<int>f.COPIED] = 1  # as costly, and the language model prefers it
         option.touches = option.says = option.says_alone = word.negation

@@ -22,6 +22,7 @@ cdef extern from *:
     const float PARAPHRASE_COST "1"  # so that a plain negator wins a tie
     # Of moving a negation ahead of an unknown word, about whose place the models know nothing.
     const float STRAY_COST "4"
+    const float UNLIKELY_HOST "-3"  # the log probability of a clitic after a word that never has it
     # Of a source word's links, the share to a negator that shows it to be negative.
     const float NEGATIVE_SHARE "0.3"
     const float UNSAMPLED "0.000002"  # of a corpus, below which a word may have been missed
@@ -29,6 +30,13 @@ cdef extern from *:
 
 cdef inline uint64_t polarity_of(const Option* option) noexcept nogil:
     return <uint64_t>option.says << 32 | option.says_alone
+
+
+cdef inline bint needs_host(
+    Models models, const Option* option, const OutputWord* words
+) noexcept nogil:
+    """Whether an option begins with a negator that only some words can carry."""
+    return option.length and entry_or_zero(models.target_marks, words[0].streams[0]) == s.CLITIC
 
 
 cdef inline float loss_cost(int strength) noexcept nogil:

@@ -14,10 +14,10 @@ from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._models cimport MARK_KIND
 from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
 from translator.methods.phrase.decoder._polarity cimport (
-    REVERSAL_COST, STRAY_COST, cost_of, polarity_of,
+    REVERSAL_COST, STRAY_COST, UNLIKELY_HOST, cost_of, needs_host, polarity_of,
 )
 from translator.methods.phrase.decoder._sentence cimport (
-    UNKNOWN, InputWord, Negation, Sentence, Zone, bit_count, has_flag,
+    UNKNOWN, InputWord, Negation, OutputWord, Sentence, Zone, bit_count, has_flag,
 )
 
 cdef enum:
@@ -365,6 +365,7 @@ cdef class Search:
     ) noexcept nogil:
         """`last` with one more option. `features` gets those that depend on where it stands."""
         cdef const Option* added = &self.options.options[option]
+        cdef const OutputWord* words = self.options.words.data() + added.first_word
         cdef Hypothesis made = last[0]
         cdef uint32_t sentence_end[STREAMS]
         cdef int index, orientation
@@ -372,7 +373,9 @@ cdef class Search:
         for index in range(<int>f.WORD_MODEL, <int>f.DISTORTION):
             features[index] = 0
         for index in range(added.length):
-            self.score_word(&made, self.options.words[added.first_word + index].streams, features)
+            self.score_word(&made, words[index].streams, features)
+            if not index and features[<int>f.WORD_MODEL] < UNLIKELY_HOST:
+                features[<int>f.REVERSED] += REVERSAL_COST * needs_host(self.models, added, words)
         made.length += added.length
         made.due = self.due_after(last, added)
         made.said |= added.says

@@ -97,6 +97,7 @@ cpdef enum Mark:
     # Only of target words.
     SINGLE_QUOTE
     SYMBOL
+    CLITIC  # a negator such as the "'t" of "can't"
 
 
 cdef struct InputWord:
