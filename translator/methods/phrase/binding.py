@@ -51,6 +51,7 @@ def bind(
         for at in amount:
             flags[at] |= (Flag.BOUND | Flag.GLUED) * (at > amount.start)
             flags[at] |= Flag.ESSENTIAL * _is_measure(tokens[at], is_date)
+            flags[at] |= Flag.SPARE * (is_date and tokens[at].key == ".")
     for span in (range(len(tokens)), *(range(at, kept.partner or 0) for at, kept in marks.items())):
         words = [at for at in span if tokens[at].kind == Kind.WORD]
         if len(words) == 1:

@@ -84,7 +84,7 @@ cpdef enum Flag:  # of an input word
     LABEL = 16  # a number or a letter, which may gain or lose its brackets
     PAIRED = 32  # a bracket or a quote that has its partner in the sentence
     NEGATIVE_WORD = 64  # is no negator, but may be translated with one
-    SPARE = 128  # the dot of "Mrs.", which by itself is translated as nothing
+    SPARE = 128  # the dot of an abbreviation, which by itself is translated as nothing
     LONE = 256  # the only word of its sentence or its quotes, which may not be left empty
 
 cpdef enum Mark:
