@@ -22,14 +22,15 @@ cdef inline bint absorbs(
     const Cut* own, const uint8_t[::1] own_words, const Cut* other, const uint8_t[::1] other_words
 ) noexcept nogil:
     """A negator is near, the other sentence has none, and no other word there accounts for it."""
-    cdef int place
+    cdef int place, link
     for place in range(max(own.begin - REACH, 0), min(own.end + REACH, own.length)):
         if own.begin <= place < own.end:
             continue
         if strongest(own, own_words, place, place + 1) >= NEGATOR:
             if strongest(other, other_words, 0, other.length) >= NEGATOR:
                 return False
-            if own.side.links[own.first + place] == UNLINKED:
+            link = own.side.links[own.first + place]
+            if link == UNLINKED or other.begin - 1 <= link <= other.end:
                 return True
             if strongest(other, other_words, other.begin, other.end) >= NEGATIVE:
                 return True

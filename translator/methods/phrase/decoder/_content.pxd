@@ -20,6 +20,7 @@ cdef extern from *:
     const float DROP_COST "4.5"  # of one that becomes nothing at all
     const float ESSENTIAL_COST "20"  # of a lost sign, unit or guess, so that a copy is better
     const float PADDING_COST "6"  # of a word that belongs with another kind of number
+    const float PARTING_COST "60"  # of a word in the middle of an amount
     const float SPELLING_COST "3"  # of writing a number in words, which is harder to check
     const float CUT_AMOUNT_COST "4"  # of translating an amount in pieces
     const float USUAL_SHARE "0.05"  # of a word's links, for a translation that speaks for it
@@ -50,7 +51,8 @@ cdef inline void weigh_content(
         option.added *= added > 0
     option.features[<int>s.UNFAITHFUL] += (
         (WORD_COST * (1 - option.probability) if option.length else DROP_COST) * (lost + added)
-        + ESSENTIAL_COST * (essential + parts_amount(sentence, option, words))
+        + ESSENTIAL_COST * essential
+        + PARTING_COST * parts_amount(sentence, option, words)
     )
     weigh_numbers(models, sentence, translation, option, words)
 
@@ -184,13 +186,15 @@ cdef inline void weigh_numbers(
         if first[-1].number_shape == TIME and (
             entry_or_zero(models.target_kinds, words[0].streams[0]) == WORD_KIND
         ):
-            option.features[<int>s.UNFAITHFUL] += PADDING_COST * (option.end == option.begin + 1)
+            option.features[<int>s.UNFAITHFUL] += ESSENTIAL_COST * (option.end == option.begin + 1)
     for place in range(option.begin, option.end):
         bit = NUMBER_SHAPES * (place - option.begin) + sentence.words[place].number_shape
         if sentence.words[place].kind == NUMBER and not translation.number_shapes >> bit & 1:
             option.features[<int>s.OTHER_NUMBER] += 1
             if has_padding(models, option, words, place):
-                option.features[<int>s.UNFAITHFUL] += PADDING_COST
+                option.features[<int>s.UNFAITHFUL] += (
+                    ESSENTIAL_COST if sentence.words[place].number_shape == TIME else PADDING_COST
+                )
 
 
 cdef inline bint has_padding(

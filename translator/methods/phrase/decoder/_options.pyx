@@ -70,9 +70,9 @@ cdef class Options:
                 if phrase >= 0:
                     self.offer_phrase(phrase, begin, end, distance)
                 if end == begin + sentence.words[begin].parts:
-                    self.offer_copy(begin)
+                    if not self.offer_negator(begin):
+                        self.offer_copy(begin)
                     self.offer_guesses(begin)
-                    self.offer_negator(begin)
                 self.keep_best(begin, end)
             begin += 1
         return 0
@@ -212,7 +212,10 @@ cdef class Options:
         return 0
 
     cdef int offer_negator(self, int position) except -1 nogil:
-        """The last resort for a negator that was only ever translated together with its verb."""
+        """The last resort for a negator that was only ever translated together with its verb.
+
+        Returns whether it was needed.
+        """
         cdef const InputWord* word = &self.sentence.words[position]
         cdef uint32_t negator = self.models.plain_negator
         cdef Option* option
@@ -227,14 +230,14 @@ cdef class Options:
                 if not needs_host(self.models, option, &self.candidate_words[option.first_word]):
                     return 0
         option = self.blank_option(position, position + 1, 1)
-        option.features[<int>f.COPIED] = 1  # as costly, and the language model prefers it
+        option.features[<int>f.COPIED] = 1  # as costly, and as unsure
         option.touches = option.says = option.says_alone = word.negation
         option.lost = self.models.lexicon.total(self.models.side, word.word) < (
             COMMON_WORD * self.models.lexicon.size
         )
         self.candidate_words.push_back(self.models.output_word(negator, negator, position))
         option.estimate = self.models.fluency(&self.candidate_words.back(), 1)
-        return 0
+        return 1
 
     cdef int offer_term(self, const Term* term) except -1 nogil:
         cdef Option* option = self.blank_option(term.begin, term.end, term.words.size())

@@ -114,7 +114,7 @@ cdef inline bint is_explained(
     Models models, const Sentence* sentence, const Option* option, uint32_t negator
 ) noexcept nogil:
     """By a negative word. The links speak for those that the negators were learnt without."""
-    cdef float total
+    cdef float total, links
     cdef bint is_new
     cdef const InputWord* word
     cdef int place
@@ -122,13 +122,16 @@ cdef inline bint is_explained(
         return True
     for place in range(option.begin, option.end):
         word = &sentence.words[place]
-        if has_flag(word, s.NEGATIVE_WORD):
-            return True
         total = models.lexicon.total(models.side, word.word)
-        is_new = word.word >= models.judged_words or total < UNSAMPLED * models.lexicon.size
-        if is_new and not option.features[<int>s.GUESSED] and (
-            models.lexicon.links(models.side, word.word, negator) > NEGATIVE_SHARE * total
+        links = models.lexicon.links(models.side, word.word, negator)
+        if has_flag(word, s.NEGATIVE_WORD) and (
+            word.word != word.literal
+            or links > NEGATIVE_SHARE / 3 * total
+            or entry_or_zero(models.source_negation, word.word) % CONCORD >= 2 * NEGATIVE
         ):
+            return True
+        is_new = word.word >= models.judged_words or total < UNSAMPLED * models.lexicon.size
+        if is_new and not option.features[<int>s.GUESSED] and links > NEGATIVE_SHARE * total:
             return True
     return False
 
