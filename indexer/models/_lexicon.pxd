@@ -9,11 +9,6 @@ cdef enum:  # as in negation.py
     NEGATIVE = 15
 
 
-cdef extern from *:  # shares of the corpus
-    const float COMMON_WORD "0.002"
-    const float RARE_WORD "0.0003"
-
-
 cdef struct LinkTable:
     const uint32_t* rows
     const uint32_t* columns
@@ -26,10 +21,13 @@ cdef struct LinkTable:
 cdef class LinkTables:
     cdef vector[LinkTable] tables
     cdef list owners
+    cdef float rare  # the frequencies that part rare, middling and common words
+    cdef float common
     cdef float size  # about the tokens of either language
 
     cdef float links(self, int side, uint32_t word, uint32_t partner) noexcept nogil
     cdef float total(self, int side, uint32_t word) noexcept nogil
     cdef bint explains(self, int side, uint32_t word, uint32_t partner) noexcept nogil
     cdef bint are_partners(self, float links, float total, float other_total) noexcept nogil
+    cdef bint is_tight(self, int side, uint32_t word) noexcept nogil
     cdef bint is_content(self, int side, uint32_t word) noexcept nogil

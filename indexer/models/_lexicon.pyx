@@ -3,9 +3,15 @@
 # Two words explain each other from this cosine of their links,
 cdef float LEAST_COSINE = 0.03
 cdef float LEAST_SHARE = 0.15  # or this share of the rarer one's, if neither is common
+cdef float WELL_KNOWN = 5  # occurrences, from which one link between two words is a mistake
+cdef float RARE_SHARE = 0.0003  # of the corpus
+cdef float COMMON_SHARE = 0.002
+cdef float LEAST_RARE = 8  # occurrences, since a small corpus makes every word a large share
+cdef float LEAST_COMMON = 30
 # A content word lacks a partner in at most this share of its occurrences,
 cdef float COMMON_LOOSENESS = 0.05
 cdef float RARE_LOOSENESS = 0.3  # and this much more if it is rare
+cdef float TIGHT_LOOSENESS = 0.02
 cdef float LINKED_PRIOR = 20  # occurrences
 
 
@@ -28,6 +34,8 @@ cdef class LinkTables:
                 table.words[side] = len(lexicon.totals[side])
             self.tables.push_back(table)
             self.size += lexicon.totals[0].sum()
+        self.rare = max(RARE_SHARE * self.size, LEAST_RARE)
+        self.common = max(COMMON_SHARE * self.size, LEAST_COMMON)
 
     cdef float links(self, int side, uint32_t word, uint32_t partner) noexcept nogil:
         """How often a word of `side` is linked to a word of the other."""
@@ -68,17 +76,24 @@ cdef class LinkTables:
 
     cdef bint are_partners(self, float links, float total, float other_total) noexcept nogil:
         """By the cosine. A common word collects links from every rare one, so it needs more."""
+        if links == 1 and min(total, other_total) >= WELL_KNOWN:
+            return False
         if links * links > LEAST_COSINE * LEAST_COSINE * total * other_total:
             return True
         return (
             links > LEAST_SHARE * min(total, other_total)
-            and max(total, other_total) < COMMON_WORD * self.size
+            and max(total, other_total) < self.common
         )
+
+    cdef bint is_tight(self, int side, uint32_t word) noexcept nogil:
+        """Whether a well-known word has hardly ever lacked a partner."""
+        cdef float total = self.total(side, word)
+        return total >= WELL_KNOWN and self.links(side, word, 0) <= 1 + TIGHT_LOOSENESS * total
 
     cdef bint is_content(self, int side, uint32_t word) noexcept nogil:
         """A function word is common, and often has no partner. A rare one lacks it by mistake."""
         cdef float total = self.total(side, word)
-        cdef float rarity = min(self.size / (total + 1) * RARE_WORD, <float>1)
+        cdef float rarity = min(self.rare / (total + 1), <float>1)
         return self.links(side, word, 0) < (
             (COMMON_LOOSENESS + RARE_LOOSENESS * rarity) * (total + LINKED_PRIOR)
         )

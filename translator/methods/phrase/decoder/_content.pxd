@@ -3,7 +3,6 @@
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
-from indexer.models._lexicon cimport COMMON_WORD, RARE_WORD
 from indexer.phrases._shapes cimport NUMBER_SHAPES, TIME
 from indexer.phrases._table cimport Translation
 from indexer.store._view cimport NUMBER
@@ -17,6 +16,7 @@ from translator.methods.phrase.decoder._sentence cimport (
 # The costs are in the units of a translation's score, where copying a word costs about 5.
 cdef extern from *:
     const float WORD_COST "3.5"  # of a content word lost or added
+    const float WHIM_COST "11"  # of one that a single translator left out or put in
     const float DROP_COST "4.5"  # of one that becomes nothing at all
     const float ESSENTIAL_COST "20"  # of a lost sign, unit or guess, so that a copy is better
     const float PADDING_COST "6"  # of a word that belongs with another kind of number
@@ -35,12 +35,15 @@ cdef inline void weigh_content(
 ) noexcept nogil:
     cdef int essential = find_lost(models, sentence, translation, option, words)
     cdef int lost, added, place
+    cdef float cost = WORD_COST * (1 - option.probability) if option.length else DROP_COST
     for place in range(option.length):
         essential += is_stray_symbol(models, sentence, option, words[place].streams[0])
         if translation.added >> place & 1 and is_unexplained(models, sentence, &words[place]):
             option.added |= 1 << place
     lost, added = bit_count(option.lost), bit_count(option.added)
-    if not essential:
+    if translation.count == 1 and has_whim(models, sentence, option, words):
+        cost = WHIM_COST / (lost + added)
+    elif not essential:
         if option.length and (
             translation.count >= IDIOM_COUNT and option.probability >= IDIOM_PROBABILITY
         ):
@@ -50,11 +53,27 @@ cdef inline void weigh_content(
         option.lost *= lost > 0
         option.added *= added > 0
     option.features[<int>s.UNFAITHFUL] += (
-        (WORD_COST * (1 - option.probability) if option.length else DROP_COST) * (lost + added)
+        cost * (lost + added)
         + ESSENTIAL_COST * essential
         + PARTING_COST * parts_amount(sentence, option, words)
     )
     weigh_numbers(models, sentence, translation, option, words)
+
+
+cdef inline bint has_whim(
+    Models models, const Sentence* sentence, const Option* option, const OutputWord* words
+) noexcept nogil:
+    """Whether a lost or added word is nearly always translated word for word."""
+    cdef int place
+    for place in range(option.end - option.begin):
+        if option.lost >> place & 1:
+            if models.lexicon.is_tight(models.side, sentence.words[option.begin + place].word):
+                return True
+    for place in range(option.length):
+        if option.added >> place & 1:
+            if models.lexicon.is_tight(1 - models.side, words[place].streams[0]):
+                return True
+    return False
 
 
 cdef inline int find_lost(
@@ -64,7 +83,7 @@ cdef inline int find_lost(
     """Returns how many of them are essential."""
     cdef const InputWord* word
     cdef int place, essential = 0
-    cdef float share
+    cdef float total
     for place in range(option.end - option.begin):
         word = &sentence.words[option.begin + place]
         if not translation.unexplained >> place & 1 or holds(option, words, word.copy):
@@ -75,10 +94,10 @@ cdef inline int find_lost(
             option.lost |= 1 << place
             essential += 1
         elif word.kind == WORD_KIND and not word.negation:
-            share = models.lexicon.total(models.side, word.word) / models.lexicon.size
+            total = models.lexicon.total(models.side, word.word)
             if not option.length:  # however often translators put it another way
-                option.lost = translation.lost or share < RARE_WORD
-            elif share < COMMON_WORD:  # a common one is part of many idioms
+                option.lost = translation.lost or total < models.lexicon.rare
+            elif total < models.lexicon.common:  # a common one is part of many idioms
                 option.lost |= translation.lost & 1 << place
     return essential
 

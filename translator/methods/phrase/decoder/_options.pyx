@@ -4,7 +4,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
 from libcpp.algorithm cimport count, sort
 
-from indexer.models._lexicon cimport COMMON_WORD, CONCORD, SURE
+from indexer.models._lexicon cimport CONCORD, SURE
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
 from indexer.phrases._table cimport Example, SourcePhrase, Translation
@@ -232,8 +232,8 @@ cdef class Options:
         option = self.blank_option(position, position + 1, 1)
         option.features[<int>f.COPIED] = 1  # as costly, and as unsure
         option.touches = option.says = option.says_alone = word.negation
-        option.lost = self.models.lexicon.total(self.models.side, word.word) < (
-            COMMON_WORD * self.models.lexicon.size
+        option.lost = (  # it may say more, as "nobody" does
+            self.models.lexicon.total(self.models.side, word.word) < self.models.lexicon.rare
         )
         self.candidate_words.push_back(self.models.output_word(negator, negator, position))
         option.estimate = self.models.fluency(&self.candidate_words.back(), 1)
