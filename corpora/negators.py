@@ -74,8 +74,12 @@ _NEGATORS = {
     "zh": "不 没 沒 未 勿",
 }
 
-# These are as often another word. They are never forced into a draft, but their loss is reported.
-_AMBIGUOUS = {"ar": "غير", "cy": "na nas nis", "ga": "ná"}
+# These are as often another word. A draft may leave them out, but then it gets a warning.
+_AMBIGUOUS = {"ar": "غير", "cy": "na nas nis", "fr": "ne n'", "ga": "ná"}
+
+# The first of these that follows an ambiguous negator settles it: "ne … plus", but "ne … que".
+_CONFIRMING = {"fr": "plus personne guère point nul nulle nullement aucunement"}
+_CANCELLING = {"fr": "que qu' importe"}
 
 # Suffixes that mean "without", each perhaps with a short inflection. No language is asked for,
 # since a false match only stops a guess.
@@ -94,3 +98,10 @@ def known_negators(language: str) -> list[str]:
 
 def ambiguous_negators(language: str) -> list[str]:
     return _AMBIGUOUS.get(normalize_language(language), "").split()
+
+
+def second_halves(language: str) -> dict[str, bool]:
+    """Whether each makes an ambiguous negator before it a negation."""
+    code = normalize_language(language)
+    confirming = dict.fromkeys(_CONFIRMING.get(code, "").split(), True)
+    return confirming | dict.fromkeys(_CANCELLING.get(code, "").split(), False)

@@ -1,13 +1,12 @@
 """Where a sentence is negated, as far as the corpus can tell."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from corpora.negators import NUMERO, ambiguous_negators, known_negators
+from corpora.negators import NUMERO, ambiguous_negators, known_negators, second_halves
 from corpora.tokens import LITERALS, Kind, Token
 from indexer.models.negation import CONCORD, NEGATIVE, NEGATOR, SURE, affix_strength
 from indexer.reading import NUMBER
@@ -18,18 +17,17 @@ _CACHED = 50_000
 _KEY = attrgetter("key")
 _CLAUSE_ENDS = frozenset(",;:.!?()[]—–、，。；：！？،؛।")
 _SCOPE = 4  # tokens on each side of a negator, within which its translation may stand
+_SECOND_HALF_REACH = 7
 _CONCORD_REACH = 12  # tokens between two negators that make one negation
 _DOUBTFUL = 35  # from this strength, a rare word with a negative affix is a negator
 _CONTEXTS = ((-1, 2), (0, 3), (-2, 1), (0, 2), (-1, 1))  # around a negator, the most telling first
 _SAMPLE = 24
-_WORD_SAMPLE = 300
 _LEAST_SAMPLE = 5
 _LEAST_PROMOTING = 3
 _IDIOM_RATE = 0.25  # of negative translations, up to which a phrase is no negation
 _NEGATION_RATE = 0.85  # and from which it is one
-_UNSPOILT_RATE = 0.75
 _PROMOTED = 80  # the strength of a doubtful word that was found to negate
-_AMBIGUOUS = 60  # and of one that may
+_AMBIGUOUS = 68  # and of one that may
 
 
 class Negation(NamedTuple):
@@ -54,12 +52,12 @@ class Polarity:
         self._words, self._affixes = snapshot.negations[side]
         self._known = frozenset(known_negators(snapshot.languages[side]))
         self._ambiguous = frozenset(ambiguous_negators(snapshot.languages[side]))
+        self._second_halves = second_halves(snapshot.languages[side])
         own, other = (snapshot.negations[it].words % CONCORD for it in (side, 1 - side))
         self._negators = frozenset(np.flatnonzero(own >= NEGATOR).tolist())
         self._other_negators = frozenset(np.flatnonzero(other >= NEGATOR).tolist())
         self._other_negatives = frozenset(np.flatnonzero(other >= NEGATIVE).tolist())
         self._entry = cached(self._look_up, _CACHED)
-        self._spoilers = cached(self._find_spoilers, _CACHED)
         self._verdict = cached(self._judge, _CACHED)
 
     def __bool__(self) -> bool:
@@ -109,6 +107,8 @@ class Polarity:
         strongest = max(self.strength(tokens[at].key) for at in words)
         if strongest >= NEGATOR:
             return strongest
+        if any(tokens[at].key in self._ambiguous and self._settled(tokens, at) for at in words):
+            return SURE
         guessed = all(
             tokens[at].key in self._ambiguous and not self._in_context(tokens, at, promoting=True)
             for at in words
@@ -119,19 +119,27 @@ class Polarity:
         word = self._vocabulary.id_of(key)
         if word is not None:
             entry = int(self._words[word])
-            return max(entry % CONCORD, NEGATIVE) if key in self._ambiguous else entry
+            return NEGATIVE if key in self._ambiguous and entry % CONCORD < NEGATIVE else entry
         return SURE if key in self._known else affix_strength(key, self._affixes)
 
     def _is_negator(self, tokens: Sequence[Token], at: int) -> bool:
-        strength = self.strength(tokens[at].key)
-        if strength < NEGATOR and tokens[at].key not in self._ambiguous:
-            verdict = self._in_context(tokens, at, promoting=True)
-            if verdict is None and (spoilers := self._spoilers(tokens[at].key)) is not None:
-                return spoilers.isdisjoint(token.key for token in tokens[at + 1 : at + 1 + _SCOPE])
-            if verdict is None:  # too rare to judge, but it has a negative affix
-                return strength >= _DOUBTFUL and affix_strength(tokens[at].key, self._affixes) > 0
-            return verdict
-        return True
+        key = tokens[at].key
+        strength = self.strength(key)
+        if strength >= NEGATOR:
+            return True
+        if key in self._ambiguous:
+            return self._settled(tokens, at) is not False
+        verdict = self._in_context(tokens, at, promoting=True)
+        if verdict is None:  # too rare to judge, but it may have a negative affix
+            return strength >= _DOUBTFUL and affix_strength(key, self._affixes) > 0
+        return verdict
+
+    def _settled(self, tokens: Sequence[Token], at: int) -> bool | None:
+        """What the rest of its clause says about an ambiguous negator."""
+        for token in tokens[at + 1 : at + 1 + _SECOND_HALF_REACH]:
+            if token.key in _CLAUSE_ENDS or token.key in self._second_halves:
+                return self._second_halves.get(token.key)
+        return None
 
     def _joins(self, tokens: Sequence[Token], group: list[int], at: int) -> bool:
         """A negation has at most one negator that stands by itself."""
@@ -176,31 +184,6 @@ class Polarity:
         if len(negated) < least or not self._other_negators:
             return None
         return _share(negated) >= _NEGATION_RATE if promoting else _share(negated) > _IDIOM_RATE
-
-    def _find_spoilers(self, key: str) -> frozenset[str] | None:
-        """The words after which a helper negates nothing, as French "ne" before "que".
-
-        None if it is no negator even without them.
-        """
-        word = self._vocabulary.id_of(key)
-        if word is None or self._words[word] < CONCORD:
-            return None
-        examples = []
-        outcomes = defaultdict(list)
-        for sentence, translation in self._examples([word], _WORD_SAMPLE, alone=True):
-            following = set(sentence[sentence.index(word) + 1 :][:_SCOPE])
-            examples.append((following, not self._other_negatives.isdisjoint(translation)))
-            for later in following:
-                outcomes[later].append(examples[-1][1])
-        spoilers = {
-            later
-            for later, negated in outcomes.items()
-            if len(negated) >= _LEAST_SAMPLE and _share(negated) < 2 * _IDIOM_RATE
-        }
-        rest = [negated for following, negated in examples if spoilers.isdisjoint(following)]
-        if len(rest) < _LEAST_SAMPLE or _share(rest) < _UNSPOILT_RATE:
-            return None
-        return frozenset(map(self._vocabulary.__getitem__, spoilers))
 
     def _examples(
         self, words: list[int], limit: int, alone: bool

@@ -25,9 +25,13 @@ class Sentences:
 
     def recall(self, text: str) -> Draft | None:
         """The stored translation of a text, or of the text without its label."""
-        if draft := self._stored(text):
+        draft = self._stored(text)
+        if draft and draft.match == 100:
             return draft
         start = label_end(text, 0, self._usage)
+        if draft:  # a twin, whose translator may have written the label another way
+            has_label = start and same_label_end(text[:start], draft.text)
+            return self._labelled(text, start, draft) if has_label else draft
         draft = self._stored(text[start:]) if 0 < start < len(text) else None
         if draft is None or (draft.match < 100 and self._goes_whole(text, start)):
             return None
