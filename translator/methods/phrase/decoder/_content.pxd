@@ -201,8 +201,8 @@ cdef inline void weigh_numbers(
     cdef const InputWord* first = &sentence.words[option.begin]
     cdef int place, bit
     option.features[<int>s.UNFAITHFUL] += SPELLING_COST * bit_count(translation.needed_places)
-    if option.begin and option.length and first.kind == MARK_KIND and first[-1].kind == NUMBER:
-        if first[-1].number_shape == TIME and (
+    if option.begin and option.length and first.kind == MARK_KIND:
+        if sentence.words[option.begin - 1].number_shape == TIME and (
             entry_or_zero(models.target_kinds, words[0].streams[0]) == WORD_KIND
         ):
             option.features[<int>s.UNFAITHFUL] += ESSENTIAL_COST * (option.end == option.begin + 1)

@@ -10,7 +10,9 @@ from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
 from indexer.phrases._table cimport Example, SourcePhrase, Translation
 from indexer.store._view cimport CASE_BITS, UNLINKED, Segment, is_literal
 from translator.methods.phrase.decoder cimport _sentence as f
-from translator.methods.phrase.decoder._content cimport CUT_AMOUNT_COST, holds, weigh_content
+from translator.methods.phrase.decoder._content cimport (
+    CUT_AMOUNT_COST, ESSENTIAL_COST, holds, weigh_content,
+)
 from translator.methods.phrase.decoder._evidence cimport Support
 from translator.methods.phrase.decoder._marks cimport keep_marks
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
@@ -173,12 +175,18 @@ cdef class Options:
         cdef Option* option
         cdef size_t index
         cdef bint faithful = False
+        # A rare word's doubtful translation is mostly a wrong link. Another's beats a copy.
+        cdef bint rare = (
+            self.models.lexicon.total(self.models.side, word.word) < self.models.lexicon.rare
+        )
+        cdef float cost
         if known:
             for index in range(self.candidates.size()):
                 option = &self.candidates[index]
-                faithful |= not (
-                    option.features[<int>f.UNFAITHFUL] or option.touches & ~option.says
-                )
+                cost = option.features[<int>f.UNFAITHFUL]
+                if not option.touches & ~option.says:
+                    if cost == 0 or (not rare and option.length > 0 and cost < ESSENTIAL_COST):
+                        faithful = True
                 if option.length == 1:
                     if self.candidate_words[option.first_word].literal == word.copy:
                         return 0

@@ -18,6 +18,7 @@ cdef enum:
 cdef extern from *:
     # More than any gain in fluency, so a draft is reversed only where there is no other.
     const float REVERSAL_COST "25"
+    const float INVENTION_FACTOR "2"  # a close match pulls hard towards its own negation
     const float LEAST_INVENTION_COST "4"
     const float PARAPHRASE_COST "1"  # so that a plain negator wins a tie
     # Of moving a negation ahead of an unknown word, about whose place the models know nothing.
@@ -72,7 +73,7 @@ cdef inline void weigh_polarity(
             continue
         negation = negation_said(sentence, option, words[place].source)
         if not negation and not is_explained(models, sentence, option, word):
-            cost[0] += max(loss_cost(strength), LEAST_INVENTION_COST)
+            cost[0] += max(INVENTION_FACTOR * loss_cost(strength), LEAST_INVENTION_COST)
         if strength >= NEGATOR:
             option.says |= negation
         if not helps:
