@@ -55,6 +55,7 @@ class Snapshot:
             SideTokenizer(language, manifest.tokenizer, self.vocabularies[side], self.view, side)
             for side, language in enumerate(self.languages)
         ]
+        self.derived: dict[object, object] = {}  # what readers work out from it, and keep
         recent = manifest.recent_statistics
         self.statistics = Statistics(
             ArrayFile(folder, manifest.statistics), ArrayFile(folder, recent) if recent else None

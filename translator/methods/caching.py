@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 from types import MethodType
 from typing import ParamSpec, TypeVar, cast
-from weakref import WeakKeyDictionary, proxy
+from weakref import ProxyType, proxy
 
 from indexer.snapshot import Snapshot
 
@@ -27,12 +27,11 @@ def shared(build: Callable[[Snapshot, int], T]) -> Callable[[Snapshot, int], T]:
 
     It serves only while its caller keeps the snapshot.
     """
-    built: WeakKeyDictionary[Snapshot, dict[int, T]] = WeakKeyDictionary()
 
     def get(snapshot: Snapshot, side: int) -> T:
-        sides = built.setdefault(snapshot, {})
-        if side not in sides:
-            sides[side] = build(proxy(snapshot), side)
-        return sides[side]
+        if (build, side) not in snapshot.derived:
+            unowned = snapshot if isinstance(snapshot, ProxyType) else proxy(snapshot)
+            snapshot.derived[build, side] = build(unowned, side)
+        return cast("T", snapshot.derived[build, side])
 
     return get

@@ -68,6 +68,14 @@ class Polarity:
         """In percent: how surely a word negates its sentence."""
         return self._entry(key) % CONCORD
 
+    def opposed(self, key: str, other: str) -> bool:
+        """Whether one of two like words is negated, and the other is not."""
+        weak, strong = sorted((key, other), key=self.strength)
+        return self.strength(weak) < NEGATIVE and (
+            self.strength(strong) >= NEGATOR
+            or (self.strength(strong) >= NEGATIVE and affix_strength(strong, self._affixes) > 0)
+        )
+
     def plain_negator(self) -> int | None:
         """The id of the commonest that can stand alone."""
         sure = np.flatnonzero(self._words % CONCORD == SURE).tolist()

@@ -56,7 +56,7 @@ class SourceReader:
         self._source_words = snapshot.vocabularies[side]
         self._target_words = snapshot.vocabularies[1 - side]
         self._polarity = polarity_of(snapshot, side)
-        self._relatives = Relatives(snapshot, side, self._polarity)
+        self._relatives = Relatives(snapshot, side)
         self._truecaser = Truecaser(snapshot, side)
         self._terms = Terms(snapshot, side)
         self._amounts = number_reader(snapshot, side).finder

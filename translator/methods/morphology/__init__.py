@@ -1,0 +1,1 @@
+"""Which words are inflections of one another, and their dictionary forms."""

@@ -1,0 +1,172 @@
+"""The inflections of a word: by the dictionary where it has them, and otherwise by the corpus."""
+
+from collections import Counter
+from functools import cached_property
+
+from corpora.tokens import Kind
+from indexer.models.endings import SHORTEST_STEM
+from indexer.snapshot import Snapshot
+from translator.methods.caching import cached, shared
+from translator.methods.morphology.dictionary import Dictionary, dictionary_of
+from translator.methods.morphology.stems import LONGEST_WORD, stem_length, stems_of
+from translator.methods.morphology.verbs import is_verb
+from translator.methods.polarity import polarity_of
+from translator.methods.truecasing import Truecaser
+
+_CACHED_WORDS = 50_000
+_EDIT_SAMPLE = 3_000  # words, those first stored
+_LEAST_EDITS = 3
+_SHORTEST_PART = 4  # of a compound
+_DEFECTIVE = 5  # forms of a lemma, up to which it may be a form of a word that has
+_FULL = 5
+_HEAD_SHARE = 0.05  # of a group's occurrences: a rarer form may be a slip
+
+
+class Morphology:
+    """Words are the tokeniser's keys, and need not be stored."""
+
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._snapshot = snapshot
+        self._side = side
+        self._language = snapshot.languages[side]
+        self._vocabulary = snapshot.vocabularies[side]
+        self._lower = snapshot.tokenizers[side].lower
+        self._stems = stems_of(snapshot, side)
+        self._polarity = polarity_of(snapshot, side)
+        self._truecaser = Truecaser(snapshot, side)
+        self.lemma = cached(self._lemma, _CACHED_WORDS)
+        self.forms = cached(self._forms, _CACHED_WORDS)
+        self.is_verb = cached(self._is_verb, _CACHED_WORDS)
+        self._listed = cached(self._listed_lemma, _CACHED_WORDS)
+        self._filed = cached(self._filed_lemma, _CACHED_WORDS)
+
+    @cached_property
+    def dictionary(self) -> Dictionary | None:
+        return dictionary_of(self._language)
+
+    def related(self, key: str, other: str) -> bool:
+        """Whether two words are inflections of one. A negated form is none of a plain one."""
+        if key == other:
+            return True
+        if self._listed(key) is None or self._listed(other) is None:
+            return self._agree(key, other) or self.lemma(key) == self.lemma(other)
+        return self.lemma(key) == self.lemma(other)
+
+    def _lemma(self, key: str) -> str:
+        """In lower case. Without an entry: that of a form that has one, or the shortest form."""
+        if (filed := self._filed(key)) is not None:
+            return self._lower(filed)
+        group = self._by_stem(key)
+        for other in group:
+            if (filed := self._filed(other)) is not None:
+                return self._lower(filed)
+        least = _HEAD_SHARE * sum(group.values())
+        return min((other for other in group if group[other] >= least), key=len, default=key)
+
+    def _forms(self, key: str) -> list[int]:
+        """The stored words that are related to `key`."""
+        word = self._vocabulary.id_of(key)
+        if word is not None and self._vocabulary.kinds[word] != Kind.WORD:
+            return [word]
+        keys = {key, *map(self._vocabulary.__getitem__, self._stems.near(key))}
+        lemma = self.lemma(key)
+        for written in (lemma, lemma.capitalize()) if self.dictionary else ():
+            assert self.dictionary
+            keys.update(map(self._lower, self.dictionary.paradigm(written)))
+        stored = ((self._vocabulary.id_of(other), other) for other in keys)
+        return sorted(
+            word for word, other in stored if word is not None and self.related(key, other)
+        )
+
+    def _is_verb(self, key: str) -> bool:
+        if self.dictionary is None or (lemma := self._filed(key)) is None:
+            return False
+        return is_verb(self.dictionary, self._language, key, lemma)
+
+    def _listed_lemma(self, key: str) -> str | None:
+        """The dictionary's. The corpus's capitals tell the German `Leben` from `leben`."""
+        if self.dictionary is None or len(key) > LONGEST_WORD:
+            return None
+        small, capital = map(self.dictionary.entry, (key, key.capitalize()))
+        lemma = small or capital
+        if small and capital and small != capital and self._is_capitalised_inside(key):
+            lemma = capital
+        return None if lemma and self._polarity.opposed(key, self._lower(lemma)) else lemma
+
+    def _filed_lemma(self, key: str) -> str | None:
+        """The dictionary has one lemma for a homograph, and the corpus may mean another.
+
+        It files the Polish `prawa` (rights) by itself, and `pozwoleń` (permits) under a verb.
+        """
+        listed = self._listed(key)
+        if listed is None or self.dictionary is None:
+            return None
+        is_defective = len(self.dictionary.paradigm(listed)) <= _DEFECTIVE
+        if not is_defective and not is_verb(self.dictionary, self._language, key, listed):
+            return listed
+        kept = 0 if is_defective else stem_length(key, self._lower(listed))
+        for stem in range(len(key), max(kept, SHORTEST_STEM - 1), -1):
+            for ending in self._lemma_endings.get(key[stem:], ()):
+                if (rival := key[:stem] + ending) != listed and self._may_own(rival, key):
+                    is_noun = listed.istitle() and self._is_capitalised_inside(key)
+                    return listed if is_noun else rival
+        return listed
+
+    def _may_own(self, lemma: str, key: str) -> bool:
+        assert self.dictionary
+        paradigm = self.dictionary.paradigm(lemma)
+        if len(paradigm) < _FULL or is_verb(self.dictionary, self._language, lemma, lemma):
+            return False
+        stored = [word for word in map(self._vocabulary.id_of, paradigm) if word is not None]
+        return bool(stored) and self._agree(key, self._vocabulary[max(stored, key=self._count)])
+
+    @cached_property
+    def _lemma_endings(self) -> dict[str, list[str]]:
+        """By a form's ending: what the dictionary's lemmas have in its place, commonest first."""
+        assert self.dictionary
+        edits: Counter[tuple[str, str]] = Counter()
+        for word in range(min(len(self._vocabulary), _EDIT_SAMPLE)):
+            if lemma := self.dictionary.entry(key := self._vocabulary[word]):
+                stem = stem_length(key, lemma)
+                edits[key[stem:], lemma[stem:]] += 1
+        endings: dict[str, list[str]] = {}
+        for (ending, lemma_ending), count in edits.most_common():
+            if count >= _LEAST_EDITS:
+                endings.setdefault(ending, []).append(lemma_ending)
+        return endings
+
+    def _by_stem(self, key: str) -> dict[str, int]:
+        """Stored forms and their counts, the commonest first."""
+        found = Counter(
+            {
+                other: self._count(word)
+                for word in self._stems.near(key)
+                if self._agree(key, other := self._vocabulary[word])
+            }
+        )
+        return dict(found.most_common())
+
+    def _agree(self, key: str, other: str) -> bool:
+        if not self._stems.alike(key, other) or self._polarity.opposed(key, other):
+            return False
+        short, long = sorted((key, other), key=len)
+        rest = long.removeprefix(short)
+        if rest != long and len(rest) >= _SHORTEST_PART and self._listed(rest) == rest:
+            return False
+        word, other_word = map(self._vocabulary.id_of, (key, other))
+        if word is None or other_word is None:
+            return key.isalpha() and other.isalpha()
+        kinds = self._vocabulary.kinds
+        return kinds[word] == kinds[other_word] == Kind.WORD and self._stems.share_links(
+            word, other_word
+        )
+
+    def _count(self, word: int) -> int:
+        return self._snapshot.view.count(self._side, [word])
+
+    def _is_capitalised_inside(self, key: str) -> bool:
+        word = self._vocabulary.id_of(key)
+        return word is not None and not self._truecaser.forms([word])[0].text.islower()
+
+
+morphology_of = shared(Morphology)
