@@ -31,7 +31,7 @@ def shared(build: Callable[[Snapshot, int], T]) -> Callable[[Snapshot, int], T]:
     def get(snapshot: Snapshot, side: int) -> T:
         if (build, side) not in snapshot.derived:
             unowned = snapshot if isinstance(snapshot, ProxyType) else proxy(snapshot)
-            snapshot.derived[build, side] = build(unowned, side)
+            snapshot.derived[build, side] = build(cast("Snapshot", unowned), side)
         return cast("T", snapshot.derived[build, side])
 
     return get

@@ -17,8 +17,8 @@ _CACHED_WORDS = 50_000
 _EDIT_SAMPLE = 3_000  # words, those first stored
 _LEAST_EDITS = 3
 _SHORTEST_PART = 4  # of a compound
-_DEFECTIVE = 5  # forms of a lemma, up to which it may be a form of a word that has
-_FULL = 5
+_DEFECTIVE = 3  # forms of a lemma, up to which it may be a form of a word that has
+_FULL = 6
 _HEAD_SHARE = 0.05  # of a group's occurrences: a rarer form may be a slip
 
 
