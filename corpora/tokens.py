@@ -72,7 +72,7 @@ _STROKED = str.maketrans(
 )
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _CLOSING_MARKS = frozenset(",.;:?!)")
-_FIRST_UNSPACED_LETTER = "\u0e00"
+FIRST_UNSPACED_LETTER = "\u0e00"
 _LONGEST_CACHED_CHUNK = 64
 _LONGEST_CACHED_TOKEN = 3
 _KINDS: dict[str | None, Kind] = {kind.name: kind for kind in Kind}
@@ -225,7 +225,7 @@ def _split_chunk(folding: Folding, version: int, chunk: str) -> list[Token]:
 
 
 def _is_plain_word(text: str) -> bool:
-    return text.isalpha() and (text.isascii() or max(text) < _FIRST_UNSPACED_LETTER)
+    return text.isalpha() and (text.isascii() or max(text) < FIRST_UNSPACED_LETTER)
 
 
 def _token(folding: Folding, text: str, kind: Kind) -> Token:

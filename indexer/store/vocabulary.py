@@ -86,6 +86,13 @@ class Vocabulary:
         encoded = _encode(prefix)
         return self._order[self._sorted.rank(encoded) : self._sorted.rank(encoded + b"\xff")]
 
+    def ending_with(self, suffix: str) -> U32:
+        encoded, ends = _encode(suffix), self._offsets[1:]
+        words = np.flatnonzero(np.diff(self._offsets) >= len(encoded))
+        for back, byte in enumerate(reversed(encoded), 1):
+            words = words[self._text.take(ends[words] - back, mode="clip") == byte]
+        return words.astype(np.uint32)
+
     def spelled_like(self, key: str) -> list[int]:
         """The words that equal `key` once both have lost their diacritics."""
         plain, order = strip_accents(key), self._plain_order.data

@@ -52,6 +52,34 @@ class Morphology:
             return self._agree(key, other) or self.lemma(key) == self.lemma(other)
         return self.lemma(key) == self.lemma(other)
 
+    def are_filed_apart(self, key: str, other: str) -> bool:
+        """Whether the dictionary has one noun as two, as the Polish `środek` and `środki`."""
+        lemmas = [lemma for lemma in map(self._filed, (key, other)) if lemma is not None]
+        if len(lemmas) < 2 or self.dictionary is None or not self._agree(key, other):
+            return False
+        if key == self.lemma(other) or other == self.lemma(key):
+            return True
+        sizes = [len(self.dictionary.paradigm(lemma)) for lemma in lemmas]
+        if not _DEFECTIVE < min(sizes) <= _FULL or any(map(self.is_verb, lemmas)):
+            return False
+        stem = stem_length(*lemmas)
+        return any(
+            second[stem:] in self._lemma_endings.get(first[stem:], ())
+            for first, second in (lemmas, lemmas[::-1])
+        )
+
+    def paradigm(self, key: str) -> list[str]:
+        """The forms that the dictionary or the index has."""
+        keys = set(map(self._vocabulary.__getitem__, self.forms(key)))
+        return sorted(keys.union(self._listed_forms(key)))
+
+    def _listed_forms(self, key: str) -> list[str]:
+        lemma, dictionary = self.lemma(key), self.dictionary
+        if dictionary is None:
+            return []
+        written = (*dictionary.paradigm(lemma), *dictionary.paradigm(lemma.capitalize()))
+        return list(map(self._lower, written))
+
     def _lemma(self, key: str) -> str:
         """In lower case. Without an entry: that of a form that has one, or the shortest form."""
         if (filed := self._filed(key)) is not None:
@@ -69,10 +97,7 @@ class Morphology:
         if word is not None and self._vocabulary.kinds[word] != Kind.WORD:
             return [word]
         keys = {key, *map(self._vocabulary.__getitem__, self._stems.near(key))}
-        lemma = self.lemma(key)
-        for written in (lemma, lemma.capitalize()) if self.dictionary else ():
-            assert self.dictionary
-            keys.update(map(self._lower, self.dictionary.paradigm(written)))
+        keys.update(self._listed_forms(key))
         stored = ((self._vocabulary.id_of(other), other) for other in keys)
         return sorted(
             word for word, other in stored if word is not None and self.related(key, other)

@@ -22,6 +22,8 @@ _SMALL_CORPUS = 50_000  # tokens
 _LINK_SAMPLE = 24  # occurrences
 _PARTNER_STEM = 4  # letters
 _LEAST_OVERLAP = 0.3  # of two words' links
+_SLIGHT_OVERLAP = 0.1
+_WELL_LINKED = 5
 
 
 class Stems:
@@ -71,23 +73,23 @@ class Stems:
     def share_links(self, word: int, other: int) -> bool:
         """A word that has no links contradicts none."""
         own, others = self._partner_stems(word), self._partner_stems(other)
-        overlap = sum(min(share, others.get(stem, 0)) for stem, share in own.items())
-        return overlap >= _LEAST_OVERLAP or not (own and others)
+        return _overlap(own, others) >= _LEAST_OVERLAP or not (own and others)
+
+    def mean_apart(self, key: str, other: str) -> bool:
+        """Whether two well-known words never share a translation, as `high` and `higher`."""
+        words = [word for word in map(self._vocabulary.id_of, (key, other)) if word is not None]
+        if len(words) < 2 or min(self.partners(word).total() for word in words) < _WELL_LINKED:
+            return False
+        if len(key) == len(other) or (key[:-1] in other and abs(len(key) - len(other)) == 1):
+            return False  # too slight a difference for a comparative
+        return _overlap(*map(self._partner_stems, words)) < _SLIGHT_OVERLAP
 
     @cached_property
     def _endings(self) -> Endings:
         return self._snapshot.endings(self._side)
 
     def _partners(self, word: int) -> Counter[int]:
-        """The words that a sample of its occurrences is linked to."""
-        found: Counter[int] = Counter()
-        for hits in self._snapshot.hits(self._side, [word], _LINK_SAMPLE):
-            sides = self._snapshot.segments[hits.segment].sides
-            links = sides[self._side].links.take(hits.positions, mode="clip")
-            other = sides[1 - self._side]
-            places = (other.starts[hits.pairs] + links)[links != UNLINKED]
-            found.update(other.tokens.take(places).tolist())
-        return found
+        return linked_words(self._snapshot, self._side, word, _LINK_SAMPLE)
 
     def _shares_by_stem(self, word: int) -> dict[str, float]:
         partners, keys = self.partners(word), self._snapshot.vocabularies[1 - self._side]
@@ -99,6 +101,22 @@ class Stems:
 
 
 stems_of = shared(Stems)
+
+
+def linked_words(
+    snapshot: Snapshot, side: int, word: int, limit: int, offset: int = 0
+) -> Counter[int]:
+    """The partners of a sample of a word's occurrences, or of the tokens `offset` after them."""
+    found: Counter[int] = Counter()
+    for hits in snapshot.hits(side, [word], limit):
+        own, other = (snapshot.segments[hits.segment].sides[which] for which in (side, 1 - side))
+        links = own.links.take(hits.positions + offset, mode="clip")
+        found.update(other.tokens.take((other.starts[hits.pairs] + links)[links != UNLINKED]).tolist())
+    return found
+
+
+def _overlap(own: dict[str, float], others: dict[str, float]) -> float:
+    return sum(min(share, others.get(stem, 0)) for stem, share in own.items())
 
 
 def stem_length(key: str, other: str) -> int:

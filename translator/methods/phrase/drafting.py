@@ -94,7 +94,8 @@ class Drafter:
 
     def _written(self, part: DecodedPart, rank: int) -> list[str]:
         tokens = part.reading.tokens
-        words = self._speller.write(part.paths[min(rank, len(part.paths) - 1)].words, tokens)
+        path = part.paths[min(rank, len(part.paths) - 1)]
+        words = self._speller.write(path.words, tokens, part.reading.coined)
         if words and tokens[0].start:
             words[0] = tokens[0].before + words[0]
         return words

@@ -1,6 +1,5 @@
 """Turning the input's tokens into the decoder's sentences."""
 
-import zlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ from translator.methods.phrase.binding import LONGEST_UNIT, bind
 from translator.methods.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD, Flag
 from translator.methods.phrase.marks import KeptMark, Marks
 from translator.methods.phrase.names import Names
-from translator.methods.phrase.terms import Term, Terms
+from translator.methods.phrase.terms import Term, Terms, target_id
 from translator.methods.phrase.unknown import Relatives
 from translator.methods.polarity import Negation, polarity_of
 from translator.methods.truecasing import Truecaser
@@ -43,6 +42,7 @@ class Reading(NamedTuple):
     sentence: Sentence
     tokens: list[Token]  # of each word: the parts of a compound share theirs
     unknown: list[str]
+    coined: dict[int, str]  # by id: the forms of terms that the index lacks
 
 
 class _Entry(NamedTuple):
@@ -68,17 +68,20 @@ class SourceReader:
         marks = self._marks.find(tokens)
         may_hold_names = self._may_hold_names(tokens)
         flags = self._flags(tokens, marks, may_hold_names)
-        reading = Reading(Sentence([], [], [], [], []), [], [])
+        reading = Reading(Sentence([], [], [], [], []), [], [], {})
         words, guesses, terms, negations, zones = reading.sentence
+        found_terms = self._terms.find(tokens, reading.coined)
+        in_terms = {at for term in found_terms for at in range(term.begin, term.end)}
         places = []  # of each token's first word
         was_copied = False
         for at, token in enumerate(tokens):
             _, key, kind, case, _, before = token
             own = flags.get(at, 0)
+            may_guess = case <= Case.TITLE and at not in in_terms
             parts, forms, known = self._entry(
                 key,
                 kind,
-                case <= Case.TITLE and (not own & _BOUND or len(key) > LONGEST_UNIT),
+                may_guess and (not own & _BOUND or len(key) > LONGEST_UNIT),
                 case == Case.TITLE and may_hold_names and at > 0 and tokens[at - 1].kind == _WORD,
             )
             if len(words) + len(parts) + len(tokens) - at > MOST_WORDS:  # no room to split it
@@ -86,7 +89,7 @@ class SourceReader:
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]
             is_copied = own & _VERBATIM != 0 and kind == _WORD
-            if not known and kind == _WORD:
+            if not known and kind == _WORD and at not in in_terms:
                 reading.unknown.append(token.text)
                 own |= Flag.ESSENTIAL
                 is_copied = case != Case.LOWER or parts[0][0] == parts[0][1]
@@ -108,16 +111,11 @@ class SourceReader:
             for at, kept in marks.items()
             if kept.partner is not None and at < kept.partner
         )
-        if self._terms:
-            terms += self._terms.find([_term_word(ids) for ids, *_ in words])
+        terms += (it._replace(begin=places[it.begin], end=places[it.end]) for it in found_terms)
         return reading
 
     def target_id(self, key: str) -> int:
-        """A word's id in the target language; for one that it lacks, a hash above all real ids."""
-        word = self._target_words.id_of(key)
-        return (
-            zlib.crc32(key.encode(errors="replace")) | (UNKNOWN_WORD + 1) if word is None else word
-        )
+        return target_id(self._target_words, key)
 
     def _may_hold_names(self, tokens: Sequence[Token]) -> bool:
         """A heading's capitals say nothing, unless the index lacks most of its words."""
@@ -173,9 +171,3 @@ def _among_words(negation: Negation, places: list[int]) -> Negation:
     return Negation(
         [places[at] for at in negators], range(places[scope.start], places[scope.stop]), strength
     )
-
-
-def _term_word(ids: WordIds) -> int:
-    """A near form of a term's word counts as that word. A part of a compound does not."""
-    word, literal, _, parts, distance = ids
-    return word if parts == 1 and 0 < distance <= _NEAR_FORM else literal

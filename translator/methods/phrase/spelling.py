@@ -1,9 +1,9 @@
 """The decoder's words as text, each with its case and its space."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Case, Kind, Token
+from corpora.tokens import CLOSING_QUOTE, FIRST_UNSPACED_LETTER, OPENING_QUOTE, Case, Kind, Token
 from indexer.reading import CASE_BITS, SPACED
 from indexer.snapshot import Snapshot
 from translator.methods.amounts.conversion import NumberConverter
@@ -11,7 +11,6 @@ from translator.methods.phrase.paths import OutputWord
 from translator.methods.truecasing import Truecaser
 
 _CLOSERS = {'"': '"', "“": "”", "„": "”“", "«": "»", "»": "«»", "”": "”"}
-_FIRST_UNSPACED_LETTER = "\u0e00"
 
 
 class Speller:
@@ -21,7 +20,7 @@ class Speller:
         self._numbers = NumberConverter(snapshot, 1 - side)
         self._truecaser = Truecaser(snapshot, side)
 
-    def write(self, words: Sequence[OutputWord], tokens: Sequence[Token]) -> list[str]:
+    def write(self, words: Sequence[OutputWord], tokens: Sequence[Token], coined: Mapping[int, str]) -> list[str]:
         """Each word with the space before it."""
         pieces = []
         space_after = last = ""
@@ -35,6 +34,8 @@ class Speller:
                     text = self._numbers.convert(tokens, source)
                 elif token.kind == Kind.WORD and case != token.case:
                     text = self._tokenizer.apply_case(text, Case(case))
+            elif word in coined:
+                text, space, next_space = self._tokenizer.apply_case(coined[word], Case(case)), " ", ""
             else:
                 text, space, next_space = self._truecaser.typeset(word, case)
                 if token and token.case == Case.MIXED and token.key == self._vocabulary[word]:
@@ -62,4 +63,4 @@ class Speller:
 def _would_fuse(before: str, after: str) -> bool:
     """Two words or numbers of a script that has spaces."""
     ends = before[-1:] + after[:1]
-    return len(ends) == 2 and ends.isalnum() and max(ends) < _FIRST_UNSPACED_LETTER
+    return len(ends) == 2 and ends.isalnum() and max(ends) < FIRST_UNSPACED_LETTER

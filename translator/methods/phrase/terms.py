@@ -1,53 +1,57 @@
-"""Translations that the decoder must use: glossary entries, and corrections as short as one."""
+"""A sentence's terms, as the decoder takes them."""
 
+import zlib
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from corpora.tokens import Kind
-from indexer.reading import Role
+from corpora.tokens import Token
+from indexer.reading import Vocabulary
 from indexer.snapshot import Snapshot
+from translator.methods.phrase.decoder._sentence import UNKNOWN_WORD
+from translator.methods.terms.termbase import termbase_of
+from translator.methods.terms.wordings import wordings_of
 
-# Begin and end in the input, the stored pair's segment and number, and its target words.
-Term = tuple[int, int, int, int, list[int]]
 
-_LONGEST_TERM = 20  # tokens
-_LONGEST_CORRECTION = 6
+class Wording(NamedTuple):
+    words: list[int]
+    stand_ins: Sequence[int]
+    probability: float
+
+
+class Term(NamedTuple):
+    begin: int
+    end: int
+    segment: int  # and in it, the stored
+    pair: int
+    wordings: list[Wording]
 
 
 class Terms:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._snapshot = snapshot
         self._side = side
-        self._places: dict[tuple[int, ...], tuple[int, int]] = {}
-        self._longest: dict[int, int] = {}  # by first word
-        roles = [source.role for source in snapshot.manifest.sources]
-        sources = [at for at, role in enumerate(roles) if role in (Role.TERM, Role.CORRECTION)]
-        kinds = snapshot.vocabularies[side].kinds
-        for number in snapshot.numbers_from(sources) if sources else ():
-            segment, pair = snapshot.locate(number)
-            stored = segment.sides[side]
-            words = tuple(stored.words(*stored.sentence(pair)).tolist())
-            if not 0 < len(words) <= _LONGEST_TERM:
-                continue
-            if snapshot.source_of(number).role == Role.TERM or (
-                len(words) <= _LONGEST_CORRECTION
-                and kinds.take(words[-1], mode="clip") != Kind.MARK
-            ):
-                self._places[words] = snapshot.segments.index(segment), pair  # the newest stays
-                self._longest[words[0]] = max(len(words), self._longest.get(words[0], 0))
+        self._vocabulary = snapshot.vocabularies[1 - side]
+        self._termbase = termbase_of(snapshot, side)
 
-    def __bool__(self) -> bool:
-        return bool(self._places)
-
-    def find(self, words: Sequence[int]) -> list[Term]:
-        """From left to right, the longest that fits."""
-        terms: list[Term] = []
-        for begin, word in enumerate(words):
-            if word not in self._longest or (terms and begin < terms[-1][1]):
+    def find(self, tokens: Sequence[Token], coined: dict[int, str]) -> list[Term]:
+        """By the positions of tokens. `coined` gets the forms that the index lacks, by id."""
+        terms = []
+        known = len(self._vocabulary)
+        for begin, end, term, _, applies in self._termbase.find(tokens):
+            if not applies:
                 continue
-            for end in range(min(len(words), begin + self._longest[word]), begin, -1):
-                if place := self._places.get(tuple(words[begin:end])):
-                    target = self._snapshot.segments[place[0]].sides[1 - self._side]
-                    translation = target.words(*target.sentence(place[1])).tolist()
-                    terms.append((begin, end, *place, translation))
-                    break
+            found = tuple(token.key for token in tokens[begin:end])
+            wordings = []
+            for keys, stand_ins, probability in wordings_of(self._snapshot, self._side).of(term, found):
+                words = [target_id(self._vocabulary, key) for key in keys]
+                coined.update((it, key) for it, key in zip(words, keys, strict=True) if it >= known)
+                wordings.append(Wording(words, stand_ins, probability))
+            segment, pair = self._snapshot.locate(term.pair)
+            terms.append(Term(begin, end, self._snapshot.segments.index(segment), pair, wordings))
         return terms
+
+
+def target_id(vocabulary: Vocabulary, key: str) -> int:
+    """For a word that the target language lacks, a hash above all real ids."""
+    word = vocabulary.id_of(key)
+    return zlib.crc32(key.encode(errors="replace")) | (UNKNOWN_WORD + 1) if word is None else word

@@ -8,6 +8,7 @@ from indexer.snapshot import Snapshot
 from translator.methods.drafts import Draft, DraftWarning, LinkingMethod, Method
 from translator.pipeline.checks.amounts.check import AmountCheck
 from translator.pipeline.checks.negation import NegationCheck
+from translator.pipeline.checks.terms import TermCheck
 
 Check = Callable[[Sequence[Token], Sequence[Token]], list[DraftWarning]]
 
@@ -20,15 +21,19 @@ class Checker:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._tokenizers = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
         self._checks: list[Check] = [NegationCheck(snapshot, side), AmountCheck(snapshot, side)]
+        terms = TermCheck(snapshot, side)
+        self._for_stored: list[Check] = [terms] if terms else []
+        self._checks += self._for_stored
 
-    def warnings(self, source: str, target: str) -> list[DraftWarning]:
+    def warnings(self, source: str, target: str, is_stored: bool = False) -> list[DraftWarning]:
+        """A stored translation is a person's work, so only its terms are checked."""
+        if not (checks := self._for_stored if is_stored else self._checks):
+            return []
         tokens = self._tokenizers[0](source), self._tokenizers[1](target)
-        return [warning for check in self._checks for warning in check(*tokens)]
+        return [warning for check in checks for warning in check(*tokens)]
 
 
 class WithChecks:
-    """A stored translation is a person's work, so it is not checked."""
-
     def __init__(self, method: Method, checker: Checker) -> None:
         self._method = method
         self._linking = method if isinstance(method, LinkingMethod) else None
@@ -43,10 +48,14 @@ class WithChecks:
         return list(map(self.checked, self._linking.translate_linked(texts)))
 
     def recall(self, text: str) -> Draft | None:
-        return self._linking.recall(text) if self._linking else None
+        draft = self._linking.recall(text) if self._linking else None
+        return draft and self._warned(draft, is_stored=True)
 
     def checked(self, draft: Draft) -> Draft:
-        if draft.match == 100 or not (found := self._checker.warnings(draft.source, draft.text)):
+        return self._warned(draft, is_stored=draft.match == 100)
+
+    def _warned(self, draft: Draft, is_stored: bool) -> Draft:
+        if not (found := self._checker.warnings(draft.source, draft.text, is_stored)):
             return draft
         confidence = round(draft.confidence * _DOUBT, 3)
         return replace(draft, confidence=confidence, warnings=(*found, *draft.warnings))

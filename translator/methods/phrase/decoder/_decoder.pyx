@@ -16,7 +16,7 @@ from translator.methods.phrase.decoder._polarity cimport loss_cost
 from translator.methods.phrase.decoder._search cimport Hypothesis, Search
 from translator.methods.phrase.decoder._sentence cimport (
     FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE, SPLIT,
-    Guess, InputWord, Negation, Option, OutputWord, Sentence, Term, Zone,
+    Guess, InputWord, Negation, Option, OutputWord, Sentence, Term, Wording, Zone,
 )
 from translator.methods.phrase.decoder._surface cimport Surface
 
@@ -216,6 +216,7 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
     cdef InputWord word
     cdef Guess guess
     cdef Term term
+    cdef Wording wording
     cdef Negation negation
     cdef Zone zone
     cdef int free
@@ -236,11 +237,18 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
         for guess.position, guess.word, guess.distance in guesses:
             sentence.guesses.push_back(guess)
         free = 0
-        for term.begin, term.end, term.segment, term.pair, term.words in terms:
+        for term.begin, term.end, term.segment, term.pair, wordings in terms:
             if not free <= term.begin < term.end <= len(words):
                 raise ValueError("terms must be in order, apart, and inside the sentence")
             if term.pair >= view.segments.at(term.segment).sides[0].pairs:
                 raise ValueError("a term names no stored pair")
+            term.wordings.clear()
+            for wording.words, wording.stand_ins, wording.probability in wordings:
+                if wording.words.size() != wording.stand_ins.size():
+                    raise ValueError("each word of a term has one stand-in")
+                term.wordings.push_back(wording)
+            if term.wordings.empty():
+                raise ValueError("a term has no wording")
             free = term.end
             sentence.terms.push_back(term)
         for places, scope, strength in negations[:MOST_NEGATIONS]:

@@ -55,6 +55,7 @@ cdef class Models:
         output.literal = literal
         output.source = source
         output.copied = False
+        output.term = NULL
         return output
 
     cdef float fluency(self, const OutputWord* words, int length) noexcept nogil:

@@ -6,7 +6,9 @@ from indexer.phrases._table cimport PhraseTable
 from translator.methods.phrase.decoder._evidence cimport Evidence
 from translator.methods.phrase.decoder._models cimport Models
 from translator.methods.phrase.decoder._neighbours cimport Neighbours
-from translator.methods.phrase.decoder._sentence cimport Option, OutputWord, Sentence, Span, Term
+from translator.methods.phrase.decoder._sentence cimport (
+    Lead, Option, OutputWord, Sentence, Span, Term, Wording,
+)
 
 
 cdef class Options:
@@ -26,8 +28,10 @@ cdef class Options:
     cdef vector[OutputWord] candidate_words
     cdef vector[pair[float, int]] ranking
     cdef vector[uint64_t] polarities
+    cdef vector[Lead] leads
 
     cdef int collect(self, const Sentence* sentence) except -1 nogil
+    cdef int collect_from(self, int begin) except -1 nogil
     cdef int find_phrases(self) except -1 nogil
     cdef int offer_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil
     cdef int offer_translation(
@@ -37,5 +41,9 @@ cdef class Options:
     cdef int offer_copy(self, int position) except -1 nogil
     cdef int offer_negator(self, int position) except -1 nogil
     cdef int offer_term(self, const Term* term) except -1 nogil
+    cdef int offer_wording(
+        self, const Term* term, const Wording* wording, const Lead* lead
+    ) except -1 nogil
+    cdef int note_lead(self, Lead lead) except -1 nogil
     cdef Option* blank_option(self, int begin, int end, int length) except NULL nogil
-    cdef int keep_best(self, int begin, int end) except -1 nogil
+    cdef int keep_best(self, int begin, int end, int most) except -1 nogil

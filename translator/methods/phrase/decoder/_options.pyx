@@ -1,7 +1,8 @@
 """The ways to translate each span of a sentence, each with its features."""
 
+from libc.math cimport logf
 from libc.stdint cimport uint32_t, uint64_t
-from libc.string cimport memset
+from libc.string cimport memcmp, memset
 from libcpp.algorithm cimport count, sort
 
 from indexer.models._lexicon cimport CONCORD, SURE
@@ -16,20 +17,28 @@ from translator.methods.phrase.decoder._content cimport (
 from translator.methods.phrase.decoder._evidence cimport Support
 from translator.methods.phrase.decoder._marks cimport keep_marks
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
-from translator.methods.phrase.decoder._polarity cimport needs_host, polarity_of, weigh_polarity
+from translator.methods.phrase.decoder._polarity cimport needs_host, polarity_key, weigh_polarity
 from translator.methods.phrase.decoder._scoring cimport (
     score_counts, score_orientations, score_support,
 )
 from translator.methods.phrase.decoder._sentence cimport (
     NOWHERE, UNKNOWN, Guess, InputWord, has_flag,
 )
+from translator.methods.phrase.decoder._terms cimport (
+    is_inside_term, keeps_terms, lead_of, term_at,
+)
 
 cdef enum:
+    TERM_OPTIONS = 32  # its inflections, times the particles before them
     TITLE = 1
     RARE_NAME = 3  # occurrences, up to which a capitalised word may be copied although known
     FEWEST_DROPS = 5  # sampled occurrences without a partner, before a word may be left out
 
 cdef float GUESS_TRUST = 0.5  # a related form shares its meaning about half of the time
+cdef float BARE_TERM = 0.1  # a prior for no particle before it
+import os
+cdef float FORM_WEIGHT = float(os.environ.get("FW", 2))
+cdef float TERM_COST = float(os.environ.get("TC", 6))  # so that a phrase which has the term, and was seen whole, comes first
 
 
 cdef class Options:
@@ -41,10 +50,8 @@ cdef class Options:
         self.per_span = per_span
 
     cdef int collect(self, const Sentence* sentence) except -1 nogil:
-        """Every word gets an option, and no other option touches a term."""
-        cdef int size = sentence.words.size(), begin = 0, end, phrase, limit
-        cdef size_t term = 0
-        cdef float distance
+        """Every word gets an option. One that covers a term has a wording of it."""
+        cdef int size = sentence.words.size(), begin
         self.sentence = sentence
         self.options.clear()
         self.words.clear()
@@ -52,31 +59,40 @@ cdef class Options:
         self.furthest.assign(size, 0)
         self.find_phrases()
         self.neighbours.find(sentence, self.phrases.data())
-        while begin < size:
-            limit = sentence.terms[term].begin if term < sentence.terms.size() else size
-            if begin == limit:
-                self.offer_term(&sentence.terms[term])
-                self.keep_best(begin, sentence.terms[term].end)
-                begin = sentence.terms[term].end
-                term += 1
+        for begin in range(size):
+            if not is_inside_term(sentence, begin):
+                self.collect_from(begin)
+        return 0
+
+    cdef int collect_from(self, int begin) except -1 nogil:
+        cdef const InputWord* words = self.sentence.words.data()
+        cdef const Term* term = term_at(self.sentence, begin)
+        cdef int size = self.sentence.words.size(), end, phrase
+        cdef int last = max(min(size, begin + LONGEST_SOURCE), term.end if term else 0)
+        cdef float distance = 0
+        self.evidence.start_at(self.sentence, begin)
+        for end in range(begin + 1, last + 1):
+            distance += words[end - 1].guess_distance
+            if is_inside_term(self.sentence, end):
                 continue
-            self.evidence.start_at(sentence, begin)
-            distance = 0
-            for end in range(begin + 1, min(limit, begin + LONGEST_SOURCE) + 1):
+            if end == begin + 1 and not term and has_flag(&words[begin], f.SPARE):
+                self.blank_option(begin, end, 0).probability = 1
+                self.keep_best(begin, end, self.per_span)
+                continue
+            self.leads.clear()
+            if end - begin <= LONGEST_SOURCE:
                 phrase = self.phrases[begin * LONGEST_SOURCE + end - begin - 1]
-                distance += sentence.words[end - 1].guess_distance
-                if end == begin + 1 and has_flag(&sentence.words[begin], f.SPARE):
-                    self.blank_option(begin, end, 0).probability = 1
-                    self.keep_best(begin, end)
-                    continue
                 if phrase >= 0:
                     self.offer_phrase(phrase, begin, end, distance)
-                if end == begin + sentence.words[begin].parts:
-                    if not self.offer_negator(begin):
-                        self.offer_copy(begin)
-                    self.offer_guesses(begin)
-                self.keep_best(begin, end)
-            begin += 1
+            if term and end == term.end:
+                self.offer_term(term)
+                self.keep_best(begin, end, TERM_OPTIONS)
+                continue
+            if not term and end == begin + words[begin].parts:
+                if not self.offer_negator(begin):
+                    self.offer_copy(begin)
+                self.offer_guesses(begin)
+            self.keep_best(begin, end, self.per_span)
         return 0
 
     cdef int find_phrases(self) except -1 nogil:
@@ -151,6 +167,11 @@ cdef class Options:
         ):
             self.candidates.pop_back()
             return 0
+        if not self.sentence.terms.empty():
+            self.note_lead(lead_of(self.models, option, words))
+            if not keeps_terms(self.models, self.sentence, option, words):
+                self.candidates.pop_back()
+                return 0
         weigh_content(self.models, self.sentence, translation, option, words)
         weigh_polarity(self.models, self.sentence, option, words)
         option.probability *= GUESS_TRUST if distance else 1
@@ -247,24 +268,62 @@ cdef class Options:
         option.estimate = self.models.fluency(&self.candidate_words.back(), 1)
         return 1
 
+    cdef int note_lead(self, Lead lead) except -1 nogil:
+        cdef size_t index
+        for index in range(self.leads.size()):
+            if self.leads[index].length == lead.length and (
+                not memcmp(self.leads[index].words, lead.words, lead.length * sizeof(uint32_t))
+            ):
+                self.leads[index].probability += lead.probability
+                return 0
+        self.leads.push_back(lead)
+        return 0
+
     cdef int offer_term(self, const Term* term) except -1 nogil:
-        cdef Option* option = self.blank_option(term.begin, term.end, term.words.size())
+        """Each wording, alone and after the particles that the corpus's own wordings have."""
+        cdef Lead bare
+        cdef size_t lead, wording
+        cdef float total = 0
+        bare.length, bare.probability = 0, BARE_TERM
+        self.note_lead(bare)
+        for lead in range(self.leads.size()):
+            total += self.leads[lead].probability
+        for lead in range(self.leads.size()):
+            self.leads[lead].probability /= total
+            for wording in range(term.wordings.size()):
+                self.offer_wording(term, &term.wordings[wording], &self.leads[lead])
+        return 0
+
+    cdef int offer_wording(
+        self, const Term* term, const Wording* wording, const Lead* lead
+    ) except -1 nogil:
+        cdef int size = wording.words.size(), place
+        cdef Option* option = self.blank_option(term.begin, term.end, lead.length + size)
         cdef const Segment* segment = &self.models.view.segments[term.segment]
+        cdef OutputWord output
         cdef uint32_t word, kind
-        cdef int place, source
         cdef const OutputWord* words
         option.probability = option.similarity = 1
         option.has_example = option.is_term = True
         option.example = Example(
             term.segment, term.pair, segment.sides[1 - self.models.side].starts[term.pair]
         )
-        for place in range(option.length):
-            word = term.words[place]
+        option.features[<int>f.FORWARD] = (
+            FORM_WEIGHT * logf(wording.probability) + logf(lead.probability) - TERM_COST
+        )
+        for place in range(lead.length):
+            word = lead.words[place]
+            self.candidate_words.push_back(self.models.output_word(word, word, NOWHERE))
+        for place in range(size):
+            word = wording.stand_ins[place]
             kind = entry_or_zero(self.models.target_kinds, word)
-            source = min(term.begin + place, term.end - 1)
-            self.candidate_words.push_back(
-                self.models.output_word(kind if is_literal(kind) else word, word, source)
+            output = self.models.output_word(
+                kind if is_literal(kind) else word,
+                wording.words[place],
+                min(term.begin + place, term.end - 1),
             )
+            output.term, output.term_place = term, min(place, NOWHERE)
+            self.candidate_words.push_back(output)
         words = self.candidate_words.data() + option.first_word
         option.estimate = self.models.fluency(words, option.length)
         weigh_polarity(self.models, self.sentence, option, words)
@@ -285,7 +344,7 @@ cdef class Options:
         option.leaving = self.models.log_orientations
         return option
 
-    cdef int keep_best(self, int begin, int end) except -1 nogil:
+    cdef int keep_best(self, int begin, int end, int most) except -1 nogil:
         """Move the best candidates to the span's options: for each polarity a run, best first."""
         cdef size_t index, first = self.options.size()
         cdef uint64_t polarity
@@ -304,14 +363,14 @@ cdef class Options:
         sort(self.ranking.begin(), self.ranking.end())
         self.polarities.clear()
         for index in range(self.ranking.size()):
-            polarity = polarity_of(&self.candidates[self.ranking[index].second])
+            polarity = polarity_key(&self.candidates[self.ranking[index].second])
             if not count(self.polarities.begin(), self.polarities.end(), polarity):
                 self.polarities.push_back(polarity)
         for polarity in self.polarities:
             kept = 0
             for index in range(self.ranking.size()):
                 option = &self.candidates[self.ranking[index].second]
-                if kept < self.per_span and polarity_of(option) == polarity:
+                if kept < most and polarity_key(option) == polarity:
                     kept += 1
                     self.options.push_back(option[0])
                     self.options.back().first_word = self.words.size()

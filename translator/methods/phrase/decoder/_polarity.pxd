@@ -29,7 +29,7 @@ cdef extern from *:
     const float UNSAMPLED "0.000002"  # of a corpus, below which a word may have been missed
 
 
-cdef inline uint64_t polarity_of(const Option* option) noexcept nogil:
+cdef inline uint64_t polarity_key(const Option* option) noexcept nogil:
     return <uint64_t>option.says << 32 | option.says_alone
 
 

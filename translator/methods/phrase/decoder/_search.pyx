@@ -14,7 +14,7 @@ from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._models cimport MARK_KIND
 from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
 from translator.methods.phrase.decoder._polarity cimport (
-    REVERSAL_COST, STRAY_COST, UNLIKELY_HOST, cost_of, needs_host, polarity_of,
+    REVERSAL_COST, STRAY_COST, UNLIKELY_HOST, cost_of, needs_host, polarity_key,
 )
 from translator.methods.phrase.decoder._sentence cimport (
     UNKNOWN, InputWord, Negation, OutputWord, Sentence, Zone, bit_count, has_flag,
@@ -225,7 +225,7 @@ cdef class Search:
                 while first < limit:
                     run_end = first + 1 if negated else limit
                     while run_end < limit and (
-                        polarity_of(&options[run_end]) == polarity_of(&options[first])
+                        polarity_key(&options[run_end]) == polarity_key(&options[first])
                     ):
                         run_end += 1
                     self.score_order(last, &options[first], features)

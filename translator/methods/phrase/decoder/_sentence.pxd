@@ -10,6 +10,7 @@ from indexer.phrases._table cimport Example
 cdef enum:
     STREAMS = 2  # language models: of the words, and of their classes
     LONGEST_SENTENCE = 250
+    LONGEST_LEAD = 3
     MOST_NEGATIONS = 32
     NOWHERE = 255  # as a source position
     UNKNOWN = 0x7FFFFFFF  # as a word
@@ -120,12 +121,24 @@ cdef struct Guess:  # another form whose translations may serve
     float distance
 
 
+cdef struct Wording:  # an inflection of a term's translation
+    vector[uint32_t] words
+    vector[uint32_t] stand_ins  # for the language models
+    float probability
+
+
+cdef struct Lead:  # particles that may stand before a term, as in "of the"
+    uint32_t words[LONGEST_LEAD]
+    int length
+    float probability
+
+
 cdef struct Term:  # a translation that must be used
     int begin
     int end
     uint32_t segment
     uint32_t pair
-    vector[uint32_t] words
+    vector[Wording] wordings
 
 
 cdef struct Negation:
@@ -153,7 +166,9 @@ cdef struct OutputWord:
     uint32_t streams[STREAMS]
     uint32_t literal
     uint8_t source  # the input word that it translates
+    uint8_t term_place
     bint copied
+    const Term* term  # that it is a word of, if any
 
 
 cdef struct Option:  # one translation of one span
@@ -161,7 +176,7 @@ cdef struct Option:  # one translation of one span
     int end
     int length
     uint32_t first_word
-    bint is_term
+    bint is_term  # a wording of one, and no phrase of the corpus
     bint has_example
     Example example
     float similarity  # of the example to the input, if it is a neighbour

@@ -189,6 +189,7 @@ cdef class Surface:
         cdef const Option* option
         cdef const OutputWord* word
         cdef const InputWord* source
+        cdef const Segment* segment
         cdef Observation example
         cdef uint32_t around[3]
         cdef uint8_t kinds[2]
@@ -217,7 +218,13 @@ cdef class Surface:
             kinds[0] = kinds[1]
             kinds[1] = source.kind if word.copied else kind_of(self.models, word.streams[0])
             trust = 0
-            if option.has_example:
+            if word.term:
+                segment = &self.models.view.segments[word.term.segment]
+                example = self.observe(
+                    segment,
+                    segment.sides[1 - self.models.side].starts[word.term.pair] + word.term_place,
+                )
+            elif option.has_example and not option.is_term:
                 example = self.observe(
                     &self.models.view.segments[option.example.segment],
                     option.example.target_position + offsets[index],
@@ -238,10 +245,10 @@ cdef class Surface:
                 case = source.shape & CASE_BITS
                 if setting >= FIRST and case == LOWER:
                     case = self.case_odds[setting][TITLE] > 0.5
-            elif option.is_term:
+            elif word.term:
                 case = example.case
-                if case == TITLE and example.setting == FIRST + TITLE and setting == LOWER:
-                    case = self.choose_case(around, setting, &example, 0)  # a capitalised list
+                if leaves_case_open(&example, setting):
+                    case = self.choose_case(around, setting, &example, 0)
                 if setting >= FIRST and case == LOWER:
                     case = self.case_odds[setting][TITLE] > 0.5
             elif kinds[1] == MARK_KIND:
@@ -252,7 +259,7 @@ cdef class Surface:
             follows_source = index and source != NULL and words[index - 1].source + 1 == word.source
             if not index:
                 spaced = False
-            elif option.is_term and offsets[index]:
+            elif word.term and word.term_place:
                 spaced = example.spaced
             elif source != NULL and source.mark == OPERATOR and word.copied:
                 spaced = source_spaced
@@ -372,6 +379,17 @@ cdef class Surface:
 
 cdef inline int kind_of(Models models, uint32_t word) noexcept nogil:
     return entry_or_zero(models.target_kinds, word) % KINDS
+
+
+cdef inline bint leaves_case_open(const Observation* term, int setting) noexcept nogil:
+    """A term's own case holds, unless its list has capitals throughout, or the input has others."""
+    if term.case == TITLE:
+        return term.setting == FIRST + TITLE and setting == LOWER
+    return (
+        term.case == LOWER
+        and term.setting in (LOWER, FIRST + LOWER, NO_SOURCE)
+        and setting in (TITLE, UPPER, SOURCE_IS_FIRST)
+    )
 
 
 cdef inline bint is_shouted(const Side* side, uint32_t position) noexcept nogil:

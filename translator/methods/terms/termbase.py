@@ -1,0 +1,164 @@
+"""The stored terms of one direction, and their occurrences in any inflection."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from corpora.tokens import Case, Kind, Token
+from indexer.reading import CASE_BITS, Role
+from indexer.snapshot import Snapshot
+from translator.methods.caching import cached, shared
+from translator.methods.morphology.forms import morphology_of
+from translator.methods.morphology.stems import stem_length
+from translator.methods.terms.boundaries import is_piece
+from translator.methods.terms.variants import Variants
+from translator.methods.terms.word_class import WordClasses
+
+Words = tuple[int, ...]
+
+LONGEST_TERM = 20  # tokens
+LONGEST_CORRECTION = 6
+
+_CACHED_WORDS = 50_000
+_STEM = 3  # letters
+_LONGEST_ENDING = 4
+_LONGEST_ACRONYM = 5
+
+
+class Term(NamedTuple):
+    pair: int  # the number of the stored one
+    source: Words
+    target: Words
+    is_acronym: bool  # `IT` is not `it`
+
+
+class Occurrence(NamedTuple):
+    begin: int  # among the tokens
+    end: int
+    term: Term
+    synonyms: Sequence[Term]  # the term, and the older ones that are as good
+    applies: bool  # not if a noun's word is a verb here, or the reverse
+
+
+@dataclass
+class _Node:
+    terms: list[Term] = field(default_factory=list)  # the newest last
+    children: dict[int, "_Node"] = field(default_factory=dict)
+
+
+def is_term(role: Role, kinds: Sequence[int]) -> bool:
+    """Whether a stored pair is used inside sentences, from the kinds of its source's tokens."""
+    if role == Role.CORRECTION:
+        return 0 < len(kinds) <= LONGEST_CORRECTION and kinds[-1] != Kind.MARK
+    return role == Role.TERM and 0 < len(kinds) <= LONGEST_TERM
+
+
+class Termbase:
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._snapshot = snapshot
+        self._side = side
+        self._vocabulary = snapshot.vocabularies[side]
+        self._root = _Node()
+        for term, role in _stored_terms(snapshot, side):
+            node = self._root
+            for word in term.source:
+                node = node.children.setdefault(word, _Node())
+            node.terms = [term] if role == Role.CORRECTION else [*node.terms, term]
+        if self:
+            self._variants = Variants(snapshot, side)
+            self._classes = WordClasses(snapshot, side)
+            self._dictionary = morphology_of(snapshot, side).dictionary
+            self._openers = self._index_openers()
+            self._may_open = cached(self._openers_like, _CACHED_WORDS)
+
+    def __bool__(self) -> bool:
+        return bool(self._root.children)
+
+    def find(self, tokens: Sequence[Token]) -> list[Occurrence]:
+        """From left to right: the longest that fits, and then the least inflected."""
+        found: list[Occurrence] = []
+        for begin in range(len(tokens) if self else 0):
+            if found and begin < found[-1].end and found[-1].applies:
+                continue
+            fitting = [terms for terms in self._spelt(tokens, begin) if self._fits(terms[-1], tokens, begin)]
+            if not fitting:
+                continue
+            terms = max(fitting, key=lambda terms: self._closeness(terms[-1], tokens[begin:]))
+            end = begin + len(terms[-1].source)
+            applies = end - begin > 1 or self._classes.agree(*terms[-1][1:3], tokens, begin)
+            found.append(Occurrence(begin, end, terms[-1], terms, applies))
+        return found
+
+    def _spelt(self, tokens: Sequence[Token], begin: int) -> Iterator[list[Term]]:
+        nodes = [self._root.children[word] for word in self._may_open(tokens[begin].key)]
+        for at in range(begin + 1, len(tokens) + 1):
+            yield from (node.terms for node in nodes if node.terms)
+            if not nodes or at == len(tokens):
+                break
+            nodes = [
+                child
+                for node in nodes
+                for word, child in node.children.items()
+                if self._variants.inflects(self._vocabulary[word], tokens[at].key, is_verbal=True)
+            ]
+
+    def _fits(self, term: Term, tokens: Sequence[Token], begin: int) -> bool:
+        end = begin + len(term.source)
+        if term.is_acronym and tokens[begin].case <= Case.TITLE:
+            return False
+        is_verbal = self._classes.is_verbal(term.source, term.target)
+        return all(
+            self._variants.inflects(self._vocabulary[word], token.key, is_verbal)
+            for word, token in zip(term.source, tokens[begin:end], strict=True)
+        ) and not is_piece(self._snapshot, self._side, tokens, begin, end)
+
+    def _closeness(self, term: Term, tokens: Sequence[Token]) -> tuple[int, int, int]:
+        pairs = zip(map(self._vocabulary.__getitem__, term.source), tokens, strict=False)
+        apart = sum(len(key) + len(token.key) - 2 * stem_length(key, token.key) for key, token in pairs)
+        return len(term.source), -apart, term.pair
+
+    def _index_openers(self) -> dict[str, list[int]]:
+        """A large termbase cannot afford the morphology of each of its words."""
+        openers = defaultdict(list)
+        for word in self._root.children:
+            for handle in self._handles(self._vocabulary[word]):
+                openers[handle].append(word)
+        return dict(openers)
+
+    def _openers_like(self, key: str) -> list[int]:
+        words = {word for handle in self._handles(key) for word in self._openers.get(handle, ())}
+        return [
+            word
+            for word in sorted(words)
+            if self._variants.inflects(self._vocabulary[word], key, is_verbal=True)
+        ]
+
+    def _handles(self, key: str) -> set[str]:
+        """Two inflections of a word share one of these."""
+        lemma = self._dictionary and self._dictionary.lemma(key)
+        shortest = min(len(key), max(_STEM, len(key) - _LONGEST_ENDING))
+        stems = {key[:length] for length in range(shortest, len(key) + 1)}
+        return stems | {lemma.lower()} if lemma else stems
+
+
+termbase_of = shared(Termbase)
+
+
+def _stored_terms(snapshot: Snapshot, side: int) -> Iterator[tuple[Term, Role]]:
+    roles = [source.role for source in snapshot.manifest.sources]
+    sources = [at for at, role in enumerate(roles) if role in (Role.TERM, Role.CORRECTION)]
+    vocabulary = snapshot.vocabularies[side]
+    for number in snapshot.numbers_from(sources) if sources else ():
+        segment, pair = snapshot.locate(number)
+        own, other = segment.sides[side], segment.sides[1 - side]
+        begin, end = own.sentence(pair)
+        words, role = own.words(begin, end), snapshot.source_of(number).role
+        if is_term(role, vocabulary.kinds.take(words, mode="clip").tolist()):
+            source, target = words.tolist(), other.words(*other.sentence(pair)).tolist()
+            is_acronym = (
+                len(source) == 1
+                and own.shapes[begin] & CASE_BITS == Case.UPPER
+                and len(vocabulary[source[0]]) <= _LONGEST_ACRONYM
+            )
+            yield Term(number, tuple(source), tuple(target), bool(is_acronym)), role

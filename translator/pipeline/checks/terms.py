@@ -1,0 +1,34 @@
+"""A term of the source whose translation is not in the draft."""
+
+from collections.abc import Sequence
+
+from corpora.tokens import Token
+from indexer.snapshot import Snapshot
+from translator.methods.drafts import DraftWarning, WarningKind
+from translator.methods.terms.termbase import Occurrence, termbase_of
+from translator.methods.terms.wordings import wordings_of
+
+
+class TermCheck:
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._snapshot = snapshot
+        self._side = side
+        self._termbase = termbase_of(snapshot, side)
+
+    def __bool__(self) -> bool:
+        return bool(self._termbase)
+
+    def __call__(self, source: Sequence[Token], target: Sequence[Token]) -> list[DraftWarning]:
+        wordings, keys = wordings_of(self._snapshot, self._side), [token.key for token in target]
+        return [
+            self._warning(found, source[found.begin : found.end])
+            for found in self._termbase.find(source)
+            if not any(wordings.holds(term, keys) for term in found.synonyms)
+        ]
+
+    def _warning(self, found: Occurrence, tokens: Sequence[Token]) -> DraftWarning:
+        words = "".join(token.before + token.text for token in tokens).strip()
+        wanted = self._snapshot.pair(found.term.pair)[1 - self._side]
+        message = f"The term “{wanted}” was not used for “{words}”"
+        message += "." if found.applies else ", which seems to be another part of speech here."
+        return DraftWarning(WarningKind.TERM, message, (tokens[0].start, tokens[-1].end))
