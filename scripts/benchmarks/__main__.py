@@ -12,13 +12,14 @@ from benchmarks.reading import reading
 from benchmarks.service import service
 from benchmarks.speed.comparison import speed
 from benchmarks.speed.scale import scale
+from benchmarks.terms.command import terms
 from benchmarks.weights import beams, features, weights
 from corpora import LocutionError
 
 
 @click.group(
     commands=[
-        *(quality, faithfulness, growth, claims, features, weights, confidence, beams),
+        *(quality, faithfulness, terms, growth, claims, features, weights, confidence, beams),
         *(speed, scale, reading, kills, service),
     ],
     context_settings={"help_option_names": ["-h", "--help"]},

@@ -1,0 +1,1 @@
+"""Short terms: whether they come back bare, in dictionary form, and as a termbase demands."""
