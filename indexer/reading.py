@@ -4,6 +4,7 @@ from indexer.store.arrays import U8, U32
 from indexer.store.columns import MAX_LINKED_TOKENS, UNLINKED, Column
 from indexer.store.manifest import Role
 from indexer.store.segment import CASE_BITS, SPACED, Segment, Side
+from indexer.store.terms import are_terms
 from indexer.store.vocabulary import CODE, FIRST_WORD, NUMBER, SEPARATOR, Vocabulary
 
 __all__ = [
@@ -22,4 +23,5 @@ __all__ = [
     "Segment",
     "Side",
     "Vocabulary",
+    "are_terms",
 ]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from indexer.store.columns import Column
 from indexer.store.segment import Segment
@@ -24,13 +25,18 @@ def sample_column(
     """An even share of the live sentences, with numbers and placeholders collapsed."""
     columns = []
     for segment in segments:
-        stored = segment.sides[side]
         sampled = np.diff(np.ceil(np.arange(len(segment) + 1) * share)) > 0
-        if segment.record.monolingual:
-            sampled &= np.diff(stored.starts) > 1
         if source is not None:
             sampled &= segment.sources == source
-        column = Column(stored.tokens.slice(0, len(stored)), stored.shapes, stored.links)
-        columns.append(column.select(sampled & segment.live()))
-        segment.file.release_pages()
+        columns.append(column_of(segment, sampled, side))
     return Column.joined(columns)
+
+
+def column_of(segment: Segment, wanted: NDArray[np.bool_], side: int) -> Column:
+    """Those of the wanted sentences that are live."""
+    stored, wanted = segment.sides[side], wanted & segment.live()
+    if segment.record.monolingual:
+        wanted &= np.diff(stored.starts) > 1
+    column = Column(stored.tokens.slice(0, len(stored)), stored.shapes, stored.links).select(wanted)
+    segment.file.release_pages()
+    return column

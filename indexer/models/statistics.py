@@ -37,11 +37,13 @@ class Statistics:
         parts = []
         if domain is not None:
             parts.append((NgramTable.open(self._main, f"{name}@{domain}"), _DOMAIN_SHARE))
-        if self._recent is not None:
+        main = NgramTable.open(self._main, name)
+        if self._recent is not None and self._recent.fact(f"tokens{side}"):
             settled, added = (file.fact(f"tokens{side}") for file in (self._main, self._recent))
             share = min(max(added / (added + settled), _RECENT_SHARES[0]), _RECENT_SHARES[1])
-            parts.append((NgramTable.open(self._recent, name), share))
-        return LanguageModel(NgramTable.open(self._main, name), parts)
+            # A model of a few words expects new ones so often that it would drown the main one.
+            parts.append((NgramTable.open(self._recent, name)._replace(unknown=main.unknown), share))
+        return LanguageModel(main, parts)
 
     def decoder_models(self, side: int, domain: int | None = None) -> list[LanguageModel]:
         return [self.language_model(side, stream, domain) for stream in STREAMS]

@@ -9,14 +9,14 @@ from corpora import Pair, tokens
 from indexer.links import LinkCounts, LinkSide, link_words
 from indexer.models.lexicon import Lexicon
 from indexer.models.statistics import Statistics
-from indexer.store.arrays import U8, ArrayFile, FileRecord
+from indexer.store.arrays import ArrayFile
 from indexer.store.manifest import Role, SegmentRecord, SourceRecord
 from indexer.store.segment import Segment
 from indexer.store.texts import encode_pair
 from indexer.store.vocabulary import Vocabulary
 from indexer.writing.batch import Batch, live_columns
 from indexer.writing.encoder import Encoder
-from indexer.writing.estimation import count_links, estimate_statistics
+from indexer.writing.estimation import count_links, estimate_recent, estimate_statistics
 from indexer.writing.options import WriteOptions
 from indexer.writing.transaction import Transaction
 
@@ -173,35 +173,25 @@ class Writer:
         recent = [it for it in self._segments if not it.record.settled]
         total = sum(it.token_count for it in self._segments)
         room = min(_MOST_RECENT_TOKENS, _MOST_RECENT_SHARE * total)
-        self._manifest.recent_statistics = None
-        if self._manifest.statistics is None or sum(it.token_count for it in recent) > room:
-            self._manifest.statistics = self._estimate(self._segments, self._lexicons, None)
+        manifest, vocabularies, jobs = self._manifest, self._vocabularies(), self._options.jobs
+        manifest.recent_statistics = None
+        if manifest.statistics is None or sum(it.token_count for it in recent) > room:
+            _verify(self._segments)
+            lexicon = Lexicon.summed(self._lexicons)
+            contents = estimate_statistics(
+                self._segments, lexicon, vocabularies, manifest.languages, self._most_tokens, jobs
+            )
+            manifest.statistics = self._change.write("statistics", *contents)
             for segment in recent:
                 segment.record = segment.record._replace(settled=True)
         elif recent:
+            _verify(recent)
             paired = [it for it in recent if not it.record.monolingual]
-            lexicons = [count_links(live_columns(it), self._vocabularies()) for it in paired]
-            main = Statistics(ArrayFile(self._change.folder, self._manifest.statistics), None)
+            lexicon = Lexicon.summed([count_links(live_columns(it), vocabularies) for it in paired])
+            main = Statistics(ArrayFile(self._change.folder, manifest.statistics), None)
             classes = [main.classes(side) for side in (0, 1)]
-            self._manifest.recent_statistics = self._estimate(recent, lexicons, classes)
-
-    def _estimate(
-        self, segments: list[Segment], lexicons: list[Lexicon], classes: list[U8] | None
-    ) -> FileRecord:
-        for segment in segments:  # estimation trusts its input
-            segment.file.verify()
-            segment.file.release_pages()
-        lexicon = Lexicon.summed(lexicons)
-        contents = estimate_statistics(
-            segments,
-            lexicon,
-            self._vocabularies(),
-            self._manifest.languages,
-            classes,
-            self._most_tokens,
-            self._options.jobs,
-        )
-        return self._change.write("statistics", *contents)
+            contents = estimate_recent(recent, lexicon, vocabularies, manifest.sources, classes, jobs)
+            manifest.recent_statistics = self._change.write("statistics", *contents)
 
     def _merge_small_segments(self) -> None:
         """Merge the newest segments until sizes fall steeply, so that there are only a few."""
@@ -246,3 +236,10 @@ def _in_steps(pairs: Iterable[Pair]) -> Iterator[list[Pair]]:
             step, characters = [], 0
     if step:
         yield step
+
+
+def _verify(segments: list[Segment]) -> None:
+    """Estimation trusts its input."""
+    for segment in segments:
+        segment.file.verify()
+        segment.file.release_pages()

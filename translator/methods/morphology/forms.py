@@ -7,11 +7,13 @@ from corpora.tokens import Kind
 from indexer.models.endings import SHORTEST_STEM
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
-from translator.methods.morphology.dictionary import Dictionary, dictionary_of
+from translator.methods.morphology.dictionary import Dictionary, dictionary_of, simplemma_code
 from translator.methods.morphology.stems import LONGEST_WORD, stem_length, stems_of
 from translator.methods.morphology.verbs import is_verb
 from translator.methods.polarity import polarity_of
 from translator.methods.truecasing import Truecaser
+
+CAPITAL_NOUNS = frozenset(("de", "lb"))
 
 _CACHED_WORDS = 50_000
 _EDIT_SAMPLE = 3_000  # words, those first stored
@@ -55,7 +57,7 @@ class Morphology:
     def are_filed_apart(self, key: str, other: str) -> bool:
         """Whether the dictionary has one noun as two, as the Polish `środek` and `środki`."""
         lemmas = [lemma for lemma in map(self._filed, (key, other)) if lemma is not None]
-        if len(lemmas) < 2 or self.dictionary is None or not self._agree(key, other):
+        if len(lemmas) < 2 or self.dictionary is None or self._polarity.opposed(key, other):
             return False
         if key == self.lemma(other) or other == self.lemma(key):
             return True
@@ -114,7 +116,7 @@ class Morphology:
             return None
         small, capital = map(self.dictionary.entry, (key, key.capitalize()))
         lemma = small or capital
-        if small and capital and small != capital and self._is_capitalised_inside(key):
+        if small and capital and small != capital and self._is_noun_by_case(key):
             lemma = capital
         return None if lemma and self._polarity.opposed(key, self._lower(lemma)) else lemma
 
@@ -133,7 +135,7 @@ class Morphology:
         for stem in range(len(key), max(kept, SHORTEST_STEM - 1), -1):
             for ending in self._lemma_endings.get(key[stem:], ()):
                 if (rival := key[:stem] + ending) != listed and self._may_own(rival, key):
-                    is_noun = listed.istitle() and self._is_capitalised_inside(key)
+                    is_noun = listed.istitle() and self._is_noun_by_case(key)
                     return listed if is_noun else rival
         return listed
 
@@ -143,7 +145,7 @@ class Morphology:
         if len(paradigm) < _FULL or is_verb(self.dictionary, self._language, lemma, lemma):
             return False
         stored = [word for word in map(self._vocabulary.id_of, paradigm) if word is not None]
-        return bool(stored) and self._agree(key, self._vocabulary[max(stored, key=self._count)])
+        return any(self._agree(key, self._vocabulary[word]) for word in stored)
 
     @cached_property
     def _lemma_endings(self) -> dict[str, list[str]]:
@@ -189,7 +191,9 @@ class Morphology:
     def _count(self, word: int) -> int:
         return self._snapshot.view.count(self._side, [word])
 
-    def _is_capitalised_inside(self, key: str) -> bool:
+    def _is_noun_by_case(self, key: str) -> bool:
+        if simplemma_code(self._language) not in CAPITAL_NOUNS:
+            return False
         word = self._vocabulary.id_of(key)
         return word is not None and not self._truecaser.forms([word])[0].text.islower()
 

@@ -23,6 +23,7 @@ class Term(NamedTuple):
     end: int
     segment: int  # and in it, the stored
     pair: int
+    keeps_lower_case: bool  # a termbase is in lower case by convention, and a correction by choice
     wordings: list[Wording]
 
 
@@ -47,7 +48,8 @@ class Terms:
                 coined.update((it, key) for it, key in zip(words, keys, strict=True) if it >= known)
                 wordings.append(Wording(words, stand_ins, probability))
             segment, pair = self._snapshot.locate(term.pair)
-            terms.append(Term(begin, end, self._snapshot.segments.index(segment), pair, wordings))
+            number = self._snapshot.segments.index(segment)
+            terms.append(Term(begin, end, number, pair, term.is_correction, wordings))
         return terms
 
 

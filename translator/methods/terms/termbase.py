@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from corpora.tokens import Case, Kind, Token
-from indexer.reading import CASE_BITS, Role
+from corpora.tokens import Case, Token
+from indexer.reading import CASE_BITS, Role, are_terms
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
 from translator.methods.morphology.forms import morphology_of
@@ -16,9 +16,6 @@ from translator.methods.terms.variants import Variants
 from translator.methods.terms.word_class import WordClasses
 
 Words = tuple[int, ...]
-
-LONGEST_TERM = 20  # tokens
-LONGEST_CORRECTION = 6
 
 _CACHED_WORDS = 50_000
 _STEM = 3  # letters
@@ -30,6 +27,7 @@ class Term(NamedTuple):
     pair: int  # the number of the stored one
     source: Words
     target: Words
+    is_correction: bool
     is_acronym: bool  # `IT` is not `it`
 
 
@@ -47,24 +45,17 @@ class _Node:
     children: dict[int, "_Node"] = field(default_factory=dict)
 
 
-def is_term(role: Role, kinds: Sequence[int]) -> bool:
-    """Whether a stored pair is used inside sentences, from the kinds of its source's tokens."""
-    if role == Role.CORRECTION:
-        return 0 < len(kinds) <= LONGEST_CORRECTION and kinds[-1] != Kind.MARK
-    return role == Role.TERM and 0 < len(kinds) <= LONGEST_TERM
-
-
 class Termbase:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._snapshot = snapshot
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
         self._root = _Node()
-        for term, role in _stored_terms(snapshot, side):
+        for term in _stored_terms(snapshot, side):
             node = self._root
             for word in term.source:
                 node = node.children.setdefault(word, _Node())
-            node.terms = [term] if role == Role.CORRECTION else [*node.terms, term]
+            node.terms = [term] if term.is_correction else [*node.terms, term]
         if self:
             self._variants = Variants(snapshot, side)
             self._classes = WordClasses(snapshot, side)
@@ -145,20 +136,19 @@ class Termbase:
 termbase_of = shared(Termbase)
 
 
-def _stored_terms(snapshot: Snapshot, side: int) -> Iterator[tuple[Term, Role]]:
-    roles = [source.role for source in snapshot.manifest.sources]
-    sources = [at for at, role in enumerate(roles) if role in (Role.TERM, Role.CORRECTION)]
-    vocabulary = snapshot.vocabularies[side]
-    for number in snapshot.numbers_from(sources) if sources else ():
-        segment, pair = snapshot.locate(number)
+def _stored_terms(snapshot: Snapshot, side: int) -> Iterator[Term]:
+    vocabulary, sources = snapshot.vocabularies[side], snapshot.manifest.sources
+    for first, segment in zip(snapshot.first_pairs, snapshot.segments, strict=False):
         own, other = segment.sides[side], segment.sides[1 - side]
-        begin, end = own.sentence(pair)
-        words, role = own.words(begin, end), snapshot.source_of(number).role
-        if is_term(role, vocabulary.kinds.take(words, mode="clip").tolist()):
-            source, target = words.tolist(), other.words(*other.sentence(pair)).tolist()
-            is_acronym = (
-                len(source) == 1
-                and own.shapes[begin] & CASE_BITS == Case.UPPER
-                and len(vocabulary[source[0]]) <= _LONGEST_ACRONYM
+        for pair in are_terms(segment, side, sources, vocabulary).nonzero()[0].tolist():
+            begin, end = own.sentence(pair)
+            source, target = own.words(begin, end), other.words(*other.sentence(pair))
+            yield Term(
+                first + pair,
+                tuple(source.tolist()),
+                tuple(target.tolist()),
+                sources[segment.sources[pair]].role == Role.CORRECTION,
+                end - begin == 1
+                and own.shapes.item(begin) & CASE_BITS == Case.UPPER
+                and len(vocabulary[source.item(0)]) <= _LONGEST_ACRONYM,
             )
-            yield Term(number, tuple(source), tuple(target), bool(is_acronym)), role

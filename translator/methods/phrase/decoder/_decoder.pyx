@@ -237,7 +237,8 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
         for guess.position, guess.word, guess.distance in guesses:
             sentence.guesses.push_back(guess)
         free = 0
-        for term.begin, term.end, term.segment, term.pair, wordings in terms:
+        for entry in terms:
+            term.begin, term.end, term.segment, term.pair, term.keeps_lower_case, wordings = entry
             if not free <= term.begin < term.end <= len(words):
                 raise ValueError("terms must be in order, apart, and inside the sentence")
             if term.pair >= view.segments.at(term.segment).sides[0].pairs:

@@ -12,6 +12,7 @@ from indexer.phrases._slots cimport value_of
 from indexer.phrases._spans cimport open_pair
 from indexer.store._view cimport SEPARATOR, UNLINKED, Segment, Side, token_at
 from translator.methods.phrase.decoder._sentence cimport PIECE_1, PIECE_VERY_NEAR, STREAMS, VOTES_1
+from translator.methods.phrase.decoder._terms cimport is_term_pair
 
 cdef enum:
     RARE_ENOUGH = 100  # occurrences of an n-gram worth following up
@@ -129,6 +130,8 @@ cdef class Neighbours:
             neighbour.segment = self.candidates[self.ranking[index].second].segment
             neighbour.pair = self.candidates[self.ranking[index].second].pair
             segment = &self.models.view.segments[neighbour.segment]
+            if is_term_pair(sentence, neighbour.segment, neighbour.pair):
+                continue  # it would vote for its dictionary form
             if not open_pair(segment, self.models.side, neighbour.pair, &neighbour.linked):
                 continue
             neighbour.first_word = self.words.size()

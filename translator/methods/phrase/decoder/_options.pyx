@@ -25,7 +25,7 @@ from translator.methods.phrase.decoder._sentence cimport (
     NOWHERE, UNKNOWN, Guess, InputWord, has_flag,
 )
 from translator.methods.phrase.decoder._terms cimport (
-    is_inside_term, keeps_terms, lead_of, term_at,
+    is_inside_term, is_term_pair, keeps_terms, lead_of, term_at,
 )
 
 cdef enum:
@@ -116,6 +116,10 @@ cdef class Options:
             translation = self.evidence.translation(number)
             # A rare word mostly lacks a link by mistake, and readers miss it more than BLEU does.
             if not translation.length and (distance > 0 or translation.count < FEWEST_DROPS):
+                continue
+            if translation.count == 1 and is_term_pair(
+                self.sentence, translation.example.segment, translation.example.pair
+            ):
                 continue
             if has_needed_numbers(self.sentence, translation, begin):
                 self.offer_translation(number, begin, end, distance)

@@ -138,6 +138,7 @@ cdef struct Term:  # a translation that must be used
     int end
     uint32_t segment
     uint32_t pair
+    bint keeps_lower_case
     vector[Wording] wordings
 
 

@@ -247,7 +247,9 @@ cdef class Surface:
                     case = self.case_odds[setting][TITLE] > 0.5
             elif word.term:
                 case = example.case
-                if leaves_case_open(&example, setting):
+                if case == TITLE and example.setting == FIRST + TITLE and setting == LOWER:
+                    case = self.choose_case(around, setting, &example, 0)  # a capitalised list
+                elif case == LOWER and not word.term.keeps_lower_case:
                     case = self.choose_case(around, setting, &example, 0)
                 if setting >= FIRST and case == LOWER:
                     case = self.case_odds[setting][TITLE] > 0.5
@@ -379,17 +381,6 @@ cdef class Surface:
 
 cdef inline int kind_of(Models models, uint32_t word) noexcept nogil:
     return entry_or_zero(models.target_kinds, word) % KINDS
-
-
-cdef inline bint leaves_case_open(const Observation* term, int setting) noexcept nogil:
-    """A term's own case holds, unless its list has capitals throughout, or the input has others."""
-    if term.case == TITLE:
-        return term.setting == FIRST + TITLE and setting == LOWER
-    return (
-        term.case == LOWER
-        and term.setting in (LOWER, FIRST + LOWER, NO_SOURCE)
-        and setting in (TITLE, UPPER, SOURCE_IS_FIRST)
-    )
 
 
 cdef inline bint is_shouted(const Side* side, uint32_t position) noexcept nogil:

@@ -26,6 +26,16 @@ cdef inline const Term* term_at(const Sentence* sentence, int begin) noexcept no
     return NULL
 
 
+cdef inline bint is_term_pair(
+    const Sentence* sentence, uint32_t segment, uint32_t pair
+) noexcept nogil:
+    cdef size_t index
+    for index in range(sentence.terms.size()):
+        if sentence.terms[index].segment == segment and sentence.terms[index].pair == pair:
+            return True
+    return False
+
+
 cdef inline bint keeps_terms(
     Models models, const Sentence* sentence, const Option* option, OutputWord* words
 ) noexcept nogil:
