@@ -1,6 +1,7 @@
 """Forms of one word as the corpus shows them: a stem, endings that alternate, and shared links."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 
 from corpora.negators import PRIVATIVE
@@ -24,6 +25,7 @@ _PARTNER_STEM = 4  # letters
 _LEAST_OVERLAP = 0.3  # of two words' links
 _SLIGHT_OVERLAP = 0.1
 _WELL_LINKED = 5
+_REGULAR = 10  # stems that show two endings
 
 
 class Stems:
@@ -80,8 +82,8 @@ class Stems:
         words = [word for word in map(self._vocabulary.id_of, (key, other)) if word is not None]
         if len(words) < 2 or min(self.partners(word).total() for word in words) < _WELL_LINKED:
             return False
-        if len(key) == len(other) or (key[:-1] in other and abs(len(key) - len(other)) == 1):
-            return False  # too slight a difference for a comparative
+        if self.alternations(key, other) >= _REGULAR:
+            return False
         return _overlap(*map(self._partner_stems, words)) < _SLIGHT_OVERLAP
 
     @cached_property
@@ -89,7 +91,7 @@ class Stems:
         return self._snapshot.endings(self._side)
 
     def _partners(self, word: int) -> Counter[int]:
-        return linked_words(self._snapshot, self._side, word, _LINK_SAMPLE)
+        return linked_words(self._snapshot, self._side, [word], _LINK_SAMPLE)
 
     def _shares_by_stem(self, word: int) -> dict[str, float]:
         partners, keys = self.partners(word), self._snapshot.vocabularies[1 - self._side]
@@ -104,11 +106,11 @@ stems_of = shared(Stems)
 
 
 def linked_words(
-    snapshot: Snapshot, side: int, word: int, limit: int, offset: int = 0
+    snapshot: Snapshot, side: int, words: Sequence[int], limit: int, offset: int = 0
 ) -> Counter[int]:
-    """The partners of a sample of a word's occurrences, or of the tokens `offset` after them."""
+    """The partners of a sample of a phrase's occurrences: of the token `offset` places on."""
     found: Counter[int] = Counter()
-    for hits in snapshot.hits(side, [word], limit):
+    for hits in snapshot.hits(side, words, limit):
         own, other = (snapshot.segments[hits.segment].sides[which] for which in (side, 1 - side))
         links = own.links.take(hits.positions + offset, mode="clip")
         found.update(other.tokens.take((other.starts[hits.pairs] + links)[links != UNLINKED]).tolist())

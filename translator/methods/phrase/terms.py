@@ -15,15 +15,15 @@ from translator.methods.terms.wordings import wordings_of
 class Wording(NamedTuple):
     words: list[int]
     stand_ins: Sequence[int]
-    probability: float
+    likelihood: float
 
 
 class Term(NamedTuple):
     begin: int
     end: int
-    segment: int  # and in it, the stored
-    pair: int
+    stored: tuple[int, int]  # its segment, and its pair there
     keeps_lower_case: bool  # a termbase is in lower case by convention, and a correction by choice
+    is_usual: bool  # the corpus mostly agrees, so where it firmly does not, it has an idiom
     wordings: list[Wording]
 
 
@@ -38,18 +38,19 @@ class Terms:
         """By the positions of tokens. `coined` gets the forms that the index lacks, by id."""
         terms = []
         known = len(self._vocabulary)
-        for begin, end, term, _, applies in self._termbase.find(tokens):
-            if not applies:
+        for found in self._termbase.find(tokens):
+            if not found.applies:
                 continue
-            found = tuple(token.key for token in tokens[begin:end])
+            known_wordings, term = wordings_of(self._snapshot, self._side), found.term
             wordings = []
-            for keys, stand_ins, probability in wordings_of(self._snapshot, self._side).of(term, found):
+            for keys, stand_ins, likelihood in known_wordings.of(found, tokens):
                 words = [target_id(self._vocabulary, key) for key in keys]
                 coined.update((it, key) for it, key in zip(words, keys, strict=True) if it >= known)
-                wordings.append(Wording(words, stand_ins, probability))
+                wordings.append(Wording(words, stand_ins, likelihood))
             segment, pair = self._snapshot.locate(term.pair)
-            number = self._snapshot.segments.index(segment)
-            terms.append(Term(begin, end, number, pair, term.is_correction, wordings))
+            stored = self._snapshot.segments.index(segment), pair
+            is_usual = known_wordings.is_usual(term, tokens[found.begin].key)
+            terms.append(Term(*found[:2], stored, term.is_correction, is_usual, wordings))
         return terms
 
 

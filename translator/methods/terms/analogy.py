@@ -15,6 +15,7 @@ from corpora.tokens import Kind
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
 from translator.methods.lemmas import inflections
+from translator.methods.morphology.dictionary import simplemma_code
 from translator.methods.morphology.forms import morphology_of
 from translator.methods.morphology.stems import stem_length
 from translator.methods.terms.variants import Variants
@@ -27,19 +28,20 @@ _LONGEST_ENDING = 3  # letters
 _LONGEST_RUN = 3  # words
 _SHORTEST_WORD = 3
 _FUNCTION_WORDS = 20  # a language's commonest are no models
-_MODELS_OF_WORD = 12  # for each length of ending
-_MODELS_TRIED = 8
+_MODELS_OF_WORD = 20  # for each length of ending
+_MODELS_TRIED = 12
+_MOST_RANKED = 200
 
 
 class Inflection(NamedTuple):
     keys: Keys
     model: Words  # the stored words that it imitates
-    occurrences: int  # theirs
 
 
 class Analogies:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._vocabulary = snapshot.vocabularies[side]
+        self._is_english = simplemma_code(snapshot.languages[side]) == "en"
         self._count = partial(snapshot.view.count, side)
         self._morphology = morphology_of(snapshot, side)
         self._variants = Variants(snapshot, side)
@@ -51,9 +53,10 @@ class Analogies:
         """Only the words before the first preposition or mark change."""
         keys = tuple(map(self._vocabulary.__getitem__, words))
         size = next((at for at, key in enumerate(keys) if not _is_full(key)), len(keys))
-        spans = [(0, size)] if 0 < size <= _LONGEST_RUN else []
+        begin = size - 1 if self._is_english else 0  # where nothing agrees with a noun
+        spans = [(begin, size)] if size and size - begin <= _LONGEST_RUN else []
         found = self._best(keys, words, spans, is_verbal)
-        if len(found) < 2 < size:
+        if len(found) < 2 < size - begin:
             found = self._best(keys, words, [(0, 2), (size - 2, size)], is_verbal)
         return found
 
@@ -67,7 +70,6 @@ class Analogies:
                     Inflection(
                         (*keys[:begin], *own.keys, *keys[end:]),
                         (*words[:begin], *own.model, *words[end:]),
-                        own.occurrences,
                     )
                     for own in self._imitations(keys[begin:end], model, is_verbal)
                 ]
@@ -94,19 +96,20 @@ class Analogies:
 
         found: list[int] = []
         for length in range(_LONGEST_ENDING, 0, -1):
-            words = (word for word in self.ending_with(key[-length:]) if word not in found)
-            found += islice((it for it in words if kind(self._vocabulary[it]) == kind(key)), _MODELS_OF_WORD * (1 + _LONGEST_ENDING - length))
+            fresh = (word for word in self.ending_with(key[-length:]) if word not in found)
+            alike = (word for word in fresh if kind(self._vocabulary[word]) == kind(key))
+            found += islice(alike, _MODELS_OF_WORD)
         return found
 
     def _imitations(self, keys: Keys, model: Words, is_verbal: bool) -> Iterator[Inflection]:
         choices = (self._variants.stored(word, is_verbal) for word in model)
-        for words, count in inflections(choices, self._count).items():
+        for words in inflections(choices, self._count):
             changed = [
                 self._imitation(key, self._vocabulary[old], self._vocabulary[new], is_verbal)
                 for key, old, new in zip(keys, model, words, strict=True)
             ]
             if all(changed):
-                yield Inflection(tuple(changed), words, count)
+                yield Inflection(tuple(changed), words)
 
     def _imitation(self, key: str, old: str, new: str, is_verbal: bool) -> str:
         """What is to `key` as `new` is to `old`, or nothing."""
@@ -130,7 +133,7 @@ class Analogies:
         words = self._vocabulary.ending_with(ending)
         totals = self._totals.take(words, mode="clip") * (words < len(self._totals))
         kept = (self._vocabulary.kinds[words] == Kind.WORD) & (totals > 1) & (totals < self._most)
-        ranked: list[int] = words[kept][np.argsort(~totals[kept], kind="stable")[:200]].tolist()
+        ranked: list[int] = words[kept][np.argsort(~totals[kept], kind="stable")[:_MOST_RANKED]].tolist()
         return [word for word in ranked if _is_full(self._vocabulary[word])]
 
 

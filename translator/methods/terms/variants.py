@@ -36,8 +36,8 @@ class Variants:
         if self._vocabulary.id_of(other) is None and strip_accents(key) == other:
             return True
         morphology = self._morphology
-        if not (morphology.related(key, other) or morphology.are_filed_apart(key, other)):
-            return False
+        if not morphology.related(key, other):
+            return morphology.are_filed_apart(key, other) and (is_verbal or not morphology.is_verb(other))
         if morphology.is_verb(key):  # a participle agrees, but does not become another tense
             return morphology.lemma(key) == key or stem_length(key, other) >= len(key) - 1
         if morphology.is_verb(other) and not is_verbal:

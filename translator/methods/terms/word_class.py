@@ -53,7 +53,7 @@ class WordClasses:
         word = self._snapshot.vocabularies[self._side].id_of(key)
         partners: Counter[int] = Counter()
         if word is not None:
-            partners = linked_words(self._snapshot, self._side, word, _SAMPLE, offset)
+            partners = linked_words(self._snapshot, self._side, [word], _SAMPLE, offset)
         if offset:  # one fixed phrase must not speak for all
             partners = Counter(set(partners))
         verbs = sum(n for partner, n in partners.items() if self._is_verb(1 - self._side, partner))

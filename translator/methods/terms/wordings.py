@@ -1,18 +1,21 @@
-"""The forms of a term's translation, each as likely as its number suits the source's."""
+"""The forms of a term's translation, each as likely as it suits the place of the source's."""
 
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
-from statistics import fmean
 from typing import NamedTuple
 
+from corpora.negators import PRIVATIVE
+from corpora.tokens import LITERALS, Kind, Token, strip_accents
+from indexer.reading import SEPARATOR
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
 from translator.methods.lemmas import inflections
 from translator.methods.morphology.forms import morphology_of
 from translator.methods.morphology.stems import stems_of
 from translator.methods.terms.analogy import Inflection, analogies_of
-from translator.methods.terms.termbase import Term
+from translator.methods.terms.grammar import Grammar
+from translator.methods.terms.termbase import Occurrence, Term
 from translator.methods.terms.variants import Variants
 from translator.methods.terms.word_class import WordClasses
 
@@ -22,16 +25,18 @@ Keys = tuple[str, ...]
 _CACHED = 5_000
 _WELL_ATTESTED = 30  # occurrences, from which the corpus's own forms are enough
 _FEW_FORMS = 2  # up to which the source's number decides, and no model need stand in
-_WRONG_NUMBER = 0.002
-_LEAST_LINKS = 3
-_ENDING = 3  # letters, and
-_ENDING_VOTERS = 5  # words that have them, which speak for a word without links
+_WRONG_NUMBER = 0.01
+_SAME_NUMBER = 0.6  # the widest gap in plurality between the two sides of a term that agree
+_SHORTEST_STEM = 5
+_MOST_DERIVED = 100
+_USUAL_SHARE = 0.5
+_LEAST_LINKS = 10
 
 
 class Wording(NamedTuple):
     keys: Keys
     stand_ins: Words  # what the language models see in their place
-    probability: float
+    likelihood: float  # 1 for the best, and 0 for one that only a stored phrase may bring
 
 
 class Wordings:
@@ -41,85 +46,111 @@ class Wordings:
         self._vocabulary = snapshot.vocabularies[1 - side]
         self._variants = Variants(snapshot, 1 - side)
         self._classes = WordClasses(snapshot, side)
-        # In the language with fewer forms, an inflected noun is a plural.
-        self._plain_side = min(
-            (0, 1), key=lambda side: (snapshot.languages[side] != "en", len(snapshot.vocabularies[side]))
-        )
-        self.of = cached(self._of, _CACHED)
+        self._grammar = Grammar(snapshot, side)
         self._forms = cached(self._inflections, _CACHED)
-        self._plurality = cached(self._word_plurality, _CACHED)
+        self._derived = cached(self._derived_words, _CACHED)
+        self.is_usual = cached(self._is_usual, _CACHED)
 
-    def holds(self, term: Term, keys: Sequence[str]) -> bool:
-        """Whether a translation has the term's, in any form."""
-        wanted = list(map(self._vocabulary.__getitem__, term.target))
-        is_verbal = self._classes.is_verbal(term.source, term.target)
-        return any(
-            all(
-                self._variants.inflects(key, keys[begin + at], is_verbal)
-                for at, key in enumerate(wanted)
-            )
-            for begin in range(len(keys) - len(wanted) + 1)
-        )
-
-    def _of(self, term: Term, found: Keys) -> list[Wording]:
-        """`found` is the term's source as the sentence has it."""
-        forms = self._forms(term)
-        own, given = self._keys(self._side, term.source), self._keys(1 - self._side, term.target)
-        wanted = self._phrase_plurality(1 - self._side, given)
-        if abs(self._phrase_plurality(self._side, own) - wanted) < 0.6:  # not `goods`, `towar`
-            wanted = self._phrase_plurality(self._side, found)
-        weights = []
-        for form in forms:
-            plurality = self._phrase_plurality(1 - self._side, self._keys(1 - self._side, form.model))
-            if len(forms) <= _FEW_FORMS or self._plain_side != self._side:
-                plurality = self._phrase_plurality(1 - self._side, form.keys)
-            agreement = wanted * plurality + (1 - wanted) * (1 - plurality)
-            weights.append(form.occurrences**0.25 * (_WRONG_NUMBER + agreement**3))
-        total = sum(weights)
-        return [
-            Wording(form.keys, form.model, weight / total)
+    def of(self, found: Occurrence, tokens: Sequence[Token]) -> list[Wording]:
+        forms = self._forms(found.term)
+        wanted = self._plurality(found.term, tokens[found.begin : found.end])
+        before = self._context(tokens, found.begin)
+        weights = [self._weight(form, wanted, before, len(forms)) for form in forms]
+        wordings = [
+            Wording(form.keys, form.model, weight / max(weights))
             for form, weight in zip(forms, weights, strict=True)
         ]
+        derived = self._derived(found.term) if _may_be_joined(found, tokens) else ()
+        return wordings + [Wording((self._vocabulary[word],), (word,), 0) for word in derived]
+
+    def are_used(self, found: Occurrence, tokens: Sequence[Token], draft: Sequence[str]) -> bool:
+        """Whether the keys of a draft have a wording of the term, or of a synonym."""
+        for term in found.synonyms:
+            wanted = self._keys(1 - self._side, term.target)
+            inflects = partial(self._variants.inflects, is_verbal=self._is_verbal(term))
+            for begin in range(len(draft) - len(wanted) + 1):
+                if all(map(inflects, wanted, draft[begin : begin + len(wanted)])):
+                    return True
+        return any(
+            wording.keys == tuple(draft[begin : begin + len(wording.keys)])
+            for wording in self.of(found, tokens)
+            for begin in range(len(draft))
+        )
+
+    def _is_usual(self, term: Term, key: str) -> bool:
+        """Whether the corpus mostly agrees with a term of one word, which stands here as `key`."""
+        word = self._snapshot.vocabularies[self._side].id_of(key)
+        if word is None or term.is_correction or len(term.source) + len(term.target) > 2:
+            return False
+        partners = stems_of(self._snapshot, self._side).partners(word)
+        own = {*self._derived(term), *self._variants.stored(term.target[0], self._is_verbal(term))}
+        agreeing = sum(partners[word] for word in own)
+        return agreeing >= _USUAL_SHARE * max(partners.total(), _LEAST_LINKS)
+
+    def _plurality(self, term: Term, tokens: Sequence[Token]) -> float:
+        """That the translation needs. `goods` and `towar` keep the numbers that they have."""
+        plurality, side = self._grammar.plurality, self._side
+        given = plurality(1 - side, self._keys(1 - side, term.target))
+        if abs(plurality(side, self._keys(side, term.source)) - given) > _SAME_NUMBER:
+            return given
+        return plurality(side, tuple(token.key for token in tokens))
+
+    def _weight(self, form: Inflection, wanted: float, before: Words, forms: int) -> float:
+        side = 1 - self._side
+        has_cases = forms > _FEW_FORMS and self._grammar.plain_side != side
+        own = self._grammar.plurality(side, self._keys(side, form.model) if has_cases else form.keys)
+        weight = _WRONG_NUMBER + wanted * own + (1 - wanted) * (1 - own)
+        return weight * self._grammar.case_lift(before, form.keys) if has_cases else weight
+
+    def _context(self, tokens: Sequence[Token], at: int) -> Words:
+        """The ids of up to two tokens before `at`, as far as they are stored."""
+        words = [SEPARATOR] if at < 2 else []
+        for token in tokens[max(at - 2, 0) : at]:
+            word = self._snapshot.vocabularies[self._side].id_of(token.key)
+            word = token.kind if token.kind in LITERALS else word
+            words = [] if word is None else [*words, word]
+        return tuple(words)
 
     def _inflections(self, term: Term) -> list[Inflection]:
-        side = 1 - self._side
-        is_verbal = self._classes.is_verbal(term.source, term.target)
+        side, is_verbal = 1 - self._side, self._is_verbal(term)
         choices = (self._variants.stored(word, is_verbal) for word in term.target)
         counts = Counter(inflections(choices, partial(self._snapshot.view.count, side)))
         counts[term.target] = counts[term.target] or 1
-        stored = [Inflection(self._keys(side, words), words, n) for words, n in counts.items()]
+        forms = (Inflection(self._keys(side, words), words) for words in counts)
+        stored = {form.keys: form for form in forms}
         if counts.total() >= _WELL_ATTESTED:
-            return stored
+            return list(stored.values())
         built = analogies_of(self._snapshot, side).inflections(term.target, is_verbal)
         if len({form.keys for form in built}) <= _FEW_FORMS:
-            known = {form.keys for form in stored}
-            return stored + [form._replace(model=term.target) for form in built if form.keys not in known]
+            built = [Inflection(form.keys, term.target) for form in built if form.keys not in stored]
         known = {form.keys for form in built}
-        return built + [form for form in stored if form.keys not in known]
+        return built + [form for form in stored.values() if form.keys not in known]
+
+    def _derived_words(self, term: Term) -> list[int]:
+        """Its adjectives and compounds: `Community law` is `prawo wspólnotowe`."""
+        key = self._vocabulary[term.target[0]] if len(term.target) == 1 else ""
+        stem = key[:-1] if strip_accents(key[-1:]) in "aeiouyаеиояь" else key
+        if len(stem) < _SHORTEST_STEM or self._grammar.plain_side != self._side:
+            return []
+        is_verb = morphology_of(self._snapshot, 1 - self._side).is_verb
+        words = [*self._vocabulary.starting_with(stem), *self._vocabulary.ending_with(key)]
+        keys = {int(word): self._vocabulary[word] for word in words[:_MOST_DERIVED]}
+        return [
+            word
+            for word, other in keys.items()
+            if len(other) > len(key) and not is_verb(other) and not PRIVATIVE.search(other, len(stem))
+        ]
+
+    def _is_verbal(self, term: Term) -> bool:
+        return self._classes.is_verbal(term.source, term.target)
 
     def _keys(self, side: int, words: Words) -> Keys:
         return tuple(map(self._snapshot.vocabularies[side].__getitem__, words))
 
-    def _phrase_plurality(self, side: int, keys: Keys) -> float:
-        return max((self._plurality(side, key) for key in keys if key.isalpha()), default=0)
-
-    def _word_plurality(self, side: int, key: str) -> float:
-        if side == self._plain_side:
-            morphology = morphology_of(self._snapshot, side)
-            return morphology.lemma(key) != key and not morphology.is_verb(key)
-        word = self._snapshot.vocabularies[side].id_of(key)
-        if word is not None and stems_of(self._snapshot, side).partners(word).total() >= _LEAST_LINKS:
-            return self._linked_plurality(side, word)
-        if morphology_of(self._snapshot, side).lemma(key) == key:
-            return 0
-        voters = analogies_of(self._snapshot, side).ending_with(key[-_ENDING:])[:_ENDING_VOTERS]
-        return fmean([self._linked_plurality(side, voter) for voter in voters] or [0.5])
-
-    def _linked_plurality(self, side: int, word: int) -> float:
-        partners = stems_of(self._snapshot, side).partners(word)
-        keys = self._snapshot.vocabularies[1 - side]
-        plural = sum(n * self._plurality(1 - side, keys[other]) for other, n in partners.items())
-        return plural / max(partners.total(), 1)
-
 
 wordings_of = shared(Wordings)
+
+
+def _may_be_joined(found: Occurrence, tokens: Sequence[Token]) -> bool:
+    beside = (*tokens[max(found.begin - 1, 0) : found.begin], *tokens[found.end : found.end + 1])
+    return any(token.kind == Kind.WORD or token.key == "-" for token in beside)

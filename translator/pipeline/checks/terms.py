@@ -23,7 +23,7 @@ class TermCheck:
         return [
             self._warning(found, source[found.begin : found.end])
             for found in self._termbase.find(source)
-            if not any(wordings.holds(term, keys) for term in found.synonyms)
+            if not wordings.are_used(found, source, keys)
         ]
 
     def _warning(self, found: Occurrence, tokens: Sequence[Token]) -> DraftWarning:

@@ -238,17 +238,18 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
             sentence.guesses.push_back(guess)
         free = 0
         for entry in terms:
-            term.begin, term.end, term.segment, term.pair, term.keeps_lower_case, wordings = entry
+            term.begin, term.end, (term.segment, term.pair) = entry[:3]
+            term.keeps_lower_case, term.is_usual, wordings = entry[3:]
             if not free <= term.begin < term.end <= len(words):
                 raise ValueError("terms must be in order, apart, and inside the sentence")
             if term.pair >= view.segments.at(term.segment).sides[0].pairs:
                 raise ValueError("a term names no stored pair")
             term.wordings.clear()
-            for wording.words, wording.stand_ins, wording.probability in wordings:
+            for wording.words, wording.stand_ins, wording.likelihood in wordings:
                 if wording.words.size() != wording.stand_ins.size():
                     raise ValueError("each word of a term has one stand-in")
                 term.wordings.push_back(wording)
-            if term.wordings.empty():
+            if term.wordings.empty() or not term.wordings[0].likelihood > 0:
                 raise ValueError("a term has no wording")
             free = term.end
             sentence.terms.push_back(term)

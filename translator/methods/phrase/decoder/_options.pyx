@@ -25,7 +25,7 @@ from translator.methods.phrase.decoder._sentence cimport (
     NOWHERE, UNKNOWN, Guess, InputWord, has_flag,
 )
 from translator.methods.phrase.decoder._terms cimport (
-    is_inside_term, is_term_pair, keeps_terms, lead_of, term_at,
+    FORM_WEIGHT, TERM_COST, is_inside_term, is_term_pair, keeps_terms, lead_of, term_at,
 )
 
 cdef enum:
@@ -36,9 +36,6 @@ cdef enum:
 
 cdef float GUESS_TRUST = 0.5  # a related form shares its meaning about half of the time
 cdef float BARE_TERM = 0.1  # a prior for no particle before it
-import os
-cdef float FORM_WEIGHT = float(os.environ.get("FW", 2))
-cdef float TERM_COST = float(os.environ.get("TC", 6))  # so that a phrase which has the term, and was seen whole, comes first
 
 
 cdef class Options:
@@ -173,7 +170,7 @@ cdef class Options:
             return 0
         if not self.sentence.terms.empty():
             self.note_lead(lead_of(self.models, option, words))
-            if not keeps_terms(self.models, self.sentence, option, words):
+            if not keeps_terms(self.models, self.sentence, translation, option, words):
                 self.candidates.pop_back()
                 return 0
         weigh_content(self.models, self.sentence, translation, option, words)
@@ -295,7 +292,8 @@ cdef class Options:
         for lead in range(self.leads.size()):
             self.leads[lead].probability /= total
             for wording in range(term.wordings.size()):
-                self.offer_wording(term, &term.wordings[wording], &self.leads[lead])
+                if term.wordings[wording].likelihood > 0:
+                    self.offer_wording(term, &term.wordings[wording], &self.leads[lead])
         return 0
 
     cdef int offer_wording(
@@ -313,7 +311,7 @@ cdef class Options:
             term.segment, term.pair, segment.sides[1 - self.models.side].starts[term.pair]
         )
         option.features[<int>f.FORWARD] = (
-            FORM_WEIGHT * logf(wording.probability) + logf(lead.probability) - TERM_COST
+            FORM_WEIGHT * logf(wording.likelihood) + logf(lead.probability) - TERM_COST
         )
         for place in range(lead.length):
             word = lead.words[place]

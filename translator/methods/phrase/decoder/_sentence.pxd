@@ -124,7 +124,7 @@ cdef struct Guess:  # another form whose translations may serve
 cdef struct Wording:  # an inflection of a term's translation
     vector[uint32_t] words
     vector[uint32_t] stand_ins  # for the language models
-    float probability
+    float likelihood  # 0 if only a stored phrase may bring it
 
 
 cdef struct Lead:  # particles that may stand before a term, as in "of the"
@@ -139,6 +139,7 @@ cdef struct Term:  # a translation that must be used
     uint32_t segment
     uint32_t pair
     bint keeps_lower_case
+    bint is_usual
     vector[Wording] wordings
 
 

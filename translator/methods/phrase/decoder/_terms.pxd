@@ -1,12 +1,21 @@
 # Whether an option of the corpus's has the user's terms in it.
 
+from libc.math cimport logf
 from libc.stdint cimport uint32_t
 
 from indexer.models._lexicon cimport CONCORD, NEGATIVE
+from indexer.phrases._table cimport Translation
+from translator.methods.phrase.decoder._content cimport IDIOM_COUNT, IDIOM_PROBABILITY
 from translator.methods.phrase.decoder._models cimport WORD_KIND, Models, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
-    LONGEST_LEAD, Lead, Option, OutputWord, Sentence, Term, Wording,
+    FORWARD, LONGEST_LEAD, Lead, Option, OutputWord, Sentence, Term, Wording,
 )
+
+
+cdef extern from *:
+    const float FORM_WEIGHT "2.5"  # of a wording's log likelihood, among the forward probabilities
+    const float TERM_COST "5"  # of a bare wording, so that a stored phrase that has it comes first
+    const float FEW "5"  # samples
 
 
 cdef inline bint is_inside_term(const Sentence* sentence, int place) noexcept nogil:
@@ -37,20 +46,35 @@ cdef inline bint is_term_pair(
 
 
 cdef inline bint keeps_terms(
-    Models models, const Sentence* sentence, const Option* option, OutputWord* words
+    Models models, const Sentence* sentence, const Translation* translation, Option* option,
+    OutputWord* words,
 ) noexcept nogil:
     """If so, the words that render them are marked."""
     cdef const Term* term
+    cdef const Wording* wording
     cdef size_t index
+    cdef bint is_alone
     for index in range(sentence.terms.size()):
         term = &sentence.terms[index]
-        if option.begin <= term.begin < option.end:
-            if not mark_term(models, term, option.length, words):
+        if not option.begin <= term.begin < option.end:
+            continue
+        is_alone = option.end - option.begin == term.end - term.begin
+        wording = mark_wording(models, term, option.length, words)
+        if wording == NULL:
+            if is_alone or not (term.is_usual and is_idiom(translation, option)):
                 return False
+        elif is_alone and wording.likelihood > 0:  # a few samples say little about the form
+            option.features[<int>FORWARD] += (
+                FORM_WEIGHT * logf(wording.likelihood) * FEW / (FEW + translation.count)
+            )
     return True
 
 
-cdef inline bint mark_term(
+cdef inline bint is_idiom(const Translation* translation, const Option* option) noexcept nogil:
+    return translation.count >= IDIOM_COUNT and option.probability >= IDIOM_PROBABILITY
+
+
+cdef inline const Wording* mark_wording(
     Models models, const Term* term, int length, OutputWord* words
 ) noexcept nogil:
     cdef const Wording* wording
@@ -61,18 +85,18 @@ cdef inline bint mark_term(
         wording = &term.wordings[index]
         size = wording.words.size()
         for first in range(length - size + 1):
-            linked = False
+            linked = wording.likelihood == 0  # a compound links to one of its parts
             for place in range(size):
                 if words[first + place].literal != wording.words[place]:
                     break
                 linked |= term.begin <= words[first + place].source < term.end
             else:
                 if linked and not has_other_content(models, term, length, words, first, size):
-                    for place in range(size):
+                    for place in range(size if wording.likelihood > 0 else 0):
                         words[first + place].term = term
                         words[first + place].term_place = place
-                    return True
-    return False
+                    return wording
+    return NULL
 
 
 cdef inline bint has_other_content(
