@@ -42,7 +42,9 @@ class Statistics:
             settled, added = (file.fact(f"tokens{side}") for file in (self._main, self._recent))
             share = min(max(added / (added + settled), _RECENT_SHARES[0]), _RECENT_SHARES[1])
             # A model of a few words expects new ones so often that it would drown the main one.
-            parts.append((NgramTable.open(self._recent, name)._replace(unknown=main.unknown), share))
+            parts.append(
+                (NgramTable.open(self._recent, name)._replace(unknown=main.unknown), share)
+            )
         return LanguageModel(main, parts)
 
     def decoder_models(self, side: int, domain: int | None = None) -> list[LanguageModel]:

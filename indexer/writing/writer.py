@@ -190,7 +190,9 @@ class Writer:
             lexicon = Lexicon.summed([count_links(live_columns(it), vocabularies) for it in paired])
             main = Statistics(ArrayFile(self._change.folder, manifest.statistics), None)
             classes = [main.classes(side) for side in (0, 1)]
-            contents = estimate_recent(recent, lexicon, vocabularies, manifest.sources, classes, jobs)
+            contents = estimate_recent(
+                recent, lexicon, vocabularies, manifest.sources, classes, jobs
+            )
             manifest.recent_statistics = self._change.write("statistics", *contents)
 
     def _merge_small_segments(self) -> None:

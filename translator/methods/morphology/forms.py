@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import cached_property
 
-from corpora.tokens import Kind
+from corpora.tokens import Kind, strip_accents
 from indexer.models.endings import SHORTEST_STEM
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
@@ -61,13 +61,14 @@ class Morphology:
             return False
         if key == self.lemma(other) or other == self.lemma(key):
             return True
+        stem = stem_length(key, other)
+        if lemmas[1] != other and key[stem:] in self._lemma_endings.get(other[stem:], ()):
+            return stem >= SHORTEST_STEM and self.lemma(key) == key
         sizes = [len(self.dictionary.paradigm(lemma)) for lemma in lemmas]
-        if not _DEFECTIVE < min(sizes) <= _FULL or any(map(self.is_verb, lemmas)):
-            return False
-        stem = stem_length(*lemmas)
-        return any(
-            second[stem:] in self._lemma_endings.get(first[stem:], ())
-            for first, second in (lemmas, lemmas[::-1])
+        return (
+            _DEFECTIVE < min(sizes) <= max(sizes) <= _FULL
+            and len(lemmas[0]) == len(lemmas[1])
+            and self._stems.are_regular(*lemmas)
         )
 
     def paradigm(self, key: str) -> list[str]:
@@ -132,9 +133,11 @@ class Morphology:
         if not is_defective and not is_verb(self.dictionary, self._language, key, listed):
             return listed
         kept = 0 if is_defective else stem_length(key, self._lower(listed))
-        for stem in range(len(key), max(kept, SHORTEST_STEM - 1), -1):
+        for stem in range(len(key), max(kept, SHORTEST_STEM) - 1, -1):
             for ending in self._lemma_endings.get(key[stem:], ()):
-                if (rival := key[:stem] + ending) != listed and self._may_own(rival, key):
+                rival = key[:stem] + ending
+                is_nearer = stem_length(strip_accents(key), strip_accents(rival)) > kept
+                if rival != listed and is_nearer and self._may_own(rival, key):
                     is_noun = listed.istitle() and self._is_noun_by_case(key)
                     return listed if is_noun else rival
         return listed

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from corpora.negators import PRIVATIVE
+from corpora.tokens import strip_accents
 from indexer.models.endings import SHORTEST_STEM, Endings, alternation
 from indexer.models.negation import NEGATIVE, NEGATOR
 from indexer.reading import UNLINKED
@@ -14,6 +15,7 @@ from translator.methods.polarity import polarity_of
 
 LONGEST_WORD = 40
 
+_VOWELS = frozenset("aeiouyаеиіоуыэюяαεηιουω")
 _CACHED_WORDS = 20_000
 _MOST_COMPARED = 300
 _FARTHEST = 0.42  # with endings that the corpus shows to alternate
@@ -72,6 +74,11 @@ class Stems:
         """How many stems show the same two endings."""
         return self._endings.get(alternation(key, other), 0)
 
+    def are_regular(self, key: str, other: str) -> bool:
+        return (
+            stem_length(key, other) >= SHORTEST_STEM and self.alternations(key, other) >= _REGULAR
+        )
+
     def share_links(self, word: int, other: int) -> bool:
         """A word that has no links contradicts none."""
         own, others = self._partner_stems(word), self._partner_stems(other)
@@ -82,7 +89,7 @@ class Stems:
         words = [word for word in map(self._vocabulary.id_of, (key, other)) if word is not None]
         if len(words) < 2 or min(self.partners(word).total() for word in words) < _WELL_LINKED:
             return False
-        if self.alternations(key, other) >= _REGULAR:
+        if self.are_regular(key, other):
             return False
         return _overlap(*map(self._partner_stems, words)) < _SLIGHT_OVERLAP
 
@@ -113,12 +120,18 @@ def linked_words(
     for hits in snapshot.hits(side, words, limit):
         own, other = (snapshot.segments[hits.segment].sides[which] for which in (side, 1 - side))
         links = own.links.take(hits.positions + offset, mode="clip")
-        found.update(other.tokens.take((other.starts[hits.pairs] + links)[links != UNLINKED]).tolist())
+        found.update(
+            other.tokens.take((other.starts[hits.pairs] + links)[links != UNLINKED]).tolist()
+        )
     return found
 
 
 def _overlap(own: dict[str, float], others: dict[str, float]) -> float:
     return sum(min(share, others.get(stem, 0)) for stem, share in own.items())
+
+
+def is_vowel(letter: str) -> bool:
+    return strip_accents(letter) in _VOWELS
 
 
 def stem_length(key: str, other: str) -> int:

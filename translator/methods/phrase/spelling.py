@@ -20,7 +20,9 @@ class Speller:
         self._numbers = NumberConverter(snapshot, 1 - side)
         self._truecaser = Truecaser(snapshot, side)
 
-    def write(self, words: Sequence[OutputWord], tokens: Sequence[Token], coined: Mapping[int, str]) -> list[str]:
+    def write(
+        self, words: Sequence[OutputWord], tokens: Sequence[Token], coined: Mapping[int, str]
+    ) -> list[str]:
         """Each word with the space before it."""
         pieces = []
         space_after = last = ""
@@ -35,7 +37,11 @@ class Speller:
                 elif token.kind == Kind.WORD and case != token.case:
                     text = self._tokenizer.apply_case(text, Case(case))
             elif word in coined:
-                text, space, next_space = self._tokenizer.apply_case(coined[word], Case(case)), " ", ""
+                text, space, next_space = (
+                    self._tokenizer.apply_case(coined[word], Case(case)),
+                    " ",
+                    "",
+                )
             else:
                 text, space, next_space = self._truecaser.typeset(word, case)
                 if token and token.case == Case.MIXED and token.key == self._vocabulary[word]:

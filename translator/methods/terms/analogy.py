@@ -29,6 +29,7 @@ _LONGEST_RUN = 3  # words
 _SHORTEST_WORD = 3
 _FUNCTION_WORDS = 20  # a language's commonest are no models
 _MODELS_OF_WORD = 20  # for each length of ending
+_FEW = 3  # inflections
 _MODELS_TRIED = 12
 _MOST_RANKED = 200
 
@@ -58,6 +59,10 @@ class Analogies:
         found = self._best(keys, words, spans, is_verbal)
         if len(found) < 2 < size - begin:
             found = self._best(keys, words, [(0, 2), (size - 2, size)], is_verbal)
+        is_governed = all(self._morphology.lemma(key) != key for key in keys[1:size])
+        if len(found) < _FEW < len(self._morphology.paradigm(keys[0])) and size > 1 and is_governed:
+            # Words that agree have many models, so these are in a case of their own.
+            found = max(found, self._best(keys, words, [(0, 1)], is_verbal), key=len)
         return found
 
     def _best(
@@ -133,7 +138,9 @@ class Analogies:
         words = self._vocabulary.ending_with(ending)
         totals = self._totals.take(words, mode="clip") * (words < len(self._totals))
         kept = (self._vocabulary.kinds[words] == Kind.WORD) & (totals > 1) & (totals < self._most)
-        ranked: list[int] = words[kept][np.argsort(~totals[kept], kind="stable")[:_MOST_RANKED]].tolist()
+        ranked: list[int] = words[kept][
+            np.argsort(~totals[kept], kind="stable")[:_MOST_RANKED]
+        ].tolist()
         return [word for word in ranked if _is_full(self._vocabulary[word])]
 
 

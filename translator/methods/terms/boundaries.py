@@ -9,7 +9,9 @@ from indexer.reading import UNLINKED
 from indexer.snapshot import Snapshot
 
 # Kana after an ideograph are mostly its particle, but Thai and its neighbours have no such sign.
-_SAME_SCRIPT = regex.compile(r"\p{Han}{2}|\p{Hiragana}{2}|\p{Thai}{2}|\p{Lao}{2}|\p{Khmer}{2}|\p{Myanmar}{2}")
+_SAME_SCRIPT = regex.compile(
+    r"\p{Han}{2}|\p{Hiragana}{2}|\p{Thai}{2}|\p{Lao}{2}|\p{Khmer}{2}|\p{Myanmar}{2}"
+)
 _SAMPLE = 20
 
 

@@ -11,19 +11,19 @@ from indexer.reading import SEPARATOR
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
 from translator.methods.morphology.forms import morphology_of
-from translator.methods.morphology.stems import linked_words
+from translator.methods.morphology.stems import is_vowel, linked_words
 from translator.methods.terms.analogy import analogies_of
 
 Words = tuple[int, ...]
 Keys = tuple[str, ...]
-_Ending = tuple[bool, str]  # whether a word is its own lemma, and its last letter
+_Ending = tuple[str, str]  # the vowel that ends a word's lemma, and its own last letter
 
 _CACHED = 5_000
 _NUMBER_SAMPLE = 30
 _LEAST_LINKS = 3
 _ENDING = 3  # letters, and the
 _ENDING_VOTERS = 5  # words that have them, which speak for a word without links
-_CASE_SAMPLE = 150
+_CASE_SAMPLE = 300
 _LEAST_CONTEXTS = 15
 _CASE_PRIOR = 1.0  # words
 _COMMON_WORDS = 400
@@ -98,10 +98,15 @@ class Grammar:
     def _endings(self, words: list[int]) -> Counter[_Ending]:
         vocabulary = self._snapshot.vocabularies[1 - self._side]
         morphology = morphology_of(self._snapshot, 1 - self._side)
-        keys = (vocabulary[it] for it in words if vocabulary.kinds.take(it, mode="clip") == Kind.WORD)
+        keys = (
+            vocabulary[it] for it in words if vocabulary.kinds.take(it, mode="clip") == Kind.WORD
+        )
         return Counter(
             self._ending(key) for key in keys if len(key) > _ENDING and not morphology.is_verb(key)
         )
 
     def _ending(self, key: str) -> _Ending:
-        return morphology_of(self._snapshot, 1 - self._side).lemma(key) == key, key[-1]
+        lemma = morphology_of(self._snapshot, 1 - self._side).lemma(key)
+        if lemma == key:
+            return "", ""
+        return lemma[-1] * is_vowel(lemma[-1]), key[-1]

@@ -72,7 +72,11 @@ class Termbase:
         for begin in range(len(tokens) if self else 0):
             if found and begin < found[-1].end and found[-1].applies:
                 continue
-            fitting = [terms for terms in self._spelt(tokens, begin) if self._fits(terms[-1], tokens, begin)]
+            fitting = [
+                terms
+                for terms in self._spelt(tokens, begin)
+                if self._fits(terms[-1], tokens, begin)
+            ]
             if not fitting:
                 continue
             terms = max(fitting, key=lambda terms: self._closeness(terms[-1], tokens[begin:]))
@@ -106,7 +110,9 @@ class Termbase:
 
     def _closeness(self, term: Term, tokens: Sequence[Token]) -> tuple[int, int, int]:
         pairs = zip(map(self._vocabulary.__getitem__, term.source), tokens, strict=False)
-        apart = sum(len(key) + len(token.key) - 2 * stem_length(key, token.key) for key, token in pairs)
+        apart = sum(
+            len(key) + len(token.key) - 2 * stem_length(key, token.key) for key, token in pairs
+        )
         return len(term.source), -apart, term.pair
 
     def _index_openers(self) -> dict[str, list[int]]:

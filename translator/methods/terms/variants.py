@@ -37,7 +37,9 @@ class Variants:
             return True
         morphology = self._morphology
         if not morphology.related(key, other):
-            return morphology.are_filed_apart(key, other) and (is_verbal or not morphology.is_verb(other))
+            return morphology.are_filed_apart(key, other) and (
+                is_verbal or not morphology.is_verb(other)
+            )
         if morphology.is_verb(key):  # a participle agrees, but does not become another tense
             return morphology.lemma(key) == key or stem_length(key, other) >= len(key) - 1
         if morphology.is_verb(other) and not is_verbal:

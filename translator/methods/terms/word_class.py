@@ -20,7 +20,7 @@ _CACHED = 20_000
 _SAMPLE = 60
 _VERB_SHARE = 0.2  # of running words: the prior, which is worth one occurrence
 _SURELY_VERB = 1.5  # odds
-_SURELY_NOUN = 0.1
+_SURELY_NOUN = 0.7
 
 
 class WordClasses:
@@ -40,13 +40,14 @@ class WordClasses:
             return True
         if self._is_verb(self._side, source[0]):  # it shows that itself
             return True
-        odds = self._odds(tokens[at].key, 0) * self._odds(tokens[at - 1].key, 1)
-        odds *= (1 - _VERB_SHARE) / _VERB_SHARE
+        own = self._odds(tokens[at].key, 0)
+        context = self._odds(tokens[at - 1].key, 1) * (1 - _VERB_SHARE) / _VERB_SHARE
         if not self.is_verbal((), target):
-            return odds < _SURELY_VERB
+            return min(own, 1) * context < _SURELY_VERB  # the user does mean the noun sometimes
         key = self._snapshot.vocabularies[1 - self._side][target[0]]
         is_infinitive = morphology_of(self._snapshot, 1 - self._side).lemma(key) == key
-        return odds > _SURELY_NOUN or not (is_infinitive and self.is_verbal((), target[:1]))
+        is_infinitive &= self.is_verbal((), target[:1])
+        return max(own, 1) * context > _SURELY_NOUN or not is_infinitive
 
     def _verb_odds(self, key: str, offset: int) -> float:
         """That the word `offset` places after this one is translated by a verb."""

@@ -6,13 +6,13 @@ from functools import partial
 from typing import NamedTuple
 
 from corpora.negators import PRIVATIVE
-from corpora.tokens import LITERALS, Kind, Token, strip_accents
+from corpora.tokens import LITERALS, Kind, Token
 from indexer.reading import SEPARATOR
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
 from translator.methods.lemmas import inflections
 from translator.methods.morphology.forms import morphology_of
-from translator.methods.morphology.stems import stems_of
+from translator.methods.morphology.stems import is_vowel, stems_of
 from translator.methods.terms.analogy import Inflection, analogies_of
 from translator.methods.terms.grammar import Grammar
 from translator.methods.terms.termbase import Occurrence, Term
@@ -98,7 +98,9 @@ class Wordings:
     def _weight(self, form: Inflection, wanted: float, before: Words, forms: int) -> float:
         side = 1 - self._side
         has_cases = forms > _FEW_FORMS and self._grammar.plain_side != side
-        own = self._grammar.plurality(side, self._keys(side, form.model) if has_cases else form.keys)
+        own = self._grammar.plurality(
+            side, self._keys(side, form.model) if has_cases else form.keys
+        )
         weight = _WRONG_NUMBER + wanted * own + (1 - wanted) * (1 - own)
         return weight * self._grammar.case_lift(before, form.keys) if has_cases else weight
 
@@ -122,14 +124,16 @@ class Wordings:
             return list(stored.values())
         built = analogies_of(self._snapshot, side).inflections(term.target, is_verbal)
         if len({form.keys for form in built}) <= _FEW_FORMS:
-            built = [Inflection(form.keys, term.target) for form in built if form.keys not in stored]
+            built = [
+                Inflection(form.keys, term.target) for form in built if form.keys not in stored
+            ]
         known = {form.keys for form in built}
         return built + [form for form in stored.values() if form.keys not in known]
 
     def _derived_words(self, term: Term) -> list[int]:
         """Its adjectives and compounds: `Community law` is `prawo wspólnotowe`."""
         key = self._vocabulary[term.target[0]] if len(term.target) == 1 else ""
-        stem = key[:-1] if strip_accents(key[-1:]) in "aeiouyаеиояь" else key
+        stem = key[:-1] if is_vowel(key[-1:]) else key
         if len(stem) < _SHORTEST_STEM or self._grammar.plain_side != self._side:
             return []
         is_verb = morphology_of(self._snapshot, 1 - self._side).is_verb
@@ -138,7 +142,9 @@ class Wordings:
         return [
             word
             for word, other in keys.items()
-            if len(other) > len(key) and not is_verb(other) and not PRIVATIVE.search(other, len(stem))
+            if len(other) > len(key)
+            and not is_verb(other)
+            and not PRIVATIVE.search(other, len(stem))
         ]
 
     def _is_verbal(self, term: Term) -> bool:
