@@ -75,15 +75,19 @@ class Translator:
         limit: int = 5,
         examples: int = 2,
         lemma: bool = False,
+        forms: bool = False,
     ) -> "Lookup":
-        """At most `limit` translations, best first, with at most `examples` pairs each."""
+        """At most `limit` translations, best first, with at most `examples` pairs each.
+
+        The inflections of a translation are one entry, or with `forms` an entry each.
+        """
         from translator.queries.lookup import look_up
 
         _require_at_least(1, limit=limit)
         _require_at_least(0, examples=examples)
         snapshot = self.index.snapshot()
         side = source_side(snapshot, source, target, phrase)
-        return look_up(snapshot, side, phrase, limit, examples, lemma=lemma)
+        return look_up(snapshot, side, phrase, limit, examples, lemma=lemma, forms=forms)
 
     def search(
         self,

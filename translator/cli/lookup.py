@@ -31,6 +31,7 @@ from translator.cli.terminal import echo_json
     help="The most examples for each; 2 by default.",
 )
 @click.option("--lemma", is_flag=True, help="Find every inflection of the phrase too.")
+@click.option("--forms", is_flag=True, help="List each form of a translation by itself.")
 @json_option
 def command(
     folder: Path,
@@ -40,11 +41,13 @@ def command(
     limit: int,
     examples: int,
     lemma: bool,
+    forms: bool,
     as_json: bool,
 ) -> None:
     """Show how a phrase has been translated, with examples.
 
-    PHRASE is plain text. Its case does not matter, and its diacritics may be left out.
+    PHRASE is plain text. Its case does not matter, and its diacritics may be left out. If it
+    does not occur, its other inflections are sought.
 
     \b
     Example:
@@ -56,7 +59,13 @@ def command(
     if not phrase.strip():
         raise click.UsageError("PHRASE is empty; give a word or several")
     found = Translator(folder).lookup(
-        phrase, source=source, target=target, limit=limit, examples=examples, lemma=lemma
+        phrase,
+        source=source,
+        target=target,
+        limit=limit,
+        examples=examples,
+        lemma=lemma,
+        forms=forms,
     )
     if as_json:
         echo_json(asdict(found))

@@ -8,7 +8,7 @@ import click
 from translator.cli.terminal import counted, printable
 
 if TYPE_CHECKING:
-    from translator import Example, Lookup
+    from translator import Example, Lookup, Translation
 
 _CONTEXT = 100  # characters on each side of a phrase
 _INDENT = " " * 6
@@ -30,18 +30,26 @@ def _translations(found: "Lookup") -> list[str]:
     lines = [heading]
     if found.forms:
         forms = (f"{printable(form.text)} ({form.occurrences:,})" for form in found.forms)
-        lines.append(f"Forms: {', '.join(forms)}")
+        label = "Found through its inflections" if found.inflected else "Forms"
+        lines.append(f"{label}: {', '.join(forms)}")
     for translation in found.translations:
-        share = f"{translation.share:.0%}" if translation.share >= 0.01 else "<1%"
-        text = click.style(printable(translation.text), bold=True)
-        lines += ["", f"{share:>4}  {text} ({translation.count:,})"]
-        for example in translation.examples:
-            lines += _example(example)
+        lines += ["", *_entry(translation)]
     if not found.translations:
         lines += ["", "No words of the other side stand out as its translation."]
         for example in found.examples:
             lines += _example(example)
     return lines
+
+
+def _entry(translation: "Translation") -> list[str]:
+    text = click.style(printable(translation.text), bold=True)
+    share = f"{translation.share:.0%}" if translation.share >= 0.01 else "<1%"
+    heading = f"{share:>4}  {text} ({translation.count:,})" if translation.count else _INDENT + text
+    lines = [f"{heading}  [your term]" if translation.own else heading]
+    if any(form.text != translation.text for form in translation.forms):
+        forms = (f"{printable(form.text)} ({form.count:,})" for form in translation.forms)
+        lines.append(_INDENT + ", ".join(forms))
+    return [*lines, *(line for example in translation.examples for line in _example(example))]
 
 
 def _nearest(found: "Lookup") -> list[str]:

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from operator import itemgetter
+from typing import Protocol
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,7 +12,6 @@ import numpy as np
 from corpora import LanguageError
 from corpora.tokens import Kind
 from indexer.reading import Vocabulary
-from indexer.search.collecting import NGramSearcher
 from indexer.snapshot import Hits, Snapshot
 from translator.errors import OptionError
 
@@ -24,6 +24,10 @@ _LONGEST_WORD = 100  # characters; anything longer is its own lemma
 
 _grouped: WeakKeyDictionary[Snapshot, dict[int, "Lemmas"]] = WeakKeyDictionary()
 _lock = threading.Lock()
+
+
+class Searcher(Protocol):
+    def hits_of_ids(self, words: Words, limit: int | None = None) -> list[Hits]: ...
 
 
 class Lemmas:
@@ -73,7 +77,7 @@ def inflections(
     return found
 
 
-def sample(searcher: NGramSearcher, counts: Mapping[Words, int], limit: int) -> list[Hits]:
+def sample(searcher: Searcher, counts: Mapping[Words, int], limit: int) -> list[Hits]:
     """About `limit` occurrences, shared among the inflections as their counts are."""
     total = sum(counts.values())
     found: list[Hits] = []

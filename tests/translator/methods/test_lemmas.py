@@ -37,7 +37,8 @@ def forms(snapshot, phrase):
 def test_lookup_counts_the_inflections_together(snapshot):
     found = look_up(snapshot, 0, "black cats", 5, 1, lemma=True)
     assert (found.phrase, found.occurrences, found.examined) == ("black cat", 9, 9)
-    assert {it.text: it.count for it in found.translations} == {"czarny kot": 6, "czarne koty": 3}
+    (meaning,) = found.translations
+    assert {form.text: form.count for form in meaning.forms} == {"czarny kot": 6, "czarne koty": 3}
     plain = look_up(snapshot, 0, "black cats", 5, 1)
     assert (plain.occurrences, plain.forms) == (3, ())
 

@@ -1,43 +1,43 @@
 """A lookup from start to finish."""
 
+from corpora import LanguageError
+from indexer.search.collecting import NGramSearcher
 from indexer.snapshot import Snapshot
-from translator.methods.lemmas import sample
-from translator.queries.lookup.edges import mend_edges
-from translator.queries.lookup.evidence import PhrasePair, in_long_pairs, linked_evidence
-from translator.queries.lookup.language import Language, Place, places_of
-from translator.queries.lookup.long_pairs import add_window_evidence
-from translator.queries.lookup.ranking import association
-from translator.queries.lookup.readings import (
-    best_reading,
-    inflected_readings,
-    longest_parts,
-    suggestions,
-)
-from translator.queries.lookup.results import Example, Lookup, Part, Translation
-from translator.queries.lookup.wording import example, spelling
+from translator.methods.meanings.evidence import PhrasePair
+from translator.methods.meanings.finding import find_forms, find_meanings
+from translator.methods.meanings.language import Language, Place
+from translator.methods.meanings.results import Meaning
+from translator.methods.meanings.survey import SAMPLE
+from translator.queries.lookup.nearest import longest_parts, suggestions
+from translator.queries.lookup.results import Example, Form, Lookup, Part, Translation
+from translator.queries.lookup.wording import example
 
-_SAMPLE = 300
-_LEAST_RELATIVE_SCORE = 0.01  # below this share of the best score lie only slips of the aligner
 _READABLE_TOKENS = 12
 
 
 def look_up(
-    snapshot: Snapshot, side: int, phrase: str, limit: int, examples: int, lemma: bool = False
+    snapshot: Snapshot,
+    side: int,
+    phrase: str,
+    limit: int,
+    examples: int,
+    lemma: bool = False,
+    forms: bool = False,
 ) -> Lookup:
     """At most `limit` translations of a phrase in the language at `side`.
 
-    With `lemma`, the occurrences of all its inflections count together.
+    With `lemma`, the occurrences of all its inflections count together. With `forms`, each form
+    of a translation is listed by itself.
     """
-    source, target = Language(snapshot, side), Language(snapshot, 1 - side)
+    searcher = NGramSearcher(snapshot, side)
+    source, target = Language(snapshot, side, searcher), Language(snapshot, 1 - side)
+    if lemma:
+        _require_lemmas(source)
     tokens = source.tokenizer(phrase)
     keys = [token.key for token in tokens]
-    if lemma:
-        counts = inflected_readings(source, keys)
-    else:
-        reading = best_reading(source, keys)
-        counts = {reading: source.count(reading)} if reading else {}
-    places = places_of(sample(source.searcher, counts, _SAMPLE), len(keys))
-    if not places:
+    find = find_forms if forms else find_meanings
+    found = find(snapshot, side, keys, limit, lemma=lemma, searcher=searcher)
+    if not found.places:
         return Lookup(
             phrase=phrase.strip(),
             source=source.code,
@@ -46,42 +46,50 @@ def look_up(
             parts=longest_parts(source, tokens),
         )
 
-    words, occurrences = next(iter(counts)), sum(counts.values())
-    evidence = mend_edges(source, target, words, linked_evidence(source, target, places))
-    if unlinked := in_long_pairs(source, places):
-        add_window_evidence(source, target, unlinked, evidence, occurrences)
-    scores = {
-        candidate: association(len(seen) / len(places), occurrences, target.rough_count(candidate))
-        for candidate, seen in evidence.items()
-    }
-    least = _LEAST_RELATIVE_SCORE * max(scores.values(), default=0)
-    kept = (candidate for candidate, score in scores.items() if score >= least)
-    ranked = sorted(kept, key=lambda candidate: -scores[candidate])
-
-    translations = tuple(
-        Translation(
-            text=spelling(target, candidate, [pair.target for pair in evidence[candidate]]),
-            score=round(scores[candidate], 4),
-            share=round(len(evidence[candidate]) / len(places), 4),
-            count=len(evidence[candidate]),
-            examples=_examples(source, evidence[candidate], examples),
-        )
-        for candidate in ranked[:limit]
+    readings = tuple(
+        Part(text=source.spelling(words, source.places(words, SAMPLE)), occurrences=count)
+        for words, count in found.readings.items()
     )
-    bare = [] if translations else [(place, None) for place in places]
-    forms = tuple(
-        Part(text=spelling(source, form, source.places(form, _SAMPLE)), occurrences=count)
-        for form, count in (counts.items() if lemma else ())
-    )
+    bare = [] if found.ranked else [(place, None) for place in found.places]
     return Lookup(
-        phrase=forms[0].text if forms else spelling(source, words, places),
+        phrase=phrase.strip() if found.inflected and not lemma else readings[0].text,
         source=source.code,
         target=target.code,
-        occurrences=occurrences,
-        examined=len(places),
-        translations=translations,
+        occurrences=sum(found.readings.values()),
+        examined=len(found.places),
+        translations=tuple(
+            _translation(source, target, meaning, examples) for meaning in found.ranked
+        ),
         examples=_examples(source, bare, examples),
-        forms=forms,
+        forms=readings if lemma or found.inflected else (),
+        inflected=found.inflected,
+    )
+
+
+def _require_lemmas(source: Language) -> None:
+    """Without a dictionary, the corpus must have shown which endings alternate."""
+    if source.morphology.dictionary is None and not source.snapshot.endings(source.side):
+        raise LanguageError(
+            f"there are no lemmas for {source.code!r}, and the corpus shows no inflections; "
+            "leave out --lemma"
+        )
+
+
+def _translation(source: Language, target: Language, meaning: Meaning, wanted: int) -> Translation:
+    phrase_pairs = [pair for form in meaning.forms for pair in form.phrase_pairs]
+    own = _examples(source, [meaning.own] if meaning.own else [], wanted)
+    others = _examples(source, phrase_pairs, wanted)
+    return Translation(
+        text=meaning.text,
+        score=round(meaning.score, 4),
+        share=round(meaning.share, 4),
+        count=meaning.count,
+        examples=tuple(dict.fromkeys((*own, *others)))[:wanted],
+        forms=tuple(
+            Form(text=target.spelling(form.words, form.places), count=len(form.phrase_pairs))
+            for form in meaning.forms
+        ),
+        own=meaning.own is not None,
     )
 
 

@@ -15,12 +15,20 @@ class Example:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Translation:
+class Form:
     text: str
+    count: int  # among the occurrences examined
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Translation:
+    text: str  # the dictionary form, unless each form was to be listed by itself
     score: float  # from 0 to 1; the order of the translations
     share: float  # of the occurrences examined
     count: int  # among the occurrences examined: seen, never estimated
     examples: tuple[Example, ...]
+    forms: tuple[Form, ...] = ()  # as they stand in the pairs, commonest first
+    own: bool = False  # whether it is the user's term or correction
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -31,7 +39,7 @@ class Part:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Lookup:
-    phrase: str  # as it is stored, if it was found
+    phrase: str  # as it is stored, if it was found as typed or by lemma
     source: str
     target: str
     occurrences: int = 0
@@ -40,4 +48,5 @@ class Lookup:
     examples: tuple[Example, ...] = ()  # only if the phrase occurs but has no translation
     suggestions: tuple[str, ...] = ()  # these two only if it does not occur
     parts: tuple[Part, ...] = ()
-    forms: tuple[Part, ...] = ()  # only by lemma: the inflections found, commonest first
+    forms: tuple[Part, ...] = ()  # the phrase's inflections, if they were counted; commonest first
+    inflected: bool = False  # whether the answer rests on those, for want of the phrase as typed

@@ -1,8 +1,7 @@
 """From token positions back to the text as it was written."""
 
 from indexer.snapshot import Snapshot
-from translator.methods.truecasing import Occurrence, Truecaser
-from translator.queries.lookup.language import Language, Place, Words
+from translator.methods.meanings.language import Language, Place, Words
 from translator.queries.lookup.results import Example
 from translator.queries.spans import Span
 
@@ -22,8 +21,7 @@ def example(source: Language, phrase: Place, translation: Place | None) -> Examp
 
 def spelling(language: Language, words: Words, places: list[Place]) -> str:
     """The commonest way to write `words` at `places`."""
-    occurrences = [Occurrence(place.segment, place.pair, place.begin) for place in places]
-    return Truecaser(language.snapshot, language.side).phrase(words, occurrences)
+    return language.spelling(words, places)
 
 
 def _span(snapshot: Snapshot, side: int, place: Place, text: str) -> Span:

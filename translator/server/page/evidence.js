@@ -18,10 +18,15 @@ export function pairList(pairs, languages) {
   return element("ul", { className: "pairs" }, pairs.map((pair) => pairRow(pair, languages)));
 }
 
-// With `use`, each translation is a button that passes its text on.
+// With `use`, each translation and each of its forms is a button that passes its text on.
 export function translationCards(found, use) {
+  const wording = ({ text }) => {
+    const shown = element("bdi", { lang: found.target }, text);
+    return use ? button(shown, () => use(text), "use") : shown;
+  };
+  const formItem = (form) =>
+    element("li", {}, wording(form), " ", element("small", {}, form.count.toLocaleString("en")));
   return found.translations.map((translation) => {
-    const text = element("bdi", { lang: found.target }, translation.text);
     const percent = `${Math.max(1, Math.round(100 * translation.share))}%`;
     const fill = element("span");
     fill.style.width = percent;
@@ -31,10 +36,15 @@ export function translationCards(found, use) {
       element(
         "div",
         { className: "heading" },
-        element("h2", {}, use ? button(text, () => use(translation.text), "use") : text),
-        element("span", { className: "bar", ariaHidden: "true" }, fill),
-        element("span", { className: "share" }, `${percent} · ${counted(translation.count, "time")}`),
+        element("h2", {}, wording(translation)),
+        translation.own && element("span", { className: "own" }, "Your term"),
+        translation.count > 0 && [
+          element("span", { className: "bar", ariaHidden: "true" }, fill),
+          element("span", { className: "share" }, `${percent} · ${counted(translation.count, "time")}`),
+        ],
       ),
+      translation.forms.some((form) => form.text !== translation.text) &&
+        element("ul", { className: "forms", ariaLabel: "Forms" }, translation.forms.map(formItem)),
       pairList(translation.examples, found),
     );
   });
@@ -45,6 +55,7 @@ export function lookupView(found, lookUp) {
     phrases.length > 0 &&
     element("p", { className: "offers" }, label, phrases.map((it) => button(it, () => lookUp(it))));
   return [
+    offer("Found as", found.forms.map((form) => form.text)),
     ...translationCards(found),
     found.examples.length > 0 && pairList(found.examples, found),
     offer("Did you mean", found.suggestions),

@@ -71,8 +71,11 @@ async function showLookup() {
   const found = await ask("lookup", { limit: 8, examples: 2 });
   const sampled = found.examined < found.occurrences ? `, of which ${found.examined} were read` : "";
   const nodes = lookupView(found, (q) => go({ q }));
-  if (found.occurrences) {
-    say(`“${found.phrase}” occurs ${counted(found.occurrences, "time")}${sampled}.`);
+  const times = `${counted(found.occurrences, "time")}${sampled}`;
+  if (found.inflected) {
+    say(`“${found.phrase}” was found through its inflections, ${times}.`);
+  } else if (found.occurrences) {
+    say(`“${found.phrase}” occurs ${times}.`);
   } else {
     say(`“${state.q}” does not occur.`);
     nodes.push(button("Try the other direction", () => go({ from: found.target })));

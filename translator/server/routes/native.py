@@ -83,12 +83,18 @@ def routes(service: Service, token: str | None) -> APIRouter:
         source: str = "",
         limit: _Limit = 5,
         examples: Annotated[int, Query(ge=0, le=limits.RESULTS)] = 2,
+        forms: bool = False,
     ) -> Reply:
-        """How a phrase has been translated. Spans count code points."""
+        """How a phrase has been translated. Spans count code points.
+
+        With `forms`, each form of a translation is listed by itself.
+        """
         translator, phrase = service.named(index), checked_query("q", q)
         return await service.querying.run(
             lambda: Reply(
-                translator.lookup(phrase, source=source or None, limit=limit, examples=examples)
+                translator.lookup(
+                    phrase, source=source or None, limit=limit, examples=examples, forms=forms
+                )
             )
         )
 

@@ -8,8 +8,8 @@ from collections import Counter, defaultdict
 
 from corpora.tokens import Kind
 from indexer.reading import SEPARATOR, UNLINKED
-from translator.queries.lookup.evidence import Evidence, PhrasePair
-from translator.queries.lookup.language import Language, Place, Words, by_segment
+from translator.methods.meanings.evidence import Evidence, PhrasePair, moved
+from translator.methods.meanings.language import Language, Words, by_segment
 
 _FILLER_UNLINKED_SHARE = 0.55
 _LEAST_CORE_SHARE = 0.2
@@ -28,13 +28,13 @@ def mend_edges(source: Language, target: Language, phrase: Words, evidence: Evid
         if not (is_mark[0] or is_mark[-1]):
             begin, end = _without_outer_marks(target, words)
         begin, end = _without_fillers(target, words, begin, end, evidence)
-        trimmed[words[begin:end]] += _moved(phrase_pairs, begin, end - len(words))
+        trimmed[words[begin:end]] += moved(phrase_pairs, begin, end - len(words))
     mended: Evidence = defaultdict(list)
     for words, phrase_pairs in trimmed.items():
         for left in (True, False):
             word, accompanied = _companion(target, phrase_pairs, left)
             if accompanied:
-                phrase_pairs = _moved(accompanied, -left, not left)
+                phrase_pairs = moved(accompanied, -left, not left)
                 words = (word, *words) if left else (*words, word)
         words, phrase_pairs = _with_closed_bracket(target, words, phrase_pairs)
         mended[words] += phrase_pairs
@@ -53,7 +53,7 @@ def _with_closed_bracket(
         for pair in phrase_pairs
         if target.stored(pair.target.segment).tokens.take([pair.target.end])[0] == closing
     ]
-    return ((*words, closing), _moved(closed, 0, 1)) if closed else (words, phrase_pairs)
+    return ((*words, closing), moved(closed, 0, 1)) if closed else (words, phrase_pairs)
 
 
 def _without_outer_marks(target: Language, words: Words) -> tuple[int, int]:
@@ -117,14 +117,3 @@ def _companion(
         return SEPARATOR, []
     beside = zip(phrase_pairs, neighbours, strict=True)
     return word, [pair for pair, (neighbour, _) in beside if neighbour == word]
-
-
-def _moved(phrase_pairs: list[PhrasePair], begin: int, end: int) -> list[PhrasePair]:
-    if not (begin or end):
-        return phrase_pairs
-    return [
-        PhrasePair(
-            source, Place(target.segment, target.pair, target.begin + begin, target.end + end)
-        )
-        for source, target in phrase_pairs
-    ]

@@ -8,8 +8,8 @@ import numpy as np
 from corpora.tokens import Kind
 from indexer.snapshot import Hits
 from indexer.window import window_spans
-from translator.queries.lookup.evidence import Evidence, PhrasePair
-from translator.queries.lookup.language import Language, Place, Words, by_segment
+from translator.methods.meanings.evidence import Evidence, PhrasePair
+from translator.methods.meanings.language import Language, Place, Words, by_segment
 
 _DELTA = 30  # far wider than for a sentence, as the two sides of a long text drift apart
 _MOST_EXTRA_WORDS = 1

@@ -1,0 +1,66 @@
+"""Gathering the inflections of one translation."""
+
+from translator.methods.meanings.evidence import Evidence
+from translator.methods.meanings.language import Language, Words
+from translator.methods.meanings.particles import particles_of
+from translator.methods.meanings.results import Form
+
+Keys = tuple[str, ...]
+
+
+class Grouper:
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self._particles = particles_of(language.code)
+        self._contents: dict[Words, Keys] = {}
+        self._relations: dict[tuple[str, str], bool] = {}
+
+    def groups(self, evidence: Evidence) -> list[list[Form]]:
+        """Each has its commonest form first, and the others are inflections of that one."""
+        groups: list[list[Form]] = []
+        for words in sorted(evidence, key=lambda words: -len(evidence[words])):
+            form = Form(words, evidence[words])
+            home = next((forms for forms in groups if self.same(words, forms[0].words)), None)
+            if home is None:
+                groups.append([form])
+            else:
+                home.append(form)
+        return groups
+
+    def same(self, words: Words, others: Words) -> bool:
+        """Whether two phrases differ only in inflection, articles or the place of a modifier."""
+        first, second = self._content(words), self._content(others)
+        if len(first) != len(second):
+            return False
+        if all(map(self.related, first, second)):
+            return True
+        return len(first) == 2 and all(map(self.related, first, reversed(second)))
+
+    def inflects(self, words: Words, others: Words) -> bool:
+        """Whether two phrases are the same, word for word, but for inflection."""
+        first, second = self.language.keys(words), self.language.keys(others)
+        return len(first) == len(second) and all(map(self.related, first, second))
+
+    def holds(self, words: Words, phrase: Words) -> bool:
+        """Whether each word of `phrase` is among `words`, in some inflection."""
+        keys = self._content(words)
+        return all(any(self.related(key, own) for key in keys) for own in self._content(phrase))
+
+    def related(self, key: str, other: str) -> bool:
+        if key == other:
+            return True
+        if (key, other) not in self._relations:
+            prepositions = self._particles.prepositions
+            if key in prepositions or other in prepositions:
+                related = prepositions.get(key) == prepositions.get(other)
+            else:
+                related = self.language.morphology.related(key, other)
+            self._relations[key, other] = related
+        return self._relations[key, other]
+
+    def _content(self, words: Words) -> Keys:
+        if words not in self._contents:
+            keys = self.language.keys(words)
+            content = tuple(key for key in keys if key not in self._particles.articles)
+            self._contents[words] = content or keys
+        return self._contents[words]
