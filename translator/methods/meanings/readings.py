@@ -65,9 +65,7 @@ def _forms(language: Language, key: str) -> list[int]:
     dictionary = morphology.dictionary
     if dictionary is None:
         spellings.append(key)
-    elif key not in spellings and dictionary.lemma(key):
-        spellings.append(key)
-    elif not spellings:
+    elif key not in spellings:
         spellings += filter(dictionary.lemma, _with_diacritics(language, key))
         if not spellings:  # a listed word has no such form, so beside one it is a misspelling
             return [

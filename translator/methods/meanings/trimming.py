@@ -97,7 +97,7 @@ class Trimmer:
             return False
         alone = sum(len(seen) for other, seen in evidence.items() if self._target.same(core, other))
         if self._is_relational:
-            return alone > len(phrase_pairs) and (left or not self._opens)
+            return alone > len(phrase_pairs)
         least = (_OPENS_ALONE if left else _CLOSES_ALONE) * len(phrase_pairs)
         if alone >= least or len(phrase_pairs) == 1 or self._has_counterpart(phrase_pairs, left):
             return True
