@@ -1,11 +1,18 @@
 """Gathering the inflections of one translation."""
 
+from corpora.negators import PRIVATIVE
 from translator.methods.meanings.evidence import Evidence
 from translator.methods.meanings.language import Language, Words
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
+from translator.methods.morphology.stems import stem_length, stems_of
+from translator.methods.polarity import polarity_of
 
 Keys = tuple[str, ...]
+
+_SHORTEST_STEM = 2  # letters
+_LONGEST_ENDING = 2  # of a word that the dictionary has, and
+_LEAST_MODELS = 10  # stems that must show it
 
 
 class Grouper:
@@ -54,9 +61,33 @@ class Grouper:
             if key in prepositions or other in prepositions:
                 related = prepositions.get(key) == prepositions.get(other)
             else:
-                related = self.language.morphology.related(key, other)
+                related = self.language.morphology.related(key, other) or self._alternate(
+                    key, other
+                )
             self._relations[key, other] = related
         return self._relations[key, other]
+
+    def _alternate(self, key: str, other: str) -> bool:
+        """Words that translate one phrase need less proof than others: their endings suffice.
+
+        This finds short stems, and forms that the dictionary files under a homograph.
+        """
+        language, morphology = self.language, self.language.morphology
+        stem = stem_length(key, other)
+        if stem < _SHORTEST_STEM:
+            return False
+        models = stems_of(language.snapshot, language.side).alternations(key, other)
+        if not models or polarity_of(language.snapshot, language.side).opposed(key, other):
+            return False
+        dictionary = morphology.dictionary
+        if dictionary is None or not (dictionary.lemma(key) and dictionary.lemma(other)):
+            return bool(PRIVATIVE.search(key, 2)) == bool(PRIVATIVE.search(other, 2))
+        return (
+            models >= _LEAST_MODELS
+            and max(len(key), len(other)) - stem <= _LONGEST_ENDING
+            and morphology.is_verb(key) == morphology.is_verb(other)
+            and all(dictionary.paradigm(dictionary.lemma(each) or "")[1:] for each in (key, other))
+        )
 
     def _content(self, words: Words) -> Keys:
         if words not in self._contents:

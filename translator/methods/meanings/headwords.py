@@ -8,12 +8,13 @@ from translator.methods.meanings.grouping import Grouper, Keys
 from translator.methods.meanings.language import Language, Words
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
+from translator.methods.meanings.word_class import is_infinitive, is_verb
 from translator.methods.morphology.citation import cite, is_plural, respell
 
 # Their nouns have no cases, so a plural is never mistaken for a genitive, as Polish `umowy` may be.
 _CASELESS = frozenset(["af", "ca", "cy", "en", "es", "fr", "gl", "it", "nl", "pt"])
 _PLURAL_SHARE = 0.67  # of a meaning's occurrences, where the phrase does not show its number
-_OVERRULING_SHARE = 0.9  # and where it does: `cheveux` is `hair`
+_OVERRULING_SHARE = 0.85  # and where it does: `cheveux` is `hair`
 _LEAST_OVERRULING = 5
 _LONGEST_TERM = 8  # tokens
 
@@ -31,6 +32,8 @@ class Headwords:
             return self._spelling(forms[0])
         bare = self._without_articles(forms)
         keys = self._cited(bare)
+        if self._is_finite(bare) and self._has_infinitive(keys):
+            return self._spelling(forms[0])
         articles = particles_of(self._target.code).articles
         with_article = self._keys[0] in particles_of(self._source.code).articles
         for form in forms if with_article else ():
@@ -44,9 +47,24 @@ class Headwords:
 
     @cached_property
     def _is_term(self) -> bool:
-        """`of the Commission` and `I don't know` are said one way, which no dictionary lists."""
+        """`of the Commission` has a case, which a dictionary form would lose."""
         keys, particles = self._keys, particles_of(self._source.code)
         return len(keys) <= _LONGEST_TERM and keys[0] not in particles.prepositions
+
+    def _is_finite(self, counts: dict[Words, int]) -> bool:
+        """Whether a verb must keep its person, as it must for `I want` and for `thank you`."""
+        particles = particles_of(self._source.code)
+        if sum(key not in particles for key in self._keys) < 2:
+            return False
+        usual = max(_LEAST_OVERRULING, _OVERRULING_SHARE * sum(counts.values()))
+        return not self._is_infinitive or max(counts.values()) >= usual
+
+    @cached_property
+    def _is_infinitive(self) -> bool:
+        return is_infinitive(self._source, self._keys[0])
+
+    def _has_infinitive(self, keys: Keys) -> bool:
+        return any(is_infinitive(self._target, key) for key in keys)
 
     def _without_articles(self, forms: list[Form]) -> dict[Words, int]:
         """The counts of the forms that have the commonest one's order of words."""
@@ -60,6 +78,9 @@ class Headwords:
         return counts
 
     def _cited(self, counts: dict[Words, int]) -> Keys:
+        first, *rest = self._target.keys(next(iter(counts)))
+        if self._is_infinitive and not rest and is_verb(self._target, first):
+            return (self._target.morphology.lemma(first),)  # though participles may be commoner
         return cite(self._target.snapshot, self._target.side, counts, plural=self._plural(counts))
 
     def _plural(self, counts: dict[Words, int]) -> bool:

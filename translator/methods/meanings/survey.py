@@ -11,6 +11,7 @@ from translator.methods.meanings.long_pairs import add_window_evidence
 from translator.methods.meanings.ranking import Ranked, best_first, rank
 from translator.methods.meanings.results import Form
 from translator.methods.meanings.trimming import Trimmer
+from translator.methods.meanings.word_class import is_infinitive, is_verb
 
 SAMPLE = 300  # occurrences
 
@@ -18,6 +19,7 @@ _FEW = 30  # occurrences, below which the other inflections have a say
 _MOST_BORROWED = 6  # occurrences that they count for
 _TOO_FEW = 5  # to be believed against them,
 _DOUBTFUL = 0.6  # if the best translation has less than this part of the score of theirs
+_OTHER_CLASS = 0.4  # what is left of the score of a noun for a verb, or the reverse
 
 
 class Survey(NamedTuple):
@@ -55,8 +57,30 @@ def survey_meanings(
 def _grouped(source: Grouper, target: Grouper, readings: dict[Words, int], total: int) -> Survey:
     """A meaning's forms are counted against the `total` of all the phrase's inflections."""
     places, evidence = _evidence(source.language, target.language, readings)
-    groups = target.groups(Trimmer(source, target, next(iter(readings))).trimmed(evidence))
-    return Survey(readings, places, rank(target.language, groups, len(places), total))
+    phrase = next(iter(readings))
+    groups = target.groups(Trimmer(source, target, phrase).trimmed(evidence))
+    ranked = rank(target.language, groups, len(places), total)
+    return Survey(readings, places, _by_class(source.language, target.language, phrase, ranked))
+
+
+def _by_class(
+    source: Language, target: Language, phrase: Words, ranked: list[Ranked]
+) -> list[Ranked]:
+    """A verb is rather translated by a verb, and another word by another word."""
+    key = source.vocabulary[phrase[0]]
+    wanted = is_verb(source, key)
+    if wanted is None or (not is_infinitive(source, key) if wanted else len(phrase) > 1):
+        return ranked
+
+    def weight(words: Words) -> float:
+        keys = target.keys(words)
+        if wanted:
+            fits = any(is_verb(target, other) is not False for other in keys)
+        else:  # a gerund is a verb's form, but will do for a noun
+            fits = not all(is_infinitive(target, other) for other in keys)
+        return 1.0 if fits else _OTHER_CLASS
+
+    return best_first([Ranked(forms, score * weight(forms[0].words)) for forms, score in ranked])
 
 
 def _evidence(
