@@ -1,7 +1,7 @@
 """The inflections of a phrase that an index holds. Lemmas are found at query time, never stored."""
 
 import threading
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from operator import itemgetter
 from typing import Protocol
@@ -14,12 +14,12 @@ from corpora.tokens import Kind
 from indexer.reading import Vocabulary
 from indexer.snapshot import Hits, Snapshot
 from translator.errors import OptionError
+from translator.methods.morphology.dictionary import Dictionary, dictionary_of, simplemma_code
 
 Words = tuple[int, ...]
 
 MOST_INFLECTIONS = 64
 
-_SIMPLEMMA_CODES = {"bs": "hbs", "hr": "hbs", "sr": "hbs", "no": "nb"}
 _LONGEST_WORD = 100  # characters; anything longer is its own lemma
 
 _grouped: WeakKeyDictionary[Snapshot, dict[int, "Lemmas"]] = WeakKeyDictionary()
@@ -31,7 +31,7 @@ class Searcher(Protocol):
 
 
 class Lemmas:
-    """A vocabulary's words, grouped by lemma."""
+    """A vocabulary's words, grouped by simplemma alone, for the published `lemma` variant."""
 
     def __init__(self, vocabulary: Vocabulary, language: str) -> None:
         self._vocabulary = vocabulary
@@ -97,12 +97,35 @@ def _lemmatizer(language: str) -> Callable[[str], str]:
         raise OptionError(
             "lemmas need simplemma; in Locution's checkout, run: pip install '.[lemma]'"
         ) from error
-    code = language.partition("-")[0]
-    code = _SIMPLEMMA_CODES.get(code, code)
+    code, dictionary = simplemma_code(language), dictionary_of(language)
+    if dictionary is not None:
+        strategy = simplemma.strategies.DefaultStrategy(dictionary_factory=_Mapped(dictionary))
+        return partial(simplemma.Lemmatizer(lemmatization_strategy=strategy).lemmatize, lang=code)
     try:
         simplemma.is_known("a", code)
     except ValueError as error:
         raise LanguageError(
-            f"simplemma has no lemmas for {language!r}; leave out --lemma or --variant lemma"
+            f"simplemma has no lemmas for {language!r}; leave out --variant lemma"
         ) from error
-    return partial(simplemma.lemmatize, lang=code)
+    return partial(simplemma.lemmatize, lang=code)  # its dictionary is of a kind that is not mapped
+
+
+class _Mapped(Mapping[str, str]):
+    """A `DictionaryFactory` for simplemma, which would take seconds to load its own."""
+
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._dictionary = dictionary
+
+    def get_dictionary(self, lang: str) -> Mapping[str, str]:
+        return self
+
+    def __getitem__(self, form: str) -> str:
+        if (lemma := self._dictionary.entry(form)) is None:
+            raise KeyError(form)
+        return lemma
+
+    def __iter__(self) -> Iterator[str]:
+        return (form for form, _ in self._dictionary.starting_with(""))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)

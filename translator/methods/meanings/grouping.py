@@ -13,6 +13,7 @@ Keys = tuple[str, ...]
 _SHORTEST_STEM = 2  # letters
 _LONGEST_ENDING = 2  # of a word that the dictionary has, and
 _LEAST_MODELS = 10  # stems that must show it
+_CLOSER = 2  # letters
 
 
 class Grouper:
@@ -72,22 +73,28 @@ class Grouper:
 
         This finds short stems, and forms that the dictionary files under a homograph.
         """
-        language, morphology = self.language, self.language.morphology
-        stem = stem_length(key, other)
-        if stem < _SHORTEST_STEM:
+        stem, dictionary = stem_length(key, other), self.language.morphology.dictionary
+        if stem < _SHORTEST_STEM or self._opposed(key, other):
             return False
-        models = stems_of(language.snapshot, language.side).alternations(key, other)
-        if not models or polarity_of(language.snapshot, language.side).opposed(key, other):
+        models = stems_of(self.language.snapshot, self.language.side).alternations(key, other)
+        lemmas = [dictionary.lemma(each) or "" for each in (key, other)] if dictionary else [""]
+        if dictionary is None or not all(lemmas):
+            return models > 0
+        if max(len(key), len(other)) - stem > _LONGEST_ENDING:
             return False
-        dictionary = morphology.dictionary
-        if dictionary is None or not (dictionary.lemma(key) and dictionary.lemma(other)):
-            return bool(PRIVATIVE.search(key, 2)) == bool(PRIVATIVE.search(other, 2))
-        return (
-            models >= _LEAST_MODELS
-            and max(len(key), len(other)) - stem <= _LONGEST_ENDING
-            and morphology.is_verb(key) == morphology.is_verb(other)
-            and all(dictionary.paradigm(dictionary.lemma(each) or "")[1:] for each in (key, other))
-        )
+        if any(len(dictionary.paradigm(lemma)) < 2 for lemma in lemmas):  # an adverb, say
+            return False
+        verbs = [self.language.morphology.is_verb(each) for each in (key, other)]
+        if verbs[0] == verbs[1]:
+            return models >= _LEAST_MODELS
+        # `zamówieniu` is filed under `zamówić`, but is far closer to `zamówienie`.
+        at = verbs.index(True)
+        return stem - stem_length((key, other)[at], lemmas[at]) >= _CLOSER
+
+    def _opposed(self, key: str, other: str) -> bool:
+        polarity = polarity_of(self.language.snapshot, self.language.side)
+        privative = bool(PRIVATIVE.search(key, 2)) != bool(PRIVATIVE.search(other, 2))
+        return privative or polarity.opposed(key, other)
 
     def _content(self, words: Words) -> Keys:
         if words not in self._contents:

@@ -1,11 +1,12 @@
 """The text under which the forms of a meaning are listed."""
 
 from functools import cached_property
+from itertools import chain
 
 from corpora.languages import normalize_language
 from translator.methods.meanings.evidence import moved
 from translator.methods.meanings.grouping import Grouper, Keys
-from translator.methods.meanings.language import Language, Words
+from translator.methods.meanings.language import Language, Place, Words
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
 from translator.methods.meanings.word_class import is_infinitive, is_verb
@@ -28,22 +29,22 @@ class Headwords:
         self._as_typed = as_typed
 
     def text(self, forms: list[Form]) -> str:
+        target = self._target
         if not self._is_term:
             return self._spelling(forms[0])
         bare = self._without_articles(forms)
-        keys = self._cited(bare)
-        if self._is_finite(bare) and self._has_infinitive(keys):
+        counts = {words: len(places) for words, places in bare.items()}
+        keys = self._cited(counts)
+        if self._is_finite(counts) and self._has_infinitive(keys):
             return self._spelling(forms[0])
-        articles = particles_of(self._target.code).articles
-        with_article = self._keys[0] in particles_of(self._source.code).articles
-        for form in forms if with_article else ():
-            own = self._target.keys(form.words)
-            if own[0] in articles and own[1:] == keys:
-                return self._spelling(form)
-        words, phrase_pairs = forms[0]
-        cut = len(words) - len(keys)  # an article
-        model = self._spelling(Form(words[cut:], moved(phrase_pairs, cut, 0)))
-        return respell(self._target.snapshot, self._target.side, model, keys)
+        if self._keys[0] in particles_of(self._source.code).articles:
+            for form in forms:
+                article, *rest = target.keys(form.words)
+                if article in particles_of(target.code).articles and tuple(rest) == keys:
+                    return self._spelling(form)
+        # All the forms vote on the capitals, as a nominative may only ever open a sentence.
+        model = target.spelling(next(iter(bare)), [*chain.from_iterable(bare.values())])
+        return respell(target.snapshot, target.side, model, keys)
 
     @cached_property
     def _is_term(self) -> bool:
@@ -66,16 +67,16 @@ class Headwords:
     def _has_infinitive(self, keys: Keys) -> bool:
         return any(is_infinitive(self._target, key) for key in keys)
 
-    def _without_articles(self, forms: list[Form]) -> dict[Words, int]:
-        """The counts of the forms that have the commonest one's order of words."""
+    def _without_articles(self, forms: list[Form]) -> dict[Words, list[Place]]:
+        """Only the forms that have the commonest one's order of words."""
         articles = particles_of(self._target.code).articles
-        counts: dict[Words, int] = {}
+        bare: dict[Words, list[Place]] = {}
         for words, phrase_pairs in forms:
-            if len(words) > 1 and self._target.vocabulary[words[0]] in articles:
-                words = words[1:]
-            if self._grouper.inflects(words, next(iter(counts), words)):
-                counts[words] = counts.get(words, 0) + len(phrase_pairs)
-        return counts
+            cut = len(words) > 1 and self._target.vocabulary[words[0]] in articles
+            if self._grouper.inflects(words[cut:], next(iter(bare), words[cut:])):
+                places = (pair.target for pair in moved(phrase_pairs, cut, 0))
+                bare.setdefault(words[cut:], []).extend(places)
+        return bare
 
     def _cited(self, counts: dict[Words, int]) -> Keys:
         first, *rest = self._target.keys(next(iter(counts)))
