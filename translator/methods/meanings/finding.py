@@ -33,16 +33,19 @@ def find_meanings(
     typed, inflections = best_reading(source, keys), inflected_readings(source, keys)
     if not inflections:
         return Meanings()
-    readings = {typed: inflections[typed]} if typed and not lemma else inflections
+    own = own_translations(source, target, typed, inflections)
+    asked = {typed: inflections[typed]} if typed and not lemma else inflections
+    # A phrase that occurs only as the user's term would hide what the corpus says.
+    is_only_own = sum(source.words_at(pair.source) in asked for pair in own) >= sum(asked.values())
+    readings = inflections if is_only_own else asked
     grouper = Grouper(target)
     survey = survey_meanings(Grouper(source), grouper, readings, inflections)
     shown = next(iter(inflections)) if lemma else typed
     headwords = Headwords(
         source, grouper, source.keys(shown) if shown else tuple(keys), [*survey.readings] == [shown]
     )
-    own = own_translations(source, target, typed, inflections)
     meanings = islice(_meanings(survey, own, headwords, grouper), limit)
-    return _result(survey, meanings, inflected=not typed or survey.readings != readings)
+    return _result(survey, meanings, inflected=not typed or survey.readings != asked)
 
 
 def find_forms(

@@ -3,9 +3,11 @@
 from corpora.negators import PRIVATIVE
 from translator.methods.meanings.evidence import Evidence
 from translator.methods.meanings.language import Language, Words
+from translator.methods.meanings.number import shows_number
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
-from translator.methods.morphology.stems import stem_length, stems_of
+from translator.methods.morphology.citation import cite
+from translator.methods.morphology.stems import distance, stem_length, stems_of
 from translator.methods.polarity import polarity_of
 
 Keys = tuple[str, ...]
@@ -14,6 +16,8 @@ _SHORTEST_STEM = 2  # letters
 _LONGEST_ENDING = 2  # of a word that the dictionary has, and
 _LEAST_MODELS = 10  # stems that must show it
 _CLOSER = 2  # letters
+_ALIKE = 0.35  # see `distance`
+_MOST_COMPARED = 8  # groups
 
 
 class Grouper:
@@ -33,7 +37,30 @@ class Grouper:
                 groups.append([form])
             else:
                 home.append(form)
-        return groups
+        return groups if shows_number(self.language) else self._merged(groups)
+
+    def _merged(self, groups: list[list[Form]]) -> list[list[Form]]:
+        """A case that the dictionary misfiles may still lead to the same dictionary form."""
+        merged: list[list[Form]] = []
+        for forms in groups:
+            alike = (home for home in merged[:_MOST_COMPARED] if self._look_alike(home, forms))
+            home = next((home for home in alike if self._cited(home) == self._cited(forms)), None)
+            if home is None:
+                merged.append(forms)
+            else:
+                home[:] = sorted(home + forms, key=lambda form: -len(form.phrase_pairs))
+        return merged
+
+    def _look_alike(self, forms: list[Form], others: list[Form]) -> bool:
+        first, second = (self.language.keys(each[0].words) for each in (forms, others))
+        return len(first) == len(second) and all(
+            key == other or (distance(key, other) < _ALIKE and not self._opposed(key, other))
+            for key, other in zip(first, second, strict=True)
+        )
+
+    def _cited(self, forms: list[Form]) -> Keys:
+        counts = {form.words: len(form.phrase_pairs) for form in forms}
+        return cite(self.language.snapshot, self.language.side, counts)
 
     def same(self, words: Words, others: Words) -> bool:
         """Whether two phrases differ only in inflection, articles or the place of a modifier."""
@@ -99,6 +126,7 @@ class Grouper:
     def _content(self, words: Words) -> Keys:
         if words not in self._contents:
             keys = self.language.keys(words)
-            content = tuple(key for key in keys if key not in self._particles.articles)
+            idle = {*self._particles.articles, self._particles.reflexive}
+            content = tuple(key for key in keys if key not in idle)
             self._contents[words] = content or keys
         return self._contents[words]

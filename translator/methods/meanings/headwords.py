@@ -3,20 +3,22 @@
 from functools import cached_property
 from itertools import chain
 
-from corpora.languages import normalize_language
 from translator.methods.meanings.evidence import moved
 from translator.methods.meanings.grouping import Grouper, Keys
 from translator.methods.meanings.language import Language, Place, Words
+from translator.methods.meanings.number import is_plural, shows_number
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
 from translator.methods.meanings.word_class import is_infinitive, is_verb
-from translator.methods.morphology.citation import cite, is_plural, respell
+from translator.methods.morphology.citation import cite, respell
 
-# Their nouns have no cases, so a plural is never mistaken for a genitive, as Polish `umowy` may be.
-_CASELESS = frozenset(["af", "ca", "cy", "en", "es", "fr", "gl", "it", "nl", "pt"])
 _PLURAL_SHARE = 0.67  # of a meaning's occurrences, where the phrase does not show its number
 _OVERRULING_SHARE = 0.85  # and where it does: `cheveux` is `hair`
 _LEAST_OVERRULING = 5
+_LEAST_REFLEXIVE = 3  # occurrences
+_REFLEXIVE_SHARE = 0.9
+_REACH = 3  # tokens between a verb and its reflexive particle
+_MANY = 20  # occurrences
 _LONGEST_TERM = 8  # tokens
 
 
@@ -30,7 +32,7 @@ class Headwords:
 
     def text(self, forms: list[Form]) -> str:
         target = self._target
-        if not self._is_term:
+        if not self._is_term or "." in target.keys(forms[0].words):  # an abbreviation, say
             return self._spelling(forms[0])
         bare = self._without_articles(forms)
         counts = {words: len(places) for words, places in bare.items()}
@@ -43,8 +45,20 @@ class Headwords:
                 if article in particles_of(target.code).articles and tuple(rest) == keys:
                     return self._spelling(form)
         # All the forms vote on the capitals, as a nominative may only ever open a sentence.
-        model = target.spelling(next(iter(bare)), [*chain.from_iterable(bare.values())])
-        return respell(target.snapshot, target.side, model, keys)
+        places = [*chain.from_iterable(bare.values())]
+        model = target.spelling(next(iter(bare)), places)
+        text = respell(target.snapshot, target.side, model, keys)
+        if len(keys) == 1 and self._is_reflexive(keys[0], places):
+            return f"{text} {particles_of(target.code).reflexive}"
+        return text
+
+    def _is_reflexive(self, key: str, places: list[Place]) -> bool:
+        target = self._target
+        particle = target.vocabulary.id_of(particles_of(target.code).reflexive)
+        if particle is None or len(places) < _LEAST_REFLEXIVE or not is_infinitive(target, key):
+            return False
+        near = sum(particle in target.around(place, _REACH, _REACH) for place in places)
+        return near >= _REFLEXIVE_SHARE * len(places)
 
     @cached_property
     def _is_term(self) -> bool:
@@ -79,36 +93,39 @@ class Headwords:
         return bare
 
     def _cited(self, counts: dict[Words, int]) -> Keys:
-        first, *rest = self._target.keys(next(iter(counts)))
-        if self._is_infinitive and not rest and is_verb(self._target, first):
-            return (self._target.morphology.lemma(first),)  # though participles may be commoner
-        return cite(self._target.snapshot, self._target.side, counts, plural=self._plural(counts))
+        target = self._target
+        first, *rest = target.keys(next(iter(counts)))
+        if self._is_infinitive and not rest and is_verb(target, first):
+            return (target.morphology.lemma(first),)  # though participles may be commoner
+        if not shows_number(target):
+            return cite(target.snapshot, target.side, counts, plural=self._is_plural)
+        seen = {target.keys(words): count for words, count in counts.items()}
+        plurals = {keys: count for keys, count in seen.items() if is_plural(target, keys)}
+        total = sum(seen.values())
+        if self._as_typed:
+            plural = self._is_translated_as_plural(sum(plurals.values()), total)
+        else:
+            plural = self._is_plural
+        if plural and plurals:
+            return next(iter(plurals))
+        usual = next(iter(seen))
+        if not plural and usual == tuple(map(target.morphology.lemma, usual)):
+            return usual
+        keys = cite(target.snapshot, target.side, counts, plural=plural)
+        # A noun without cases has two forms, so one that so many occurrences lack is a mistake.
+        is_noun = not is_verb(self._source, self._keys[0])
+        return usual if is_noun and keys not in seen and total >= _MANY else keys
 
-    def _plural(self, counts: dict[Words, int]) -> bool:
+    def _is_translated_as_plural(self, plurals: int, total: int) -> bool:
         """The number is read in the language that shows it more plainly."""
-        target, total = self._target, sum(counts.values())
-        if not (self._as_typed and _is_caseless(target)):
-            return self._is_plural
-        plurals = sum(
-            count
-            for words, count in counts.items()
-            if is_plural(target.snapshot, target.side, target.keys(words))
-        )
-        if not _is_caseless(self._source):
+        if not shows_number(self._source):
             return plurals >= _PLURAL_SHARE * total
         against = total - plurals if self._is_plural else plurals
         return self._is_plural != (against >= max(_LEAST_OVERRULING, _OVERRULING_SHARE * total))
 
     @cached_property
     def _is_plural(self) -> bool:
-        source, keys = self._source, self._keys
-        if len(keys) > 1 and keys[0] in particles_of(source.code).articles:
-            keys = keys[1:]
-        return is_plural(source.snapshot, source.side, keys)
+        return is_plural(self._source, self._keys)
 
     def _spelling(self, form: Form) -> str:
         return self._target.spelling(form.words, form.places)
-
-
-def _is_caseless(language: Language) -> bool:
-    return normalize_language(language.code) in _CASELESS

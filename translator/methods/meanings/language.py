@@ -108,6 +108,12 @@ class Language:
     def words_at(self, place: Place) -> Words:
         return self.snapshot.view.runs(place.segment, self.side, [(place.begin, place.end)])[0]
 
+    def around(self, place: Place, before: int, after: int) -> Words:
+        """The words at a place and so many more on each side, as far as its sentence goes."""
+        first, last = self.stored(place.segment).sentence(place.pair)
+        begin, end = max(first, place.begin - before), min(last, place.end + after)
+        return self.words_at(place._replace(begin=begin, end=end))
+
     def keys(self, words: Words) -> tuple[str, ...]:
         return tuple(self.vocabulary[word] for word in words)
 

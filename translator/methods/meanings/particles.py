@@ -74,12 +74,16 @@ _PREPOSITIONS = {
     "uk": "в/у на з/із/зі до від для по про при за над під перед між через",
 }
 
+# A dictionary writes these after the verb, but a sentence may put them anywhere near it.
+_REFLEXIVES = {"pl": "się", "sk": "sa", **dict.fromkeys(("bs", "cs", "hr", "sl"), "se")}
+
 
 class Particles(NamedTuple):
     """Empty where a language has none, or is not listed."""
 
     articles: frozenset[str]
     prepositions: dict[str, str]  # from each shape to the plain one
+    reflexive: str
 
     def __contains__(self, key: object) -> bool:
         return key in self.articles or key in self.prepositions
@@ -92,4 +96,5 @@ def particles_of(language: str) -> Particles:
     return Particles(
         frozenset(_ARTICLES.get(code, "").split()),
         {shape: shapes[0] for shapes in families for shape in shapes},
+        _REFLEXIVES.get(code, ""),
     )

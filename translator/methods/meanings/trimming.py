@@ -38,34 +38,32 @@ class Trimmer:
             self._is_relational = _is_particle(source.language, phrase[-1])
 
     def trimmed(self, evidence: Evidence) -> Evidence:
-        for left in (False, True):
-            result: Evidence = defaultdict(list)
-            for words, phrase_pairs in evidence.items():
-                core = self._core(words, phrase_pairs, evidence, left)
-                cut = len(words) - len(core)
-                result[core] += (
-                    moved(phrase_pairs, cut, 0) if left else moved(phrase_pairs, 0, -cut)
-                )
-            evidence = dict(result)
+        evidence = self._cut(self._cut(evidence, left=False), left=True)
         return self._completed(evidence) if self._opens else evidence
+
+    def _cut(self, evidence: Evidence, left: bool) -> Evidence:
+        result: Evidence = defaultdict(list)
+        for words, phrase_pairs in evidence.items():
+            core = self._core(words, phrase_pairs, evidence, left)
+            cut = len(words) - len(core)
+            result[core] += moved(phrase_pairs, cut, 0) if left else moved(phrase_pairs, 0, -cut)
+        return dict(result)
 
     def _completed(self, evidence: Evidence) -> Evidence:
         """`on the basis` lacks its `of`, for which `na podstawie` has a case."""
         target = self._target.language
         result: Evidence = defaultdict(list)
         for words, phrase_pairs in evidence.items():
-            longer = [_widened(target, pair.target, 1, left=False) for pair in phrase_pairs]
+            longer = [target.around(pair.target, 0, 1) for pair in phrase_pairs]
             usual, count = Counter(longer).most_common(1)[0]
-            if (
+            is_governed = (
                 count >= max(_LEAST_BOUND, _GOVERNING_SHARE * len(longer))
-                and len(usual) > len(words)
                 and target.vocabulary[usual[-1]] in self._particles.prepositions
                 and target.vocabulary[words[-1]] not in self._particles
-            ):
-                for seen, pair in zip(longer, phrase_pairs, strict=True):
-                    result[seen if seen == usual else words] += moved([pair], 0, seen == usual)
-            else:
-                result[words] += phrase_pairs
+            )
+            for seen, pair in zip(longer, phrase_pairs, strict=True):
+                grows = is_governed and seen == usual
+                result[usual if grows else words] += moved([pair], 0, grows)
         return dict(result)
 
     def _core(
@@ -119,7 +117,7 @@ class Trimmer:
         free = [
             place
             for place in target.places(core, _SAMPLE)
-            if _widened(target, place, extra, left) != words
+            if target.around(place, extra * left, extra * (not left)) != words
         ]
         bound = target.places(words, _SAMPLE)
         expected = len(free) * self._translating(bound) / max(1, len(bound))
@@ -137,18 +135,12 @@ class Trimmer:
         source, own = self._source.language, self._own_particles
         found = 0
         for pair in phrase_pairs:
-            keys = source.keys(_widened(source, pair.source, 1, left))
-            if len(keys) > len(self._phrase):
-                found += keys[0] in own if left else keys[-1] in own.prepositions
+            if left:  # the article may stand before an adjective
+                before = source.keys(source.around(pair.source, 2, 0))[: -len(self._phrase)]
+                found += bool(before) and (before[-1] in own or before[0] in own.articles)
+            else:
+                found += source.vocabulary[source.around(pair.source, 0, 1)[-1]] in own.prepositions
         return 2 * found > len(phrase_pairs)
-
-
-def _widened(language: Language, place: Place, extra: int, left: bool) -> Words:
-    """The words at a place, and some more on one side, as far as its sentence goes."""
-    first, last = language.stored(place.segment).sentence(place.pair)
-    if left:
-        return language.words_at(place._replace(begin=max(first, place.begin - extra)))
-    return language.words_at(place._replace(end=min(last, place.end + extra)))
 
 
 def _is_particle(language: Language, word: int) -> bool:

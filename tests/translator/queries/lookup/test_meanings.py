@@ -29,8 +29,8 @@ PAIRS = [
     pair
     for (plain, of, within, noun), (verb, does), (head, part) in product(NOUNS, ENDS, HEADS)
     for pair in (
-        (f"{plain.capitalize()} {verb}.", f"The {noun} {does}."),
-        (f"{head.capitalize()} {of} {verb}.", f"The {part} of the {noun} {does}."),
+        (f"Dziś {plain} {verb}.", f"Today the {noun} {does}."),
+        (f"{head.capitalize()} {of} {verb}.", f"The {noun} {part} {does}."),
         (f"{head.capitalize()} w {within} {verb}.", f"The {part} in the {noun} {does}."),
     )
 ]
@@ -83,6 +83,12 @@ def test_a_dictionary_form_need_not_occur(law):
     assert entries(law, "invoice", "en") == {"faktura": {"faktury": 1, "fakturze": 1}}
 
 
+def test_all_the_forms_decide_the_capitals(translator_of):
+    pairs = [("Kot śpi.", "A cat sleeps.")] * 5 + [("Kot", "Cat"), ("Mam kota.", "I have a cat.")]
+    pairs += [("Mam dom.", "I have a house."), ("Idę z kotem.", "I go with a cat.")]
+    assert first(translator_of(pairs), "cat", "en") == "kot"
+
+
 def test_a_plural_gets_a_plural(law):
     assert first(law, "statutes", "en") == "ustawy"
     assert first(law, "statute", "en") == "ustawa"
@@ -102,9 +108,8 @@ def test_forms_are_listed_by_themselves_on_request(law):
     assert listed == {form: {form: 9} for form in ("raport", "raportu", "raporcie")}
     assert "raporcie (9)\n" in shell(law, "report", "--from", "en", "--forms")
     with serving({"law": law}) as client:
-        asked = {"q": "report", "source": "en"}
         for forms, texts in (("true", set(listed)), ("false", {"raport"})):
-            found = client.get("/api/law/lookup", params={**asked, "forms": forms}).json()
+            found = client.get("/api/law/lookup", q="report", source="en", forms=forms).json
             assert {entry["text"] for entry in found["translations"]} == texts
 
 
@@ -214,6 +219,12 @@ def test_a_term_comes_first_in_every_inflection(translator_of, tmp_path, phrase)
     ]
     assert len(marked) == 1
     assert "Act of Parliament" in marked[0]
+
+
+def test_a_term_does_not_hide_the_corpus(translator_of):
+    translator = translator_of(PAIRS)
+    translator.correct("faktura", "bill", source="pl")
+    assert list(entries(translator, "faktura", "pl")) == ["bill", "invoice"]
 
 
 def test_a_correction_takes_the_counts_of_its_meaning(translator_of):
