@@ -33,7 +33,7 @@ def find_meanings(
     typed, inflections = best_reading(source, keys), inflected_readings(source, keys)
     if not inflections:
         return Meanings()
-    own = own_translations(source, target, typed, inflections)
+    own = own_translations(source, target, source.keys(typed) if typed else keys, inflections)
     asked = {typed: inflections[typed]} if typed and not lemma else inflections
     # A phrase that occurs only as the user's term would hide what the corpus says.
     is_only_own = sum(source.words_at(pair.source) in asked for pair in own) >= sum(asked.values())

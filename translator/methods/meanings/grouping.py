@@ -89,9 +89,9 @@ class Grouper:
             if key in prepositions or other in prepositions:
                 related = prepositions.get(key) == prepositions.get(other)
             else:
-                related = self.language.morphology.related(key, other) or self._alternate(
-                    key, other
-                )
+                morphology = self.language.morphology
+                tests = morphology.related, morphology.are_filed_apart, self._alternate
+                related = any(test(key, other) for test in tests)
             self._relations[key, other] = related
         return self._relations[key, other]
 

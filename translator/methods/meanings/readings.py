@@ -7,7 +7,7 @@ from itertools import islice, product
 from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, strip_accents
 from translator.methods.lemmas import inflections
 from translator.methods.meanings.language import Language, Words
-from translator.methods.morphology.stems import LONGEST_WORD
+from translator.methods.morphology.stems import LONGEST_WORD, stems_of
 
 _QUOTES = (OPENING_QUOTE, CLOSING_QUOTE)
 _ALPHABET_SAMPLE = 30_000  # bytes of the vocabulary
@@ -71,7 +71,13 @@ def _forms(language: Language, key: str) -> list[int]:
             return [
                 word for word in morphology.forms(key) if not dictionary.lemma(vocabulary[word])
             ]
-    return sorted({*stored, *(word for each in spellings for word in morphology.forms(each))})
+    return sorted({*stored, *(word for each in spellings for word in _relatives(language, each))})
+
+
+def _relatives(language: Language, key: str) -> list[int]:
+    morphology, near = language.morphology, stems_of(language.snapshot, language.side).near(key)
+    apart = (word for word in near if morphology.are_filed_apart(key, language.vocabulary[word]))
+    return [*morphology.forms(key), *apart]
 
 
 def _with_diacritics(language: Language, key: str) -> Iterator[str]:

@@ -84,8 +84,7 @@ def test_a_dictionary_form_need_not_occur(law):
 
 
 def test_all_the_forms_decide_the_capitals(translator_of):
-    pairs = [("Kot śpi.", "A cat sleeps.")] * 5 + [("Kot", "Cat"), ("Mam kota.", "I have a cat.")]
-    pairs += [("Mam dom.", "I have a house."), ("Idę z kotem.", "I go with a cat.")]
+    pairs = [("Kot", "Cat")] * 5 + [("kota", "cat"), ("kotem", "cat")]
     assert first(translator_of(pairs), "cat", "en") == "kot"
 
 
@@ -233,7 +232,21 @@ def test_a_correction_takes_the_counts_of_its_meaning(translator_of):
     translator.correct("contract", "zamówienie", source="en")
     found = translator.lookup("contract", source="en").translations
     assert (found[0].text, found[0].own, found[0].count) == ("zamówienie", True, 28)
-    assert [entry.text for entry in found].count("zamówienie") == 1
+    assert [entry.text for entry in found if entry.own] == ["zamówienie"]
+
+
+def test_a_nouns_term_does_not_cover_a_verb(translator_of):
+    translator = translator_of([("dozwolone", "permitted")])
+    translator.correct("permit", "pozwolenie", source="en")
+    for phrase, is_covered in (("permits", True), ("permitted", False)):
+        assert translator.lookup(phrase, source="en").translations[0].own is is_covered
+
+
+def test_a_reflexive_verb_is_cited_whole(translator_of):
+    pairs = [("Oni się śmieją.", "They laugh."), ("Śmiejemy się.", "We laugh.")]
+    pairs += [("Ja się śmieję.", "I laugh."), ("Oni się boją.", "They fear.")]
+    pairs += [("Oni śpią.", "They sleep."), ("Ja śpię.", "I sleep."), ("Śpimy.", "We sleep.")]
+    assert first(translator_of(pairs * 2), "laugh", "en") == "śmiać się"
 
 
 def test_a_removed_term_and_a_piece_of_one_are_not_the_users(translator_of):
