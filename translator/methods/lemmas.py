@@ -1,9 +1,10 @@
 """The inflections of a phrase that an index holds. Lemmas are found at query time, never stored."""
 
 import threading
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from operator import itemgetter
+from typing import Protocol
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,23 +12,26 @@ import numpy as np
 from corpora import LanguageError
 from corpora.tokens import Kind
 from indexer.reading import Vocabulary
-from indexer.search.collecting import NGramSearcher
 from indexer.snapshot import Hits, Snapshot
 from translator.errors import OptionError
+from translator.methods.morphology.dictionary import Dictionary, dictionary_of, simplemma_code
 
 Words = tuple[int, ...]
 
 MOST_INFLECTIONS = 64
 
-_SIMPLEMMA_CODES = {"bs": "hbs", "hr": "hbs", "sr": "hbs", "no": "nb"}
 _LONGEST_WORD = 100  # characters; anything longer is its own lemma
 
 _grouped: WeakKeyDictionary[Snapshot, dict[int, "Lemmas"]] = WeakKeyDictionary()
 _lock = threading.Lock()
 
 
+class Searcher(Protocol):
+    def hits_of_ids(self, words: Words, limit: int | None = None) -> list[Hits]: ...
+
+
 class Lemmas:
-    """A vocabulary's words, grouped by lemma."""
+    """A vocabulary's words, grouped by simplemma alone, for the published `lemma` variant."""
 
     def __init__(self, vocabulary: Vocabulary, language: str) -> None:
         self._vocabulary = vocabulary
@@ -73,7 +77,7 @@ def inflections(
     return found
 
 
-def sample(searcher: NGramSearcher, counts: Mapping[Words, int], limit: int) -> list[Hits]:
+def sample(searcher: Searcher, counts: Mapping[Words, int], limit: int) -> list[Hits]:
     """About `limit` occurrences, shared among the inflections as their counts are."""
     total = sum(counts.values())
     found: list[Hits] = []
@@ -93,12 +97,35 @@ def _lemmatizer(language: str) -> Callable[[str], str]:
         raise OptionError(
             "lemmas need simplemma; in Locution's checkout, run: pip install '.[lemma]'"
         ) from error
-    code = language.partition("-")[0]
-    code = _SIMPLEMMA_CODES.get(code, code)
+    code, dictionary = simplemma_code(language), dictionary_of(language)
+    if dictionary is not None:
+        strategy = simplemma.strategies.DefaultStrategy(dictionary_factory=_Mapped(dictionary))
+        return partial(simplemma.Lemmatizer(lemmatization_strategy=strategy).lemmatize, lang=code)
     try:
         simplemma.is_known("a", code)
     except ValueError as error:
         raise LanguageError(
-            f"simplemma has no lemmas for {language!r}; leave out --lemma or --variant lemma"
+            f"simplemma has no lemmas for {language!r}; leave out --variant lemma"
         ) from error
-    return partial(simplemma.lemmatize, lang=code)
+    return partial(simplemma.lemmatize, lang=code)  # its dictionary is of a kind that is not mapped
+
+
+class _Mapped(Mapping[str, str]):
+    """A `DictionaryFactory` for simplemma, which would take seconds to load its own."""
+
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._dictionary = dictionary
+
+    def get_dictionary(self, lang: str) -> Mapping[str, str]:
+        return self
+
+    def __getitem__(self, form: str) -> str:
+        if (lemma := self._dictionary.entry(form)) is None:
+            raise KeyError(form)
+        return lemma
+
+    def __iter__(self) -> Iterator[str]:
+        return (form for form, _ in self._dictionary.starting_with(""))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
