@@ -66,7 +66,9 @@ class _Phrase:
         self._morphology = morphology_of(snapshot, side)
         self._words = headwords_of(snapshot, side)
         self._usual = max(forms, key=lambda keys: (forms[keys], keys))
-        self._forms = Counter({keys: n for keys, n in forms.items() if len(keys) == len(self._usual)})
+        self._forms = Counter(
+            {keys: n for keys, n in forms.items() if len(keys) == len(self._usual)}
+        )
 
     def cited(self, plural: bool) -> Keys:
         span = self._inflected_span()

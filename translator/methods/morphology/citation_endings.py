@@ -50,7 +50,10 @@ def _tags(form: str, lemma: str) -> tuple[Hashable, ...]:
 class Habits:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         tokens, opens = _sample(snapshot, side)
-        vocabulary, dictionary = snapshot.vocabularies[side], dictionary_of(snapshot.languages[side])
+        vocabulary, dictionary = (
+            snapshot.vocabularies[side],
+            dictionary_of(snapshot.languages[side]),
+        )
         lower = snapshot.tokenizers[side].lower
         ids, inverse, counts = np.unique(tokens, return_inverse=True, return_counts=True)
         order = np.argsort(-counts, kind="stable")

@@ -134,12 +134,16 @@ class Headwords:
             return False
         following = np.concatenate(
             [
-                self._snapshot.segments[hits.segment].sides[self._side].tokens.take(hits.positions + 1)
+                self._snapshot.segments[hits.segment]
+                .sides[self._side]
+                .tokens.take(hits.positions + 1)
                 for hits in self._snapshot.hits(self._side, [word], _SAMPLE)
             ]
             or [np.array([SEPARATOR])]
         )
-        is_stop = np.isin(following, [SEPARATOR, *filter(None, map(self._vocabulary.id_of, ".,?!"))])
+        is_stop = np.isin(
+            following, [SEPARATOR, *filter(None, map(self._vocabulary.id_of, ".,?!"))]
+        )
         return bool(is_stop.mean() <= _SELDOM_FINAL)
 
 

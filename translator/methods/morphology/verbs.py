@@ -31,6 +31,8 @@ _VERBS = {
     "uk": ("ти|тися", 10),
 }
 _BY_LANGUAGE = {code: rule for codes, rule in _VERBS.items() for code in codes.split()}
+# An English verb has no ending of its own, so the word before it must tell.
+BEFORE_VERBS = "to shall will would may must can cannot could should 't i we you they".split()
 _ENGLISH_FORM = re.compile(r"(?:ed|ing)$")  # the plain form is as often a noun
 
 

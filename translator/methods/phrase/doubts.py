@@ -31,7 +31,7 @@ def doubts(reading: Reading, path: Path, spans: Sequence[Span], text: str) -> li
         warnings += (_omission(reading.tokens[at]) for at in lost if not _in_amount(reading, at))
         warnings += (_addition(text, span) for span in _chosen(own, step.added))
         first += step.length
-    warnings += (_guess(token, text, found) for token, found in guesses.items() if found)
+    warnings += (guess_warning(token, text, found) for token, found in guesses.items() if found)
     return list(dict.fromkeys(warnings))
 
 
@@ -54,7 +54,7 @@ def _addition(text: str, span: Span) -> DraftWarning:
     return DraftWarning(WarningKind.ADDITION, message, None, span)
 
 
-def _guess(token: Token, text: str, spans: list[Span]) -> DraftWarning:
+def guess_warning(token: Token, text: str, spans: list[Span]) -> DraftWarning:
     begin, end = min(spans)[0], max(spans)[1]
     message = f"The index lacks “{token.text}”, so “{text[begin:end]}” is a guess."
     return DraftWarning(WarningKind.GUESS, message, (token.start, token.end), (begin, end))

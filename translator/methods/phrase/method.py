@@ -27,6 +27,8 @@ class PhraseMethod:
         limits: Limits | None = None,
     ) -> None:
         options = options or PhraseOptions()
+        self._snapshot = snapshot
+        self._side = source_side
         self._count = 1 + options.alternatives
         self._tokenizer = snapshot.tokenizers[source_side]
         self._memory = Memory(snapshot, source_side)
@@ -60,10 +62,17 @@ class PhraseMethod:
         for text, own, found, read in zip(texts, tokens, recalled, readings, strict=True):
             parts = [DecodedPart(reading, *next(results)) for reading in read]
             decoded = [self._drafter.decoded(text, own, parts, linked)] if parts else []
+            if len(parts) == 1 and read[0].sentence.is_fragment:
+                decoded = [self._as_term(decoded[0], own, parts[0])]
             drafts.append(
                 self._drafter.recalled(text, own, found, decoded, linked) if found else decoded[0]
             )
         return drafts
+
+    def _as_term(self, draft: Draft, tokens: Sequence[Token], part: DecodedPart) -> Draft:
+        from translator.methods.phrase.bare_terms import as_term  # running text has no need of it
+
+        return as_term(self._snapshot, self._side, draft, tokens, part, self._count)
 
 
 def _parts(tokens: list[Token]) -> Iterator[list[Token]]:

@@ -26,6 +26,7 @@ class Outlook(NamedTuple):
     similarity: float  # of the nearest stored sentence
     agreement: float  # the share of its word pairs that the next best have too
     margin: float  # of its score over theirs
+    is_excerpt: bool  # a fragment, where the nearest stored pairs are sentences
     features: list[float]
 
 

@@ -11,7 +11,12 @@ from translator.methods.amounts.reading import number_reader
 from translator.methods.caching import cached
 from translator.methods.casing import Style, style_of
 from translator.methods.phrase.binding import LONGEST_UNIT, bind
-from translator.methods.phrase.decoder._sentence import MOST_WORDS, UNKNOWN_WORD, Flag
+from translator.methods.phrase.decoder._sentence import (
+    MOST_FRAGMENT_WORDS,
+    MOST_WORDS,
+    UNKNOWN_WORD,
+    Flag,
+)
 from translator.methods.phrase.marks import KeptMark, Marks
 from translator.methods.phrase.names import Names
 from translator.methods.phrase.terms import Term, Terms, target_id
@@ -36,6 +41,7 @@ class Sentence(NamedTuple):
     terms: list[Term]
     negations: list[Negation]
     zones: list[tuple[int, int]]  # the positions of paired marks
+    is_fragment: bool
 
 
 class Reading(NamedTuple):
@@ -68,8 +74,8 @@ class SourceReader:
         marks = self._marks.find(tokens)
         may_hold_names = self._may_hold_names(tokens)
         flags = self._flags(tokens, marks, may_hold_names)
-        reading = Reading(Sentence([], [], [], [], []), [], [], {})
-        words, guesses, terms, negations, zones = reading.sentence
+        reading = Reading(Sentence([], [], [], [], [], _is_fragment(tokens)), [], [], {})
+        words, guesses, terms, negations, zones, _ = reading.sentence
         found_terms = self._terms.find(tokens, reading.coined)
         in_terms = {at for term in found_terms for at in range(term.begin, term.end)}
         places = []  # of each token's first word
@@ -164,6 +170,11 @@ class SourceReader:
             return _Entry(ids, forms, False)
         nearest, distance = forms[0] if forms else (word, 0.0)
         return _Entry([(nearest, word, copy, 1, distance)], forms[1:], False)
+
+
+def _is_fragment(tokens: Sequence[Token]) -> bool:
+    """A heading, a cell or a button is short, and no mark closes it."""
+    return len(tokens) <= MOST_FRAGMENT_WORDS and tokens[-1].kind != Kind.MARK
 
 
 def _among_words(negation: Negation, places: list[int]) -> Negation:

@@ -5,17 +5,21 @@ speaks through the translations of all the words that have followed it.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from math import inf
 
+from corpora.languages import normalize_language
 from corpora.tokens import Kind, Token
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
+from translator.methods.meanings.particles import particles_of
 from translator.methods.morphology.forms import morphology_of
 from translator.methods.morphology.stems import linked_words
-from translator.methods.morphology.verbs import knows_verbs
+from translator.methods.morphology.verbs import BEFORE_VERBS, knows_verbs
 
 Words = tuple[int, ...]
 
+_OBJECTS = frozenset("the a an such any all this these those it them its their".split())
 _CACHED = 20_000
 _SAMPLE = 60
 _VERB_SHARE = 0.2  # of running words: the prior, which is worth one occurrence
@@ -28,6 +32,8 @@ class WordClasses:
         self._snapshot = snapshot
         self._side = side
         self._can_tell = knows_verbs(snapshot.languages[1 - side])
+        self._is_english = normalize_language(snapshot.languages[side]) == "en"
+        self._articles = particles_of(snapshot.languages[side]).articles if self._is_english else ()
         self._odds = cached(self._verb_odds, _CACHED)
 
     def is_verbal(self, source: Words, target: Words) -> bool:
@@ -36,18 +42,26 @@ class WordClasses:
 
     def agree(self, source: Words, target: Words, tokens: Sequence[Token], at: int) -> bool:
         """For a term of one word, which stands at `at`."""
-        if not (self._can_tell and at and tokens[at - 1].kind == Kind.WORD):
+        if not at or tokens[at - 1].kind != Kind.WORD or self._is_verb(self._side, source[0]):
             return True
-        if self._is_verb(self._side, source[0]):  # it shows that itself
-            return True
-        own = self._odds(tokens[at].key, 0)
-        context = self._odds(tokens[at - 1].key, 1) * (1 - _VERB_SHARE) / _VERB_SHARE
-        if not self.is_verbal((), target):
-            return min(own, 1) * context < _SURELY_VERB  # the user does mean the noun sometimes
-        key = self._snapshot.vocabularies[1 - self._side][target[0]]
-        is_infinitive = morphology_of(self._snapshot, 1 - self._side).lemma(key) == key
-        is_infinitive &= self.is_verbal((), target[:1])
-        return max(own, 1) * context > _SURELY_NOUN or not is_infinitive
+        if self.is_verbal((), target):
+            key = self._snapshot.vocabularies[1 - self._side][target[0]]
+            lemma = morphology_of(self._snapshot, 1 - self._side).lemma(key)
+            is_infinitive = lemma == key and self.is_verbal((), target[:1])
+            return not is_infinitive or self._odds_here(tokens, at, max) > _SURELY_NOUN
+        return not self._can_tell or self._odds_here(tokens, at, min) < _SURELY_VERB
+
+    def _odds_here(self, tokens: Sequence[Token], at: int, bound: Callable[..., float]) -> float:
+        """That it is a verb. `bound` keeps its usual translations from outvoting the term."""
+        before, after = tokens[at - 1].key, [token.key for token in tokens[at + 1 : at + 2]]
+        if before in self._articles:
+            return 0
+        if self._is_english and (
+            before in BEFORE_VERBS if before != "to" else not _OBJECTS.isdisjoint(after)
+        ):
+            return inf
+        context = self._odds(before, 1) * (1 - _VERB_SHARE) / _VERB_SHARE
+        return bound(self._odds(tokens[at].key, 0), 1) * context
 
     def _verb_odds(self, key: str, offset: int) -> float:
         """That the word `offset` places after this one is translated by a verb."""

@@ -154,6 +154,27 @@ cdef inline bint is_unexplained(
     return True
 
 
+cdef inline bint is_padding(
+    Models models, const Sentence* sentence, const OutputWord* word
+) noexcept nogil:
+    """A common word that translates nothing, or that hangs on a content word by a loose link."""
+    cdef uint32_t target = word.streams[0], source
+    if word.copied or word.term or entry_or_zero(models.target_kinds, target) != WORD_KIND:
+        return False
+    if models.lexicon.total(1 - models.side, target) < models.lexicon.rare:
+        return False
+    if word.source == NOWHERE:
+        return True
+    source = sentence.words[word.source].word
+    return (
+        models.lexicon.total(1 - models.side, target) >= models.lexicon.common
+        or not models.lexicon.is_content(1 - models.side, target)
+    ) and (
+        models.lexicon.links(models.side, source, target)
+        < USUAL_SHARE * models.lexicon.total(models.side, source)
+    )
+
+
 cdef inline bint is_stray_symbol(
     Models models, const Sentence* sentence, const Option* option, uint32_t target
 ) noexcept nogil:

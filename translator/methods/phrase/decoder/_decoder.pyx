@@ -41,6 +41,7 @@ cdef struct Survey:  # the fields of an `Outlook`
     float similarity
     float agreement
     float margin
+    bint is_excerpt
     float features[<int>FEATURE_COUNT]
 
 
@@ -158,6 +159,7 @@ cdef class Decoder:
         cdef float best = self.replay(self.paths[0], survey.features), vote, votes = 1
         cdef size_t rank
         survey.agreement, survey.margin = 1, INFINITY
+        survey.is_excerpt = self.options.neighbours.is_excerpt
         if not self.options.neighbours.nearest.empty():
             survey.similarity = self.options.neighbours.nearest[0].similarity
         for rank in range(1, min(self.paths.size(), <size_t>SURVEYED)):
@@ -220,8 +222,9 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
     cdef Negation negation
     cdef Zone zone
     cdef int free
-    for index, (words, guesses, terms, negations, zones) in enumerate(sentences):
+    for index, (words, guesses, terms, negations, zones, is_fragment) in enumerate(sentences):
         sentence = &parsed[index]
+        sentence.is_fragment = is_fragment
         if not 0 < len(words) <= LONGEST_SENTENCE:
             raise ValueError(f"a sentence has from 1 to {LONGEST_SENTENCE} words")
         for entry in words:

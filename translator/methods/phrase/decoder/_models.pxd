@@ -31,6 +31,7 @@ cdef class Models:
     cdef bint knows_negators  # of the source
     cdef uint32_t judged_words  # the source's ids from here on came after its negators were learnt
     cdef uint32_t plain_negator  # the target's usual one, or 0
+    cdef vector[uint32_t] articles  # of the target language
     cdef uint32_t numero
     cdef object snapshot
     cdef const int8_t[:, :, ::1] precedence

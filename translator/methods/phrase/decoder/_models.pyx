@@ -7,6 +7,7 @@ from math import log
 
 from corpora.negators import NUMERO
 from indexer.models import precedence
+from translator.methods.meanings.particles import particles_of
 from translator.methods.phrase.marks import marks_by_word
 from translator.methods.polarity import polarity_of
 
@@ -37,6 +38,8 @@ cdef class Models:
         self.judged_words = len((statistics.negation(side) or snapshot.negations[side]).words)
         self.plain_negator = polarity_of(snapshot, 1 - side).plain_negator() or 0
         self.numero = snapshot.vocabularies[1 - side].id_of(NUMERO) or UNKNOWN
+        articles = particles_of(snapshot.languages[1 - side]).articles
+        self.articles = sorted(filter(None, map(snapshot.vocabularies[1 - side].id_of, articles)))
         self.precedence = statistics.precedence(side).reshape(3, CLASS_COUNT, CLASS_COUNT)
         self.source_size = sum(len(segment.sides[side]) for segment in snapshot.segments)
         target_size = sum(len(segment.sides[1 - side]) for segment in snapshot.segments)

@@ -43,6 +43,7 @@ cdef class Neighbours:
     cdef vector[uint32_t] words
     cdef long long domain  # the source that the sentence is like, or -1
     cdef const Model* streams  # the language models that suit the sentence
+    cdef bint is_excerpt  # a fragment that the corpus has only inside sentences
     cdef float length_ratio  # of the translation to the source, to be expected
     cdef vector[float] rarity  # summed over the input words before each position
     cdef Slots candidate_numbers
@@ -55,6 +56,7 @@ cdef class Neighbours:
     cdef vector[Neighbour] compared
 
     cdef int find(self, const Sentence* sentence, const int* phrases) except -1 nogil
+    cdef float fragment_share(self) noexcept nogil
     cdef void describe_setting(self) noexcept nogil
     cdef int gather_candidates(self, const Sentence* sentence, const int* phrases) except -1 nogil
     cdef int compare_candidates(self, const Sentence* sentence) except -1 nogil

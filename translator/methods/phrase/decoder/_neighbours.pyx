@@ -11,7 +11,10 @@ from indexer.phrases._extraction cimport LONGEST_SOURCE
 from indexer.phrases._slots cimport value_of
 from indexer.phrases._spans cimport open_pair
 from indexer.store._view cimport SEPARATOR, UNLINKED, Segment, Side, token_at
-from translator.methods.phrase.decoder._sentence cimport PIECE_1, PIECE_VERY_NEAR, STREAMS, VOTES_1
+from translator.methods.phrase.decoder._models cimport MARK_KIND, entry_or_zero
+from translator.methods.phrase.decoder._sentence cimport (
+    LONGEST_FRAGMENT, PIECE_1, PIECE_VERY_NEAR, STREAMS, VOTES_1,
+)
 from translator.methods.phrase.decoder._terms cimport is_term_pair
 
 cdef enum:
@@ -23,6 +26,7 @@ cdef enum:
 # A neighbour's weight is 1 at this similarity, and grows this steeply.
 cdef float EVEN_SIMILARITY = 0.5
 cdef float STEEPNESS = 6
+cdef float FRAGMENT_SHARE = 0.3  # of the nearest pairs, from which they teach how to write one
 
 
 cdef class Neighbours:
@@ -39,7 +43,21 @@ cdef class Neighbours:
         self.compare_candidates(sentence)
         self.collect_pieces(sentence)
         self.describe_setting()
+        self.is_excerpt = sentence.is_fragment and self.fragment_share() < FRAGMENT_SHARE
         return 0
+
+    cdef float fragment_share(self) noexcept nogil:
+        """Among the nearest pairs. In a catalogue of messages most are headings and buttons."""
+        cdef const Neighbour* pair
+        cdef uint32_t last
+        cdef size_t index
+        cdef float fragments = 0
+        for index in range(self.nearest.size()):
+            pair = &self.nearest[index]
+            if 0 < pair.linked.source_length <= LONGEST_FRAGMENT:
+                last = self.words[pair.first_word + pair.linked.source_length - 1]
+                fragments += entry_or_zero(self.models.source_kinds, last) != MARK_KIND
+        return fragments / max(self.nearest.size(), <size_t>1)
 
     cdef void describe_setting(self) noexcept nogil:
         """From the pairs compared: how long a translation is, and which domain this is like."""

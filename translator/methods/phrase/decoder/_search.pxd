@@ -6,7 +6,7 @@ from indexer.models._ngrams cimport State
 from indexer.phrases._slots cimport Slots
 from translator.methods.phrase.decoder._models cimport Models
 from translator.methods.phrase.decoder._options cimport Options
-from translator.methods.phrase.decoder._sentence cimport STREAMS, Option, Span
+from translator.methods.phrase.decoder._sentence cimport STREAMS, Option, OutputWord, Span
 
 
 cdef struct Hypothesis:
@@ -22,6 +22,7 @@ cdef struct Hypothesis:
     int piece_length
     float surplus  # words written, less those expected for the words covered
     int length
+    bint dangles  # its last word translates nothing
     uint32_t said  # negations, as in an option
     uint32_t said_alone
     uint32_t due  # those whose words are all covered
@@ -70,6 +71,9 @@ cdef class Search:
     ) noexcept nogil
     cdef void score_word(
         self, Hypothesis* made, const uint32_t* streams, float* features
+    ) noexcept nogil
+    cdef int pads(
+        self, Hypothesis* made, const Option* added, const OutputWord* words
     ) noexcept nogil
     cdef Hypothesis extended(
         self, const Hypothesis* last, int option, float* features

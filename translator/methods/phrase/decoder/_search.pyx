@@ -5,12 +5,13 @@ that may enter it (cube pruning: Huang and Chiang 2007).
 """
 
 from libc.math cimport INFINITY
-from libcpp.algorithm cimport make_heap, pop_heap, push_heap, sort
+from libcpp.algorithm cimport count, make_heap, pop_heap, push_heap, sort
 
 from indexer.models._ngrams cimport advance, mix, sentence_start, state_key
 from indexer.phrases._extraction cimport JUMP_LEFT, JUMP_RIGHT, MONOTONE, SWAP
 from indexer.phrases._slots cimport value_of
 from translator.methods.phrase.decoder cimport _sentence as f
+from translator.methods.phrase.decoder._content cimport is_padding
 from translator.methods.phrase.decoder._models cimport MARK_KIND
 from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
 from translator.methods.phrase.decoder._polarity cimport (
@@ -23,6 +24,9 @@ from translator.methods.phrase.decoder._sentence cimport (
 cdef enum:
     LONGEST_JUMP = 24  # with a phrase on top, it must fit the 64 bits of `covered`
     REACH = LONGEST_JUMP + 1
+    LONGEST_LABEL = 3  # words of a button or a field, which is never padded
+
+cdef float FRAGMENT_PADDING_COST = 8
 
 
 cdef class Search:
@@ -60,7 +64,7 @@ cdef class Search:
         empty.previous = empty.option = empty.arc = -1
         empty.first_gap = empty.covered = empty.begin = empty.end = 0
         empty.piece_length = 1
-        empty.surplus = empty.length = 0
+        empty.surplus = empty.length = empty.dangles = 0
         empty.said = empty.said_alone = empty.due = 0
         for stream in range(STREAMS):
             empty.states[stream] = sentence_start(&self.options.neighbours.streams[stream])
@@ -360,6 +364,23 @@ cdef class Search:
                 &self.options.neighbours.streams[stream], &made.states[stream], streams[stream]
             )
 
+    cdef int pads(
+        self, Hypothesis* made, const Option* added, const OutputWord* words
+    ) noexcept nogil:
+        """At how many of a fragment's ends an option leaves a word that only a sentence needs."""
+        cdef const Sentence* sentence = self.options.sentence
+        cdef vector[uint32_t]* articles = &self.models.articles
+        cdef bint opens = False
+        if added.length:
+            made.dangles = is_padding(self.models, sentence, &words[added.length - 1])
+            opens = (
+                made.length == added.length
+                and self.options.neighbours.is_excerpt
+                and is_padding(self.models, sentence, words)
+                and not count(articles.begin(), articles.end(), words.literal)
+            )
+        return opens + (made.first_gap == self.size and made.dangles)
+
     cdef Hypothesis extended(
         self, const Hypothesis* last, int option, float* features
     ) noexcept nogil:
@@ -389,7 +410,11 @@ cdef class Search:
         )
         cover(&made.first_gap, &made.covered, added.begin, added.end)
         made.begin, made.end, made.option, made.arc = added.begin, added.end, option, -1
-        if made.first_gap == self.size:
+        if self.options.neighbours.is_excerpt or (
+            self.options.sentence.is_fragment and self.size <= LONGEST_LABEL
+        ):
+            features[<int>f.REVERSED] += FRAGMENT_PADDING_COST * self.pads(&made, added, words)
+        if made.first_gap == self.size and not self.options.neighbours.is_excerpt:
             for index in range(STREAMS):
                 sentence_end[index] = 0
             self.score_word(&made, sentence_end, features)
@@ -400,7 +425,7 @@ cdef class Search:
 
 
 cdef inline uint64_t progress_key(const Hypothesis* made) noexcept nogil:
-    return mix(mix(made.covered, made.first_gap), <uint64_t>made.said << 32 | made.said_alone)
+    return mix(mix(made.covered, 2 * made.first_gap + made.dangles), <uint64_t>made.said << 32 | made.said_alone)
 
 
 cdef inline uint64_t exact_key(const Hypothesis* made) noexcept nogil:

@@ -10,6 +10,7 @@ from indexer.phrases._table cimport Example
 cdef enum:
     STREAMS = 2  # language models: of the words, and of their classes
     LONGEST_SENTENCE = 250
+    LONGEST_FRAGMENT = 8
     LONGEST_LEAD = 3
     MOST_NEGATIONS = 32
     NOWHERE = 255  # as a source position
@@ -162,6 +163,7 @@ cdef struct Sentence:
     vector[Term] terms
     vector[Negation] negations
     vector[Zone] zones
+    bint is_fragment
 
 
 cdef struct OutputWord:

@@ -1,5 +1,6 @@
 from enum import IntEnum
 
+MOST_FRAGMENT_WORDS: int
 MOST_WORDS: int
 UNKNOWN_WORD: int
 

@@ -241,6 +241,8 @@ cdef class Surface:
                 setting = FIRST
                 if source_first >= 0:
                     setting += sentence.words[source_first].shape & CASE_BITS
+                if options.neighbours.is_excerpt and setting == FIRST + LOWER:
+                    setting = LOWER
             if word.copied:
                 case = source.shape & CASE_BITS
                 if setting >= FIRST and case == LOWER:
@@ -249,14 +251,18 @@ cdef class Surface:
                 case = example.case
                 if case == TITLE and example.setting == FIRST + TITLE and setting == LOWER:
                     case = self.choose_case(around, setting, &example, 0)  # a capitalised list
-                elif case == LOWER and not word.term.keeps_lower_case:
+                elif case == LOWER and word.streams[0] == word.literal and (
+                    not word.term.keeps_lower_case
+                ):
                     case = self.choose_case(around, setting, &example, 0)
-                if setting >= FIRST and case == LOWER:
+                elif setting >= FIRST and case == LOWER:
                     case = self.case_odds[setting][TITLE] > 0.5
             elif kinds[1] == MARK_KIND:
                 case = LOWER
             else:
                 case = self.choose_case(around, setting, &example, trust)
+            if sentence.is_fragment and setting == FIRST + TITLE and case == LOWER:
+                case = TITLE
             source_spaced = 2 if source == NULL else source.shape & SPACED != 0
             follows_source = index and source != NULL and words[index - 1].source + 1 == word.source
             if not index:
