@@ -60,11 +60,18 @@ class Translator:
 
     def correct(
         self, text: str, translation: str, *, source: str | None = None, target: str | None = None
-    ) -> None:
-        """Store a translation that wins over the others of `text`."""
+    ) -> bool:
+        """Store a translation that wins over the others of `text`.
+
+        Returns whether it is short enough to be a term too, which is used inside sentences.
+        """
+        from translator.methods.terms.termbase import termbase_of
+
         snapshot = self.index.snapshot()
         side = source_side(snapshot, source, target, text)
         self.index.correct(*((translation, text) if side else (text, translation)))
+        snapshot = self.index.snapshot()
+        return termbase_of(snapshot, side).has(snapshot.tokenizers[side](text))
 
     def lookup(
         self,

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Sequence
 from pathlib import Path
-from statistics import correlation
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from sacrebleu.metrics.chrf import CHRF
 from benchmarks.data import Task, data_option, every_task
 from benchmarks.translation import Trial
 from indexer.parallel import usable_cores
+from translator.evaluation.faithfulness.summary import rank_correlation
 from translator.methods.phrase.confidence import SIGNALS, WEIGHTS_FILE, signals
 from translator.methods.phrase.decoder._sentence import MOST_WORDS
 from translator.methods.phrase.engine import Engine
@@ -45,10 +45,8 @@ def confidence(folder: Path, write: bool) -> None:
     click.echo("Rank correlation with weights fitted on the other corpora:")
     for name, own in samples.items():
         weights = fitted([other for other in samples.values() if other.corpus != own.corpus])
-        ranks = [
-            values.argsort().argsort().tolist() for values in (own.signals @ weights, own.scores)
-        ]
-        click.echo(f"{name:18} {correlation(*ranks):.2f}")
+        correlation = rank_correlation((own.signals @ weights).tolist(), own.scores.tolist())
+        click.echo(f"{name:18} {correlation or 0:.2f}")
     if write:
         named = dict(zip(SIGNALS, fitted(list(samples.values())).round(5).tolist(), strict=True))
         WEIGHTS_FILE.write_text(json.dumps(named, indent=1) + "\n", encoding="utf-8")

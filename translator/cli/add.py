@@ -19,7 +19,7 @@ def command(
     """Add one correction. It wins over older translations of that text.
 
     A correction of up to six words, with no closing punctuation, is a term: it is used inside
-    sentences too.
+    sentences too, in any inflection.
 
     \b
     Example:
@@ -28,7 +28,9 @@ def command(
     from translator import Translator
 
     translator = Translator(folder)
-    translator.correct(
+    is_term = translator.correct(
         utf8_argument(text), utf8_argument(translation), source=source, target=target
     )
     click.echo("Added 1 correction.")
+    if is_term:
+        click.echo("It is also a term, so it will be used inside sentences, in any inflection.")

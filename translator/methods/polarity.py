@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corpora.negators import NUMERO, ambiguous_negators, known_negators, second_halves
+from corpora.negators import NUMERO, PRIVATIVE, ambiguous_negators, known_negators, second_halves
 from corpora.tokens import LITERALS, Kind, Token
 from indexer.models.negation import CONCORD, NEGATIVE, NEGATOR, SURE, affix_strength
 from indexer.reading import NUMBER
@@ -70,6 +70,8 @@ class Polarity:
 
     def opposed(self, key: str, other: str) -> bool:
         """Whether one of two like words is negated, and the other is not."""
+        if bool(PRIVATIVE.search(key, 2)) != bool(PRIVATIVE.search(other, 2)):
+            return True
         weak, strong = sorted((key, other), key=self.strength)
         return self.strength(weak) < NEGATIVE and (
             self.strength(strong) >= NEGATOR

@@ -3,7 +3,7 @@
 from corpora.negators import known_negators
 from indexer.models.negation import NEGATOR
 from indexer.snapshot import Snapshot
-from translator.methods.polarity import Polarity, is_numero
+from translator.methods.polarity import is_numero, polarity_of
 
 
 class Negators:
@@ -11,7 +11,7 @@ class Negators:
 
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._tokenize = snapshot.tokenizers[side]
-        self._strength = Polarity(snapshot, side).strength
+        self._strength = polarity_of(snapshot, side).strength
         known = known_negators(snapshot.languages[side])
         # In a script without spaces, a word may be several tokens.
         split = (" ".join(token.key for token in self._tokenize(word)) for word in known)

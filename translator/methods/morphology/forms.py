@@ -76,6 +76,14 @@ class Morphology:
         keys = set(map(self._vocabulary.__getitem__, self.forms(key)))
         return sorted(keys.union(self._listed_forms(key)))
 
+    def listed_relatives(self, key: str) -> list[int]:
+        """The stored words that the dictionary alone files with `key`, which is quick to ask."""
+        if self.dictionary is None or (lemma := self._listed(key)) is None:
+            return []
+        forms = set(map(self._lower, self.dictionary.paradigm(lemma))) - {key}
+        plain = (form for form in sorted(forms) if not self._polarity.opposed(key, form))
+        return [word for word in map(self._vocabulary.id_of, plain) if word is not None]
+
     def _listed_forms(self, key: str) -> list[str]:
         lemma, dictionary = self.lemma(key), self.dictionary
         if dictionary is None:

@@ -41,7 +41,8 @@ def _chosen(items: Sequence[T], bits: int) -> list[T]:
 
 def _in_amount(reading: Reading, at: int) -> bool:
     """The check of amounts speaks for those, and knows their units."""
-    return reading.sentence.words[at][3] & Flag.GLUED != 0
+    _, _, _, flags, *_ = reading.sentence.words[at]
+    return flags & Flag.GLUED != 0
 
 
 def _omission(token: Token) -> DraftWarning:

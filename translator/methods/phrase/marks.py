@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corpora.tokenizing.patterns import COMPOUND_OPERATORS
 from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Kind, Token
 from indexer.models._lexicon import LinkTables
 from indexer.models.negation import CONCORD, NEGATOR
@@ -19,7 +20,7 @@ _QUOTES = (OPENING_QUOTE + CLOSING_QUOTE, "「」", "『』", "《》", "‹›"
 _SINGLE_QUOTES = "'`‚"
 _OPERATORS = frozenset("<>=+×÷±≤≥≠≈^|→←⇒＜＞＝＋")
 _MAYBE_OPERATORS = frozenset("-–−*/·")  # between operands
-_COMPOUND_OPERATORS = frozenset(("<=", ">=", "!=", "==", "->", "=>", "<>", "+/-"))
+_COMPOUND_OPERATORS = frozenset(COMPOUND_OPERATORS)
 _ROWS = {mark: row for row in (*_BRACKETS, _QUOTES) for pair in row for mark in pair}
 _OPENERS = frozenset(pair[0] for row in (*_BRACKETS, _QUOTES) for pair in row)
 

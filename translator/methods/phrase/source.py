@@ -71,14 +71,32 @@ class SourceReader:
         self._entry = cached(self._look_up, _CACHED_WORDS)
 
     def read(self, tokens: Sequence[Token]) -> Reading:
-        marks = self._marks.find(tokens)
+        reading = Reading(Sentence([], [], [], [], [], _is_fragment(tokens)), [], [], {})
+        sentence, marks = reading.sentence, self._marks.find(tokens)
+        terms = self._terms.find(tokens, reading.coined)
+        in_terms = {at for term in terms for at in range(term.begin, term.end)}
+        places = self._read_words(tokens, marks, in_terms, reading)
+        sentence.terms.extend(
+            it._replace(begin=places[it.begin], end=places[it.end]) for it in terms
+        )
+        sentence.negations.extend(
+            _among_words(found, places) for found in self._polarity.negations(tokens)
+        )
+        sentence.zones.extend(
+            (places[at], places[kept.partner])
+            for at, kept in marks.items()
+            if kept.partner is not None and at < kept.partner
+        )
+        return reading
+
+    def _read_words(
+        self, tokens: Sequence[Token], marks: dict[int, KeptMark], in_terms: set[int], into: Reading
+    ) -> list[int]:
+        """Returns the place of each token's first word, and then the number of words."""
         may_hold_names = self._may_hold_names(tokens)
         flags = self._flags(tokens, marks, may_hold_names)
-        reading = Reading(Sentence([], [], [], [], [], _is_fragment(tokens)), [], [], {})
-        words, guesses, terms, negations, zones, _ = reading.sentence
-        found_terms = self._terms.find(tokens, reading.coined)
-        in_terms = {at for term in found_terms for at in range(term.begin, term.end)}
-        places = []  # of each token's first word
+        words, guesses = into.sentence.words, into.sentence.guesses
+        places = []
         was_copied = False
         for at, token in enumerate(tokens):
             _, key, kind, case, _, before = token
@@ -96,7 +114,7 @@ class SourceReader:
                 guesses += [(len(words), word, distance) for word, distance in forms]
             is_copied = own & _VERBATIM != 0 and kind == _WORD
             if not known and kind == _WORD and at not in in_terms:
-                reading.unknown.append(token.text)
+                into.unknown.append(token.text)
                 own |= Flag.ESSENTIAL
                 is_copied = case != Case.LOWER or parts[0][0] == parts[0][1]
             if is_copied and was_copied:  # Visual Studio Code
@@ -108,17 +126,9 @@ class SourceReader:
             places.append(len(words))
             for part in parts:
                 words.append((part, kind, shape, own, mark, key))
-                reading.tokens.append(token)
+                into.tokens.append(token)
                 shape |= SPACED
-        places.append(len(words))
-        negations += (_among_words(found, places) for found in self._polarity.negations(tokens))
-        zones += (
-            (places[at], places[kept.partner])
-            for at, kept in marks.items()
-            if kept.partner is not None and at < kept.partner
-        )
-        terms += (it._replace(begin=places[it.begin], end=places[it.end]) for it in found_terms)
-        return reading
+        return [*places, len(words)]
 
     def target_id(self, key: str) -> int:
         return target_id(self._target_words, key)

@@ -5,8 +5,12 @@ from math import log
 from indexer.models._lexicon import LinkTables
 from indexer.models.endings import SHORTEST_STEM
 from indexer.snapshot import Snapshot
-from translator.methods.morphology.stems import LONGEST_WORD, stems_of
+from translator.methods.morphology.forms import morphology_of
+from translator.methods.morphology.stems import LONGEST_WORD, distance, stems_of
 
+_PREFIX = 3  # letters
+_FARTHEST_LISTED = 0.5
+_LISTED_TRUST = 0.7  # a factor on the distance of a form that the dictionary vouches for
 _MOST_FORMS = 4
 _LEAST_RIVAL = 0.1  # how often a form's endings alternate, beside the likeliest form's
 _ACCENT_DISTANCE = 0.02
@@ -21,6 +25,7 @@ _JOINT_COST = 1.5
 class Relatives:
     def __init__(self, snapshot: Snapshot, side: int) -> None:
         self._stems = stems_of(snapshot, side)
+        self._morphology = morphology_of(snapshot, side)
         self._vocabulary = snapshot.vocabularies[side]
         self._links = LinkTables(snapshot.statistics.lexicons)
         self._side = side
@@ -36,13 +41,26 @@ class Relatives:
         seen = {word: self._stems.alternations(key, self._vocabulary[word]) for word in distances}
         least = _LEAST_RIVAL * max(seen.values(), default=0)
         distances = {word: distances[word] for word, stems in seen.items() if stems >= least}
+        distances |= self._inflections(key)
         distances |= dict.fromkeys(self._vocabulary.spelled_like(key), _ACCENT_DISTANCE)
         ranked = sorted(
-            (distance - _FREQUENCY_BONUS * log(frequency), word)
-            for word, distance in distances.items()
-            if distance > 0 and (frequency := self.frequency(word))
+            (apart - _FREQUENCY_BONUS * log(frequency), word)
+            for word, apart in distances.items()
+            if apart > 0 and (frequency := self.frequency(word))
         )
         return [(word, distances[word]) for _, word in ranked[:_MOST_FORMS]]
+
+    def _inflections(self, key: str) -> dict[int, float]:
+        """By the dictionary, which knows that the Welsh `chinio` is `cinio`."""
+        found = {}
+        for word in self._morphology.listed_relatives(key):
+            other = self._vocabulary[word]
+            if other[0] == key[0] or abs(len(key) - len(other)) < _PREFIX:  # not a superlative
+                apart = min(
+                    distance(key, other), distance(key[::-1], other[::-1]), _FARTHEST_LISTED
+                )
+                found[word] = apart * _LISTED_TRUST
+        return found
 
     def parts(self, key: str) -> list[int]:
         """The commonest known words that make up `key` (Koehn and Knight 2003), or none."""

@@ -66,6 +66,13 @@ class Termbase:
     def __bool__(self) -> bool:
         return bool(self._root.children)
 
+    def has(self, tokens: Sequence[Token]) -> bool:
+        """Whether these very words are a term."""
+        node = self._root
+        for token in tokens:
+            node = node.children.get(self._vocabulary.id_of(token.key) or 0, _Node())
+        return bool(node.terms)
+
     def find(self, tokens: Sequence[Token]) -> list[Occurrence]:
         """From left to right: the longest that fits, and then the least inflected."""
         found: list[Occurrence] = []

@@ -10,7 +10,7 @@ from corpora.tokens import LITERALS, Token
 from indexer.reading import SPACED, Role
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
-from translator.methods.polarity import Polarity
+from translator.methods.polarity import Polarity, polarity_of
 from translator.queries.matching._similar import similar_pairs
 from translator.queries.matching.cautions import Sentence, cautions
 from translator.queries.matching.differences import differing_spans
@@ -57,7 +57,7 @@ def closest_matches(
     chosen.sort(key=lambda scored: -scored.percent)
     if not chosen:
         return []
-    polarity = Polarity(snapshot, side)
+    polarity = polarity_of(snapshot, side)
     query = Sentence(sentence, tokens, polarity)
     return [_match(snapshot, side, query, polarity, scored) for scored in chosen[:limit]]
 
