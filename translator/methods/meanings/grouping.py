@@ -6,6 +6,7 @@ from translator.methods.meanings.language import Language, Words
 from translator.methods.meanings.number import shows_number
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
+from translator.methods.meanings.word_class import is_verb
 from translator.methods.morphology.citation import cite
 from translator.methods.morphology.stems import distance, stem_length, stems_of
 from translator.methods.polarity import polarity_of
@@ -13,10 +14,10 @@ from translator.methods.polarity import polarity_of
 Keys = tuple[str, ...]
 
 _SHORTEST_STEM = 2  # letters
-_LONGEST_ENDING = 2  # of a word that the dictionary has, and
-_LEAST_MODELS = 10  # stems that must show it
+_LONGEST_ENDINGS = 3  # together, of two words that the dictionary has, and
+_LEAST_MODELS = 10  # stems that must show them
 _CLOSER = 2  # letters
-_ALIKE = 0.35  # see `distance`
+_ALIKE = 0.45  # see `distance`
 _MOST_COMPARED = 8  # groups
 
 
@@ -107,12 +108,12 @@ class Grouper:
         lemmas = [dictionary.lemma(each) or "" for each in (key, other)] if dictionary else [""]
         if dictionary is None or not all(lemmas):
             return models > 0
-        if max(len(key), len(other)) - stem > _LONGEST_ENDING:
+        if len(key) + len(other) - 2 * stem > _LONGEST_ENDINGS:
             return False
         if any(len(dictionary.paradigm(lemma)) < 2 for lemma in lemmas):  # an adverb, say
             return False
-        verbs = [self.language.morphology.is_verb(each) for each in (key, other)]
-        if verbs[0] == verbs[1]:
+        verbs = [is_verb(self.language, each) for each in (key, other)]
+        if verbs[0] == verbs[1] or None in verbs:
             return models >= _LEAST_MODELS
         # `zamówieniu` is filed under `zamówić`, but is far closer to `zamówienie`.
         at = verbs.index(True)

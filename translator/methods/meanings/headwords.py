@@ -2,6 +2,7 @@
 
 from functools import cached_property
 from itertools import chain
+from operator import eq
 
 from translator.methods.meanings.evidence import moved
 from translator.methods.meanings.grouping import Grouper, Keys
@@ -83,10 +84,11 @@ class Headwords:
 
     def _without_articles(self, forms: list[Form]) -> dict[Words, list[Place]]:
         """Only the forms that have the commonest one's order of words."""
-        articles = particles_of(self._target.code).articles
+        particles = particles_of(self._target.code)
+        idle = {*particles.articles, particles.reflexive}
         bare: dict[Words, list[Place]] = {}
         for words, phrase_pairs in forms:
-            cut = len(words) > 1 and self._target.vocabulary[words[0]] in articles
+            cut = len(words) > 1 and self._target.vocabulary[words[0]] in idle
             if self._grouper.inflects(words[cut:], next(iter(bare), words[cut:])):
                 places = (pair.target for pair in moved(phrase_pairs, cut, 0))
                 bare.setdefault(words[cut:], []).extend(places)
@@ -94,27 +96,39 @@ class Headwords:
 
     def _cited(self, counts: dict[Words, int]) -> Keys:
         target = self._target
-        first, *rest = target.keys(next(iter(counts)))
-        if self._is_infinitive and not rest and is_verb(target, first):
-            return (target.morphology.lemma(first),)  # though participles may be commoner
-        if not shows_number(target):
-            return cite(target.snapshot, target.side, counts, plural=self._is_plural)
         seen = {target.keys(words): count for words, count in counts.items()}
+        first, *rest = next(iter(seen))
+        if not rest and self._is_infinitive and is_verb(target, first):
+            # Its participles may be commoner, and they have dictionary forms of their own.
+            infinitives = (keys for keys in seen if is_infinitive(target, keys[0]))
+            return next(infinitives, (target.morphology.lemma(first),))
+        if not rest and target.morphology.dictionary is None:
+            stems = [key for (key,) in seen if first.startswith(key)]
+            if len(stems) > 1:
+                return (min(stems, key=len),)
+        if shows_number(target):
+            return self._cited_by_number(counts, seen)
+        keys = cite(target.snapshot, target.side, counts, plural=self._is_plural)
+        if self._is_plural and keys not in seen and sum(seen.values()) >= _MANY:
+            # A plural's dictionary form serves for its object too, so it is seldom missing.
+            return max(seen, key=lambda other: sum(map(eq, keys, other)))
+        return keys
+
+    def _cited_by_number(self, counts: dict[Words, int], seen: dict[Keys, int]) -> Keys:
+        """Where nouns have no cases, the wanted form is nearly always among those seen."""
+        target, usual, total = self._target, next(iter(seen)), sum(seen.values())
         plurals = {keys: count for keys, count in seen.items() if is_plural(target, keys)}
-        total = sum(seen.values())
         if self._as_typed:
             plural = self._is_translated_as_plural(sum(plurals.values()), total)
         else:
             plural = self._is_plural
         if plural and plurals:
             return next(iter(plurals))
-        usual = next(iter(seen))
         if not plural and usual == tuple(map(target.morphology.lemma, usual)):
             return usual
         keys = cite(target.snapshot, target.side, counts, plural=plural)
-        # A noun without cases has two forms, so one that so many occurrences lack is a mistake.
-        is_noun = not is_verb(self._source, self._keys[0])
-        return usual if is_noun and keys not in seen and total >= _MANY else keys
+        is_mistaken = keys not in seen and total >= _MANY
+        return usual if is_mistaken and not is_verb(self._source, self._keys[0]) else keys
 
     def _is_translated_as_plural(self, plurals: int, total: int) -> bool:
         """The number is read in the language that shows it more plainly."""

@@ -7,6 +7,7 @@ from translator.methods.meanings.language import Language
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.word_class import is_verb
 from translator.methods.morphology import citation
+from translator.methods.truecasing import Truecaser
 
 # Their nouns have no cases, so a plural is never mistaken for a genitive, as Polish `umowy` may be.
 _PLURAL_ENDINGS: dict[str, tuple[str, ...]] = {
@@ -40,8 +41,17 @@ def is_plural(language: Language, keys: Sequence[str]) -> bool:
     head, dictionary = keys[end - 1], morphology.dictionary
     if dictionary and dictionary.lemma(head) not in (None, head):
         is_plural_form = head.endswith(("s", *_IRREGULAR)) and not head.endswith(_NO_PLURAL)
-        return is_plural_form and not is_verb(language, head)
+        return is_plural_form and not (is_verb(language, head) or _is_name(language, head))
     # The dictionary lists `goods` by itself.
     is_listed = dictionary is not None and dictionary.lemma(head[:-1]) is not None
     is_singular = head.endswith((*_NO_PLURAL, "ics")) or not head.endswith("s")
     return head == "people" or (is_listed and not is_singular)
+
+
+def _is_name(language: Language, key: str) -> bool:
+    """`Wales` has a capital, and the corpus has no `wale`."""
+    singulars = language.morphology.lemma(key), key[:-1], key.removesuffix("es")
+    word, *others = map(language.vocabulary.id_of, (key, *singulars))
+    if word is None or set(others) - {word, None}:
+        return False
+    return Truecaser(language.snapshot, language.side).is_capitalised(word)

@@ -37,6 +37,8 @@ PAIRS = [
 PAIRS += [
     ("Umowy istnieją.", "The contracts exist."),
     ("Ustawy istnieją.", "The statutes exist."),
+    ("Ustawy wygasają.", "The statutes expire."),
+    ("Umowy wygasają.", "The contracts expire."),
     ("Treść ustaw istnieje.", "The content of the statutes exists."),
     ("Cel ustaw wygasa.", "The aim of the statutes expires."),
     ("Cel faktury wygasa.", "The aim of the invoice expires."),
@@ -243,10 +245,10 @@ def test_a_nouns_term_does_not_cover_a_verb(translator_of):
 
 
 def test_a_reflexive_verb_is_cited_whole(translator_of):
-    pairs = [("Oni się śmieją.", "They laugh."), ("Śmiejemy się.", "We laugh.")]
-    pairs += [("Ja się śmieję.", "I laugh."), ("Oni się boją.", "They fear.")]
-    pairs += [("Oni śpią.", "They sleep."), ("Ja śpię.", "I sleep."), ("Śpimy.", "We sleep.")]
-    assert first(translator_of(pairs * 2), "laugh", "en") == "śmiać się"
+    pairs = [(form, "smile") for form in ("się uśmiechają", "uśmiechamy się", "uśmiecham się")]
+    translator = translator_of(pairs)
+    assert len(translator.lookup("smile", source="en").translations) == 1
+    assert first(translator, "smile", "en") == "uśmiechać się"
 
 
 def test_a_removed_term_and_a_piece_of_one_are_not_the_users(translator_of):
