@@ -5,8 +5,8 @@ from translator.methods.meanings.language import Language
 from translator.methods.morphology.verbs import knows_verbs
 
 # An English verb has no ending of its own, so the word before it must tell.
-_BEFORE_VERBS = frozenset("to shall will would may must can could should 't i we you they".split())
-_BEFORE_NOUNS = frozenset("the a an of in my your his its their our any".split())
+_BEFORE_VERBS = "to shall will would may must can could should 't i we you they"
+_BEFORE_NOUNS = "the a an of in my your his its their our any"
 _LEAST_CUES = 2
 _CLEAR_SHARE = 0.85
 
@@ -30,8 +30,8 @@ def is_infinitive(language: Language, key: str) -> bool:
     return language.morphology.lemma(key) == key and bool(is_verb(language, key))
 
 
-def _count_after(language: Language, cues: frozenset[str], key: str) -> int:
-    word, befores = language.vocabulary.id_of(key), map(language.vocabulary.id_of, cues)
+def _count_after(language: Language, cues: str, key: str) -> int:
+    word, befores = language.vocabulary.id_of(key), map(language.vocabulary.id_of, cues.split())
     if word is None:
         return 0
     return sum(language.rough_count((before, word)) for before in befores if before is not None)

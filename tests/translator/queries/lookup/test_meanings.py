@@ -37,8 +37,9 @@ PAIRS = [
 PAIRS += [
     ("Umowy istnieją.", "The contracts exist."),
     ("Ustawy istnieją.", "The statutes exist."),
-    ("Ustawy wygasają.", "The statutes expire."),
-    ("Umowy wygasają.", "The contracts expire."),
+    ("Projekty istnieją.", "The drafts exist."),
+    ("Cel projektów wygasa.", "The aim of the drafts expires."),
+    ("Data projektów istnieje.", "The date of the drafts exists."),
     ("Treść ustaw istnieje.", "The content of the statutes exists."),
     ("Cel ustaw wygasa.", "The aim of the statutes expires."),
     ("Cel faktury wygasa.", "The aim of the invoice expires."),
@@ -91,8 +92,8 @@ def test_all_the_forms_decide_the_capitals(translator_of):
 
 
 def test_a_plural_gets_a_plural(law):
-    assert first(law, "statutes", "en") == "ustawy"
-    assert first(law, "statute", "en") == "ustawa"
+    assert first(law, "drafts", "en") == "projekty"
+    assert first(law, "draft", "en") == "projekt"
 
 
 def test_a_genitive_is_not_taken_for_a_plural(law):
