@@ -4,9 +4,10 @@ This stands in for a grammar: words agree if their endings meet more often than 
 form that can open a sentence is governed by nothing, as in a dictionary.
 """
 
-from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,27 +17,210 @@ from indexer.reading import CASE_BITS, SEPARATOR
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
 from translator.methods.morphology.dictionary import dictionary_of
-from translator.methods.morphology.stems import LONGEST_WORD, stem_length
+from translator.methods.morphology.stems import LONGEST_WORD
+from translator.methods.morphology.verbs import is_verb
 
 Ints = NDArray[np.intp]
-Word = tuple[str, str]  # a form and its lemma
-Swap = tuple[str, str]  # the endings in which they differ
+Flags = NDArray[np.bool_]
+Swap = tuple[str, str]  # the ending of a form, and that of its lemma
 
 _MOST_TOKENS = 200_000
 _RUNS = 40
-_MOST_WORDS = 7_000  # the commonest; each costs a look into the dictionary
+_MOST_WORDS = 6_000  # the commonest; each costs a look into the dictionary
 _SHORTEST = 3  # letters; a shorter word is all ending
-_PRIOR = 1.5  # meetings that a coarser estimate counts for
-_OPENING_PRIOR = 1.0
-_MOST_OPENINGS = 20  # of one word, so that a formula does not speak for its ending
+_PRIOR = 1.5  # events that a coarser estimate counts for
+_MOST_USES = 20  # of one word, so that a formula does not speak for its ending
 _LEVELS = 4  # of `_tags`
-_STEPS = ((0, 0), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (3, 3))
+_STEPS = ((0, 0), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (3, 3))  # levels, left and right
+_TELLING_SHARE = 0.4  # of the words with a swap: those that are seen beside a lemma
+_GENDER_SHARE = 0.15
+_MODELS = 12  # words
+_PROBES = 100
+_MOST = 0.7
+_SOME = 0.2
+_LEAST_ENDINGS = 3
+_LEAST_SHOWING = 2  # words
+_LEAST_OF_BEST = 0.3
+_LONGEST_GENDER = 3  # letters
 _CACHED = 20_000
 
 
+class Word(NamedTuple):
+    form: str
+    lemma: str
+
+
+class Genders(NamedTuple):
+    """The swaps with which an adjective agrees with a noun in its dictionary form."""
+
+    telling: frozenset[Swap]  # those that it has nowhere else
+    all: frozenset[Swap]
+    endings: frozenset[str]  # the last letters of forms that adjectives have and nouns lack
+
+
 def swap(form: str, lemma: str) -> Swap:
-    stem = stem_length(form, lemma)
+    """What is left of each without their common beginning."""
+    stem = len(lemma)
+    while not form.startswith(lemma[:stem]):
+        stem -= 1
     return form[stem:], lemma[stem:]
+
+
+def anchored_swap(form: str, lemma: str) -> Swap:
+    """With the lemma's last letter at least, which tells one declension from another."""
+    new, old = swap(form, lemma)
+    return (new, old) if old else (lemma[-1:] + new, lemma[-1:])
+
+
+class Habits:
+    def __init__(self, snapshot: Snapshot, side: int) -> None:
+        self._language = snapshot.languages[side]
+        self._dictionary = dictionary_of(self._language)
+        tokens, opens = _sample(snapshot, side)
+        self._words, rows = _commonest_words(snapshot, side, tokens)
+        size = len(self._words)
+        # Each pair of words counts once, however often a formula repeats it.
+        pairs = (rows[:-1] * size + rows[1:])[(rows[:-1] >= 0) & (rows[1:] >= 0)]
+        self._lefts, self._rights = np.divmod(np.unique(pairs, return_counts=True)[0], size or 1)
+        counts = np.bincount(rows[rows >= 0], minlength=size)
+        self._uses = np.minimum(counts, _MOST_USES)
+        openings = np.bincount(rows[opens & (rows >= 0)], minlength=size)
+        self._openings = openings * self._uses / np.maximum(counts, 1)
+        self._opening_rate = self._openings.sum() / max(1, self._uses.sum())
+        # An adverb ends as some nouns do, but says nothing about their gender.
+        inflected = {lemma for form, lemma in self._words if form != lemma}
+        tags = [
+            _tags(form, lemma) if lemma in inflected else (None, None, None, form)
+            for form, lemma in self._words
+        ]
+        self._numbers: list[dict[Hashable, int]] = [{} for _ in range(_LEVELS)]
+        self._classes = [
+            _numbered((own[level] for own in tags), self._numbers[level])
+            for level in range(_LEVELS)
+        ]
+        self._right_counts = [
+            np.bincount(own[self._rights], minlength=size) for own in self._classes
+        ]
+        self._followers = cached(self._followers_of, _CACHED)
+        self.freedom = cached(self._freedom, _CACHED)
+        self.affinity = cached(self._affinity, _CACHED)
+        self.swaps = cached(self._swaps, _CACHED)
+
+    def lemmas_like(self, lemma: str) -> list[str]:
+        """Inflected lemmas with the same last two letters, the commonest first."""
+        return list(dict.fromkeys(word.lemma for word in self._by_lemma_ending.get(lemma[-2:], ())))
+
+    @cached_property
+    def genders(self) -> Genders:
+        """Learnt from the words that are no lemma, yet agree with a neighbour that is one."""
+        seen: dict[Swap, set[int]] = defaultdict(set)
+        votes: dict[Swap, set[int]] = defaultdict(set)
+        for row, neighbour in self._agreeing():
+            word = self._words[row]
+            if word.form != word.lemma and _is_ending(endings := anchored_swap(*word)):
+                seen[endings].add(row)
+                if self._words[neighbour].form == self._words[neighbour].lemma:
+                    votes[endings].add(row)
+        counts = {
+            endings: len(rows)
+            for endings, rows in votes.items()
+            if not self._is_verb(self._words[min(rows)])
+        }
+        least = max(_LEAST_SHOWING, _LEAST_OF_BEST * max(counts.values(), default=0))
+        shares = {each: counts[each] / len(seen[each]) for each in counts if counts[each] >= least}
+        telling = [each for each in shares if shares[each] >= _TELLING_SHARE]
+        best = max(telling, key=counts.__getitem__, default=None)
+        adjectives = {self._words[row].lemma for row in sorted(votes.get(best, ()))[:_MODELS]}
+        shown = Counter(ending for lemma in adjectives for ending in self._endings_of(lemma))
+        endings = {ending for ending in shown if shown[ending] >= _MOST * len(adjectives)}
+        if len(endings) < _LEAST_ENDINGS:  # a language whose adjectives do not agree
+            return Genders(frozenset(), frozenset(), frozenset())
+        usual = (each for each in shares if shares[each] >= _GENDER_SHARE)
+        return Genders(frozenset(telling), frozenset(usual), self._lacked_by_nouns(endings))
+
+    def _endings_of(self, lemma: str) -> set[str]:
+        words = (Word(form, lemma) for form in self._paradigm(lemma))
+        swaps = (swap(*word) for word in words if not self._is_verb(word))
+        return {new[-2:] for new, old in swaps if _is_ending((new, old))}
+
+    def _lacked_by_nouns(self, endings: set[str]) -> frozenset[str]:
+        """A noun is taken to be a word that inflects, is no verb, and lacks many of them."""
+        inflected = [word for word in self._words if word.form != word.lemma]
+        probes = inflected[:: 1 + len(inflected) // _PROBES]
+        paradigms = (
+            set(self._paradigm(word.lemma)) - {word.lemma}
+            for word in probes
+            if not self._is_verb(word)
+        )
+        shown = [
+            {form[-size:] for form in forms for size in (1, 2)} & endings for forms in paradigms
+        ]
+        nouns = [own for own in shown if len(own) < _MOST * len(endings)]
+        counts = Counter(ending for own in nouns for ending in own)
+        return frozenset(ending for ending in endings if counts[ending] <= _SOME * len(nouns))
+
+    def _paradigm(self, lemma: str) -> list[str]:
+        return self._dictionary.paradigm(lemma) if self._dictionary else []
+
+    def _agreeing(self) -> Iterator[tuple[int, int]]:
+        """Neighbours, both ways round, of which each form comes with its own form of the other."""
+        lemmas = _numbered((word.lemma for word in self._words), {})
+        groups = lemmas[self._lefts] * len(lemmas) + lemmas[self._rights]
+        agrees = ~_are_alone(groups)
+        for words in (self._lefts, self._rights):
+            agrees &= _are_alone(groups * len(lemmas) + words)
+        lefts, rights = self._lefts[agrees].tolist(), self._rights[agrees].tolist()
+        return zip(lefts + rights, rights + lefts, strict=True)
+
+    def _is_verb(self, word: Word) -> bool:
+        return self._dictionary is not None and is_verb(self._dictionary, self._language, *word)
+
+    @cached_property
+    def _by_lemma_ending(self) -> dict[str, list[Word]]:
+        found = defaultdict(list)
+        for word in self._words:
+            if word.form != word.lemma:
+                found[word.lemma[-2:]].append(word)
+        return found
+
+    @cached_property
+    def all_swaps(self) -> Counter[Swap]:
+        return Counter(swap(*word) for word in self._words if word.form != word.lemma)
+
+    def _swaps(self, ending: str) -> Counter[Swap]:
+        """How many lemmas with these last two letters show each swap."""
+        return Counter(swap(*word) for word in self._by_lemma_ending.get(ending, ()))
+
+    def _freedom(self, word: Word) -> float:
+        """How readily such a form opens a sentence, where the average word has 1."""
+        estimate = 1.0
+        for classes, number in zip(self._classes, self._classes_of(word), strict=True):
+            members = classes == number
+            expected = self._uses[members].sum() * self._opening_rate
+            estimate = _refined(estimate, self._openings[members].sum(), expected)
+        return estimate
+
+    def _affinity(self, left: Word, right: Word) -> float:
+        """How often such forms stand side by side, where chance gives 1."""
+        lefts, rights = self._classes_of(left), self._classes_of(right)
+        estimate = 1.0
+        for own, other in _STEPS:
+            if lefts[own] >= 0 and rights[other] >= 0:
+                followers = self._followers(own, lefts[own])
+                seen = np.count_nonzero(self._classes[other][followers] == rights[other])
+                share = self._right_counts[other].item(rights[other]) / max(len(self._rights), 1)
+                estimate = _refined(estimate, seen, share * len(followers))
+        return estimate
+
+    def _followers_of(self, level: int, number: int) -> Ints:
+        return np.asarray(self._rights[(self._classes[level] == number)[self._lefts]])
+
+    def _classes_of(self, word: Word) -> list[int]:
+        tags = zip(self._numbers, _tags(*word), strict=True)
+        return [numbers.get(tag, -1) for numbers, tag in tags]
+
+
+habits_of = shared(Habits)
 
 
 def _tags(form: str, lemma: str) -> tuple[Hashable, ...]:
@@ -47,92 +231,43 @@ def _tags(form: str, lemma: str) -> tuple[Hashable, ...]:
     return form[-1:], endings, (endings, lemma[-2:]), form
 
 
-class Habits:
-    def __init__(self, snapshot: Snapshot, side: int) -> None:
-        tokens, opens = _sample(snapshot, side)
-        vocabulary, dictionary = snapshot.vocabularies[side], dictionary_of(snapshot.languages[side])
-        lower = snapshot.tokenizers[side].lower
-        ids, inverse, counts = np.unique(tokens, return_inverse=True, return_counts=True)
-        order = np.argsort(-counts, kind="stable")
-        order = order[vocabulary.kinds.take(ids[order], mode="clip") == Kind.WORD][:_MOST_WORDS]
-        keys = {at: vocabulary[ids.item(at)] for at in order.tolist()}
-        keys = {at: key for at, key in keys.items() if _SHORTEST <= len(key) <= LONGEST_WORD}
-        self.words: list[Word] = [
-            (key, lower(dictionary and dictionary.lemma(key) or key)) for key in keys.values()
-        ]
-        rows = np.full(len(ids), -1, np.intp)
-        rows[list(keys)] = np.arange(len(keys))
-        rows = rows[inverse]
-        # Each pair of words counts once, however often a formula repeats it.
-        pairs = (rows[:-1] * len(keys) + rows[1:])[(rows[:-1] >= 0) & (rows[1:] >= 0)]
-        pairs = np.flatnonzero([]) if not len(pairs) else np.unique(pairs, return_index=True)[0]
-        self._pairs = np.divmod(pairs, max(len(keys), 1))
-        self._counts = np.bincount(rows[rows >= 0], minlength=len(keys))
-        openings = np.bincount(rows[opens & (rows >= 0)], minlength=len(keys))
-        weights = np.minimum(1, _MOST_OPENINGS / np.maximum(self._counts, 1))
-        self._openings = openings * weights
-        rate = self._openings.sum() / max(1, (self._counts * weights).sum())
-        self._expected_openings = self._counts * weights * rate
-        self._numbers: list[dict[Hashable, int]] = [{} for _ in range(_LEVELS)]
-        self._classes = [
-            np.array([numbers.setdefault(tag, len(numbers)) for tag in tags], np.intp)
-            for numbers, tags in zip(
-                self._numbers,
-                list(zip(*(_tags(*word) for word in self.words), strict=True)) or [()] * _LEVELS,
-                strict=True,
+def _is_ending(endings: Swap) -> bool:
+    return 0 < len(endings[0]) <= _LONGEST_GENDER and len(endings[1]) <= _LONGEST_GENDER
+
+
+def _refined(prior: float, seen: float, expected: float) -> float:
+    """A Poisson rate over what chance gives, under a gamma prior."""
+    return float((seen + _PRIOR) / (expected + _PRIOR / prior))
+
+
+def _numbered(tags: Iterable[Hashable], numbers: dict[Hashable, int]) -> Ints:
+    return np.array([numbers.setdefault(tag, len(numbers)) for tag in tags], np.intp)
+
+
+def _are_alone(keys: Ints) -> Flags:
+    _, inverse, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    return np.asarray(counts[inverse] == 1)
+
+
+def _commonest_words(snapshot: Snapshot, side: int, tokens: Ints) -> tuple[list[Word], Ints]:
+    """And for each token its place among them, or -1."""
+    vocabulary, dictionary = snapshot.vocabularies[side], dictionary_of(snapshot.languages[side])
+    counts = np.bincount(tokens)
+    ids = np.flatnonzero(counts)
+    ids = ids[vocabulary.kinds.take(ids, mode="clip") == Kind.WORD]
+    rows = np.full(len(counts), -1, np.intp)
+    words = []
+    for word in ids[np.argsort(-counts[ids], kind="stable")][:_MOST_WORDS].tolist():
+        if _SHORTEST <= len(key := vocabulary[word]) <= LONGEST_WORD:
+            lemma = (dictionary and dictionary.lemma(key)) or key
+            rows[word] = len(words)
+            words.append(
+                Word(key, lemma if lemma.islower() else snapshot.tokenizers[side].lower(lemma))
             )
-        ]
-        self._sizes = [
-            [np.bincount(classes[words], minlength=len(keys)) for words in self._pairs]
-            for classes in self._classes
-        ]
-        self._followers = cached(self._followers_of, _CACHED)
-        self.freedom = cached(self._freedom, _CACHED)
-        self.affinity = cached(self._affinity, _CACHED)
-
-    @cached_property
-    def paradigms(self) -> dict[str, Counter[Swap]]:
-        """By the last two letters of a lemma: how many such lemmas show each swap."""
-        found: dict[str, Counter[Swap]] = {}
-        for form, lemma in self.words:
-            if form != lemma:
-                found.setdefault(lemma[-2:], Counter())[swap(form, lemma)] += 1
-        return found
-
-    def _freedom(self, word: Word) -> float:
-        """How readily such a form opens a sentence, where the average word has 1."""
-        estimate = 1.0
-        for level, number in enumerate(self._classes_of(word)):
-            members = self._classes[level] == number
-            seen, expected = self._openings[members].sum(), self._expected_openings[members].sum()
-            estimate = (seen + _OPENING_PRIOR) / (expected + _OPENING_PRIOR / estimate)
-        return float(estimate)
-
-    def _affinity(self, left: Word, right: Word) -> float:
-        """How often such forms stand side by side, where chance gives 1."""
-        lefts, rights = self._classes_of(left), self._classes_of(right)
-        estimate = 1.0
-        for own, other in _STEPS:
-            if lefts[own] >= 0 and rights[other] >= 0:
-                followers = self._followers(own, lefts[own])
-                seen = np.count_nonzero(self._classes[other][followers] == rights[other])
-                share = self._sizes[other][1].item(rights[other]) / max(len(self._pairs[1]), 1)
-                estimate = (seen + _PRIOR) / (share * len(followers) + _PRIOR / estimate)
-        return float(estimate)
-
-    def _followers_of(self, level: int, number: int) -> Ints:
-        lefts, rights = self._pairs
-        return np.asarray(rights[(self._classes[level] == number)[lefts]])
-
-    def _classes_of(self, word: Word) -> list[int]:
-        tags = zip(self._numbers, _tags(*word), strict=True)
-        return [numbers.get(tag, -1) for numbers, tag in tags]
+    return words, rows[tokens]
 
 
-habits_of = shared(Habits)
-
-
-def _sample(snapshot: Snapshot, side: int) -> tuple[Ints, NDArray[np.bool_]]:
+def _sample(snapshot: Snapshot, side: int) -> tuple[Ints, Flags]:
     """Evenly spread runs of tokens, and which of them open a sentence with a capital."""
     tokens, shapes = [np.zeros(1, np.uint32)], [np.zeros(1, np.uint8)]
     for segment, begin, end in _runs(snapshot, side):
