@@ -124,8 +124,9 @@ class Headwords:
             plural = self._is_plural
         if plural and plurals:
             return next(iter(plurals))
-        if not plural and usual == tuple(map(target.morphology.lemma, usual)):
-            return usual
+        lemmas = tuple(map(target.morphology.lemma, usual))
+        if not plural and (usual == lemmas or (usual in plurals and lemmas in seen)):
+            return lemmas
         keys = cite(target.snapshot, target.side, counts, plural=plural)
         is_mistaken = keys not in seen and total >= _MANY
         return usual if is_mistaken and not is_verb(self._source, self._keys[0]) else keys

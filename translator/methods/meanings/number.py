@@ -30,7 +30,9 @@ def is_plural(language: Language, keys: Sequence[str]) -> bool:
         keys = keys[1:]
     morphology = language.morphology
     if code not in _PLURAL_ENDINGS:
-        is_inflected = any(morphology.lemma(key) != key for key in keys)
+        # Asking is slow. In a language with prepositions, a plural changes the first word.
+        telling = keys[:1] if particles.prepositions else keys
+        is_inflected = any(morphology.lemma(key) != key for key in telling)
         return is_inflected and citation.is_plural(language.snapshot, language.side, keys)
     end = next((at for at in range(1, len(keys)) if keys[at] in particles), len(keys))
     if code != "en":  # an adjective shows what `pays` hides
