@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from math import sqrt
 from typing import NamedTuple
 
@@ -11,8 +11,7 @@ from translator.methods.amounts.cldr import table
 from translator.methods.morphology.citation_endings import Word
 from translator.methods.morphology.citation_words import headwords_of
 from translator.methods.morphology.dictionary import simplemma_code
-from translator.methods.morphology.forms import morphology_of
-from translator.methods.morphology.stems import stems_of
+from translator.methods.morphology.forms import CAPITAL_NOUNS
 from translator.methods.truecasing import Occurrence, Truecaser
 
 Words = tuple[int, ...]
@@ -23,14 +22,13 @@ _HEAD_LAST = frozenset(
     "af az bn da de en et eu fi fy gu hi hu hy is ka kk kn ko ky lb lt lv ml mn mr nb ne nl nn "
     "pa se si sv ta te tr ur uz".split()
 )
-_CAPITAL_NOUNS = frozenset(("de", "lb"))
 _LONG_WORD = 8  # letters
 _LEAST_SHARE = 0.05  # of the commonest form's count: a rarer one may be a slip
 _LONGEST = 8  # tokens
 _WEAK_AFFINITY = 0.7
 _AFFINITY = 1.2
 _STRONG_AFFINITY = 2.0
-_UNSURE_PLURAL = 0.1
+_UNSURE_PLURAL = 0.4
 _PLURALS_TRIED = 3
 _LEAST_USAGE = 0.1
 _BOND = 2.0  # how much better two endings must suit each other than with one of them changed
@@ -98,7 +96,7 @@ class _Phrase:
             return self._coordinated(group, conjunction, plural)
         singular = self._singular(group)
         if self._means_more(singular, group):
-            keys = self._plural(group) or self._usual
+            keys = (not self._words.is_caseless and self._plural(group)) or self._usual
             is_seen = keys in self._forms or self._count(keys) >= _SETTLED
             return keys if is_seen and self._is_like_usual(keys, group) else self._usual
         if not plural and self._is_always_plural(singular, group):
@@ -116,6 +114,14 @@ class _Phrase:
             return False
         return key != self._bases[group.head] and self._plural(group) == self._usual
 
+    @cached_property
+    def _keys(self) -> Keys:
+        """For each word, a form that the dictionary files under its base."""
+        return tuple(
+            next((keys[at] for keys in self._forms if self._words.base(keys[at]) == base), base)
+            for at, base in enumerate(self._bases)
+        )
+
     @property
     def _is_short(self) -> bool:
         return len(self._usual) <= _LONGEST
@@ -126,7 +132,7 @@ class _Phrase:
             return False
         if self._language in _HEAD_LAST:
             # Turkish, say, marks a compound on its head: `dosya adı`.
-            return not (self._words.is_caseless or self._language in _CAPITAL_NOUNS)
+            return not (self._words.is_caseless or self._language in CAPITAL_NOUNS)
         if self._count(keys) or not self._is_full_word(1):
             return False
         if len(group.words) == 1 and self._is_adjective(group.head):
@@ -181,7 +187,7 @@ class _Phrase:
 
     def _last_group(self, end: int) -> _Group | None:
         head = end - 1
-        if self._language in _CAPITAL_NOUNS:
+        if self._language in CAPITAL_NOUNS:
             nouns = [at for at in range(end) if self._is_capitalised(self._usual[at])]
             if not nouns:
                 return None
@@ -203,7 +209,7 @@ class _Phrase:
         return word is not None and Truecaser(self._snapshot, self._side).is_capitalised(word)
 
     def _is_adjective(self, at: int) -> bool:
-        return self._words.is_adjective(self._bases[at])
+        return self._words.is_adjective(self._keys[at])
 
     def _follows(self, at: int, head: int, end: int) -> bool:
         """An adjective between two nouns belongs to the one that it suits better."""
@@ -221,7 +227,7 @@ class _Phrase:
     def _agrees(self, at: int, head: int) -> bool:
         """Whether a word changes with the head: as the forms show, or else as such endings do."""
         word, noun = self._word(at), self._word(head)
-        if self._language in _CAPITAL_NOUNS:
+        if self._language in CAPITAL_NOUNS:
             return word.form != word.lemma
         if word.form == word.lemma and not self._varies(at):
             return (noun.form == noun.lemma or at < head) and self._is_adjective(at)
@@ -315,15 +321,15 @@ class _Phrase:
         base = self._bases[group.head]
         if len(group.words) > 1 and self._usual[group.head] == base:
             others = (at for at in group.words if at != group.head)
-            if all(self._usual[at] in self._words.genders(self._bases[at]) for at in others):
-                if self._language not in _CAPITAL_NOUNS:
+            if all(self._usual[at] in self._words.genders(self._keys[at]) for at in others):
+                if self._language not in CAPITAL_NOUNS:
                     return self._usual
         return self._around(group, base, self._words.genders)[1]
 
     def _plural(self, group: _Group) -> Keys | None:
         """The freest of the head's other forms, with the words that agree with it."""
         base = self._bases[group.head]
-        usage = self._words.inflections(self._usual[group.head])
+        usage = self._words.inflections(self._keys[group.head])
         merits = {
             form: self._words.habits.freedom(Word(form, base))
             * sqrt(usage[form])
@@ -337,7 +343,10 @@ class _Phrase:
 
     def _means_more(self, singular: Keys, group: _Group) -> bool:
         """Whether its head is no mere inflection, as `goods` and `better` are none of `good`."""
-        return self._is_unseen(singular, group) and not self._is_like_usual(singular, group)
+        if not self._is_unseen(singular, group):
+            return False
+        is_comparative = self._words.is_comparative(self._usual[group.head])
+        return is_comparative or not self._is_like_usual(singular, group)
 
     def _is_like_usual(self, keys: Keys, group: _Group) -> bool:
         return self._words.means_the_same(self._usual[group.head], keys[group.head])
@@ -378,13 +387,16 @@ class _Phrase:
         for at in group.words:
             if at == group.head:
                 continue
+            words = options(self._keys[at])
             merits = {
                 key: self._merit(word, noun, at < group.head)
                 * self._attestation(key, at, form, group.head)
-                for key, word in options(self._bases[at]).items()
+                for key, word in words.items()
             }
             keys[at] = max(merits, key=merits.__getitem__)
-            merit *= merits[keys[at]]
+            merit *= self._words.habits.freedom(words[keys[at]]) * self._attestation(
+                keys[at], at, form, group.head
+            )
         stop = group.words.stop
         # What follows may differ with the head's case, as the noun after a numeral does.
         attested = (own for own, _ in self._forms.most_common() if own[:stop] == tuple(keys[:stop]))

@@ -37,7 +37,8 @@ _TYPICAL = 0.1  # of the commonest swap's count
 _SHORTEST_TAIL = 6
 _LEAST_LINKS = 4
 _PARTNER_STEM = 5  # letters
-_LEAST_SHARED = 0.15
+_LEAST_SHARED = 0.4
+_USUAL_PLURAL = 0.3
 _LOPSIDED = 3
 _SAMPLE = 60  # occurrences
 _LONGEST_FUNCTION_WORD = 4  # letters
@@ -86,7 +87,8 @@ class Headwords:
             return True
         stems = {lemma[:_PARTNER_STEM] for _, lemma in others}
         shared = sum(own[word] for word in own if word.lemma[:_PARTNER_STEM] in stems)
-        return shared >= _LEAST_SHARED * own.total()
+        usual = own.most_common(1)[0][0]
+        return usual.lemma[:_PARTNER_STEM] in stems or shared >= _LEAST_SHARED * own.total()
 
     def plural_share(self, key: str) -> float:
         """Of its links, those to a word that is no lemma. A word without links has a half."""
@@ -103,6 +105,14 @@ class Headwords:
             form = keys[partner]
             found[Word(form, ((dictionary and dictionary.lemma(form)) or form).lower())] = count
         return found
+
+    def is_comparative(self, key: str) -> bool:
+        """Without cases, a noun has one other form. An adjective has more, with rarer endings."""
+        if not self.is_caseless:
+            return False
+        base, forms = self._paradigm(key)
+        others = [form for form in forms - {base, key} if not self._morphology.is_verb(form)]
+        return key != base and bool(others) and self.inflections(key).get(key, 1) < _USUAL_PLURAL
 
     def is_listed(self, key: str) -> bool:
         return bool(self._paradigm(key).forms)
@@ -134,9 +144,15 @@ class Headwords:
         base, forms = self._paradigm(key)
         if len(forms) < 2 or self.is_finite(key):
             return False
-        forms, genders = forms - {base}, self.habits.genders
+        genders = self.habits.genders
+        forms = forms - {base}
         signs = sum(any(form.endswith(ending) for form in forms) for ending in genders.endings)
-        return signs + any(anchored_swap(form, base) in genders.telling for form in forms) >= 2
+        # A sparse dictionary may list none of its genders.
+        has_gender = any(
+            base.endswith(old) and (not new.startswith(old) or base + new[len(old) :] in forms)
+            for new, old in genders.telling
+        )
+        return signs + has_gender >= 2
 
     def genders(self, key: str) -> dict[str, Word]:
         """Its forms beside a noun in the dictionary form, each with a word that behaves alike.
@@ -146,7 +162,11 @@ class Headwords:
         (base, forms), genders = self._paradigm(key), self.habits.genders
         declensions = {old for _, old in genders.telling}
         swaps = sorted(endings for endings in genders.all if endings[1] in declensions)
-        forms |= {form for form in _swapped(base, swaps) if self.count(form)}
+        forms |= set(filter(self.count, _swapped(base, swaps)))
+        # A rare declension's gender may be filed as a word of its own.
+        forms |= {
+            base + new for new, _ in swaps if self.count(base + new) and self.is_adjective(key)
+        }
         found = {base: Word(base, base)}
         for new, old in swaps:
             for form in sorted(forms - {base}):
@@ -160,8 +180,8 @@ class Headwords:
     def plurals(self, key: str) -> dict[str, Word]:
         """The forms that it may have beside a plural noun."""
         base, usage = self.base(key), self.inflections(key)
-        forms = (base, *(form for form in usage if usage[form] >= _TYPICAL))
-        return {form: Word(form, base) for form in forms}
+        typical = {form: Word(form, base) for form in usage if usage[form] >= _TYPICAL}
+        return typical | self.genders(key)
 
     def inflections(self, key: str) -> dict[str, float]:
         """Its forms but the base, each with how usual its ending is among such words, up to 1."""
@@ -187,7 +207,7 @@ class Headwords:
     def _own_paradigm(self, key: str) -> Family:
         lemma, forms = self.family(key)
         if not forms:
-            return self._by_tail(key)
+            return self._by_tail(key) or self._by_stem(key)
         if len(forms) <= _SMALL_FAMILY and self._morphology.is_verb(key) and self.is_caseless:
             return Family(key, frozenset([key]))
         if derived := self._derived(key, lemma, forms):
@@ -268,13 +288,21 @@ class Headwords:
         dictionary = self._morphology.dictionary
         return dictionary.lemma(key) if dictionary and len(key) <= LONGEST_WORD else None
 
-    def _by_tail(self, key: str) -> Family:
+    def _by_tail(self, key: str) -> Family | None:
         """A compound or a negated word that the dictionary lacks inflects as its end does."""
         for cut in range(2, min(len(key), LONGEST_WORD) - _SHORTEST_TAIL + 1):
             if self.family(key[cut:]).forms and not self.is_finite(key[cut:]):
                 base, forms = self._paradigm(key[cut:])
                 return Family(key[:cut] + base, frozenset(key[:cut] + form for form in forms))
-        return Family(key, frozenset())
+        return None
+
+    def _by_stem(self, key: str) -> Family:
+        """The stored forms of a word that the dictionary lacks, if they end as others do."""
+        lemma = self._morphology.lemma(key)
+        if lemma != key and self.habits.all_swaps[swap(key, lemma)] < _LEAST_FORMS:
+            return Family(key, frozenset())
+        stored = frozenset(map(self._vocabulary.__getitem__, self._morphology.forms(key)))
+        return Family(lemma, stored if len(stored) > 1 else frozenset())
 
     def _listed_forms(self, lemma: str) -> list[str]:
         dictionary = self._morphology.dictionary
@@ -289,15 +317,17 @@ class Headwords:
         if word is None or len(key) > _LONGEST_FUNCTION_WORD:
             return False
         is_plain = len(self.family(key).forms) <= 2 or self._morphology.is_verb(key)
-        least = _FREQUENT if is_plain else _VERY_FREQUENT
-        if len(key) > 2 and self.count(key) < least * self._size:
+        share = self.count(key) / self._size
+        if is_plain and share >= _VERY_FREQUENT and len(key) < _LONGEST_FUNCTION_WORD:
+            return True
+        if len(key) > 2 and share < (_FREQUENT if is_plain else _VERY_FREQUENT):
             return False
         following = [
             self._snapshot.segments[hits.segment].sides[self._side].tokens.take(hits.positions + 1)
             for hits in self._snapshot.hits(self._side, [word], _SAMPLE)
         ]
         stops = [SEPARATOR, *filter(None, map(self._vocabulary.id_of, ".,?!"))]
-        return bool(following) and np.isin(np.concatenate(following), stops).mean() <= _SELDOM_FINAL
+        return bool(following and np.isin(np.concatenate(following), stops).mean() <= _SELDOM_FINAL)
 
 
 headwords_of = shared(Headwords)
