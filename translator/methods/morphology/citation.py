@@ -28,11 +28,12 @@ _LONGEST = 8  # tokens
 _WEAK_AFFINITY = 0.7
 _AFFINITY = 1.2
 _STRONG_AFFINITY = 2.0
-_UNSURE_PLURAL = 0.4
 _PLURALS_TRIED = 3
 _LEAST_USAGE = 0.1
 _BOND = 2.0  # how much better two endings must suit each other than with one of them changed
 _USAGE_WEIGHT = 0.3
+_GENDER_FREEDOM = 0.5
+_PLURAL_FREEDOM = 2.0
 _ATTESTED = 5.0
 _SETTLED = 5  # occurrences in one form that show a phrase to have no other
 _SETTLED_SHARE = 0.9
@@ -97,7 +98,9 @@ class _Phrase:
         singular = self._singular(group)
         if self._means_more(singular, group):
             keys = (not self._words.is_caseless and self._plural(group)) or self._usual
-            is_seen = keys in self._forms or self._count(keys) >= _SETTLED
+            is_seen = keys in self._forms or self._count(keys) >= (
+                _SETTLED if len(keys) == 1 else 1
+            )
             return keys if is_seen and self._is_like_usual(keys, group) else self._usual
         if not plural and self._is_always_plural(singular, group):
             return self._usual
@@ -242,6 +245,8 @@ class _Phrase:
                 return seen
         if not (is_adjective or self._words.is_caseless):
             return False
+        if at == head + 1 and noun.form != noun.lemma and self._count((noun.lemma, word.form)) > 1:
+            return word.form in self._words.genders(self._keys[at])
         now, changed = (self._affinity(word, each, at < head) for each in (noun, _as_lemma(noun)))
         if is_adjective and self._language in _HEAD_LAST:
             return now >= _STRONG_AFFINITY * changed
@@ -333,9 +338,10 @@ class _Phrase:
         merits = {
             form: self._words.habits.freedom(Word(form, base))
             * sqrt(usage[form])
-            * (_UNSURE_PLURAL + self._words.plural_share(form))
+            * self._words.plurality(Word(form, base))
             for form in usage
-            if self._words.base(form) == base or not self._words.count(form)
+            if self._words.base(form) == base
+            or self._words.means_the_same(form, self._usual[group.head])
         }
         best = sorted(merits, key=merits.__getitem__, reverse=True)[:_PLURALS_TRIED]
         built = [(self._around(group, form, self._words.plurals), merits[form]) for form in best]
@@ -404,8 +410,12 @@ class _Phrase:
 
     def _merit(self, word: Word, noun: Word, precedes: bool) -> float:
         """Endings agree alike in either order, so the other one is evidence too."""
-        weaker = self._affinity(word, noun, not precedes) * self._words.habits.freedom(word)
-        return self._affinity(word, noun, precedes) * sqrt(weaker)
+        affinity = self._affinity(word, noun, precedes) * sqrt(
+            self._affinity(word, noun, not precedes)
+        )
+        # The genders are all nominatives, but any form may stand beside what looks like a plural.
+        weight = _GENDER_FREEDOM if noun.form == noun.lemma else _PLURAL_FREEDOM
+        return float(affinity * self._words.habits.freedom(word) ** weight)
 
     def _attestation(self, key: str, at: int, noun: str, head: int) -> float:
         is_seen = any((keys[at], keys[head]) == (key, noun) for keys in self._forms)

@@ -110,6 +110,11 @@ class Habits:
         """Inflected lemmas with the same last two letters, the commonest first."""
         return list(dict.fromkeys(word.lemma for word in self._by_lemma_ending.get(lemma[-2:], ())))
 
+    def forms_like(self, endings: Swap, ending: str) -> list[str]:
+        """Those that show a swap, of the lemmas with these last two letters."""
+        similar = self._by_lemma_ending.get(ending, ())
+        return [other.form for other in similar if swap(*other) == endings]
+
     @cached_property
     def genders(self) -> Genders:
         """Learnt from the words that are no lemma, yet agree with a neighbour that is one."""

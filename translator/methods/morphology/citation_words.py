@@ -36,9 +36,10 @@ _LEAST_FORMS = 3
 _TYPICAL = 0.1  # of the commonest swap's count
 _SHORTEST_TAIL = 6
 _LEAST_LINKS = 4
+_AMPLE_LINKS = 15
 _PARTNER_STEM = 5  # letters
 _LEAST_SHARED = 0.4
-_USUAL_PLURAL = 0.3
+_PLURAL_MODELS = 4
 _LOPSIDED = 3
 _SAMPLE = 60  # occurrences
 _LONGEST_FUNCTION_WORD = 4  # letters
@@ -65,6 +66,8 @@ class Headwords:
         self._polarity = polarity_of(snapshot, side)
         self._size = sum(len(segment.sides[side]) for segment in snapshot.segments)
         self._declensions = cached(self._declensions_of, _CACHED_WORDS)
+        self._class_plurality = cached(self._class_plural_share, _CACHED_WORDS)
+        self._translations = cached(self._linked_words, _CACHED_WORDS)
         self._paradigm = cached(self._own_paradigm, _CACHED_WORDS)
         self.family = cached(self._family, _CACHED_WORDS)
         self.is_function_word = cached(self._is_function_word, _CACHED_WORDS)
@@ -96,7 +99,7 @@ class Headwords:
         inflected = sum(links[word] for word in links if word.form != word.lemma)
         return (inflected + 0.25) / (links.total() + 0.5)
 
-    def _translations(self, key: str) -> Counter[Word]:
+    def _linked_words(self, key: str) -> Counter[Word]:
         word = self._vocabulary.id_of(key)
         keys = self._snapshot.vocabularies[1 - self._side]
         dictionary = dictionary_of(self._snapshot.languages[1 - self._side])
@@ -112,7 +115,19 @@ class Headwords:
             return False
         base, forms = self._paradigm(key)
         others = [form for form in forms - {base, key} if not self._morphology.is_verb(form)]
-        return key != base and bool(others) and self.inflections(key).get(key, 1) < _USUAL_PLURAL
+        if key == base or not others or self.is_adjective(key):
+            return False
+        swaps = self.habits.all_swaps
+        return swaps[swap(key, base)] < _TYPICAL * max(swaps.values(), default=0)
+
+    def _class_plural_share(self, endings: Swap, ending: str) -> float:
+        models = self.habits.forms_like(endings, ending)[:_PLURAL_MODELS]
+        return (sum(map(self.plural_share, models)) + 0.25) / (len(models) + 0.5)
+
+    def plurality(self, word: Word) -> float:
+        """How often a form, and forms like it, are translated as plurals."""
+        usual = self._class_plurality(swap(*word), word.lemma[-2:])
+        return (usual + self.plural_share(word.form)) / 2 if self.count(word.form) else usual
 
     def is_listed(self, key: str) -> bool:
         return bool(self._paradigm(key).forms)
@@ -142,7 +157,7 @@ class Headwords:
     def _is_adjective(self, key: str) -> bool:
         """Whether it has endings that nouns lack."""
         base, forms = self._paradigm(key)
-        if len(forms) < 2 or self.is_finite(key):
+        if len(forms) < 2 or self.is_finite(key) or self._is_noun_by_meaning(key, base):
             return False
         genders = self.habits.genders
         forms = forms - {base}
@@ -153,6 +168,11 @@ class Headwords:
             for new, old in genders.telling
         )
         return signs + has_gender >= 2
+
+    def _is_noun_by_meaning(self, key: str, base: str) -> bool:
+        """As the Polish `danych` is, which mostly means `data` and not `given`."""
+        links = self._translations(key).total()
+        return links >= _AMPLE_LINKS and not self.means_the_same(key, base)
 
     def genders(self, key: str) -> dict[str, Word]:
         """Its forms beside a noun in the dictionary form, each with a word that behaves alike.
