@@ -34,6 +34,8 @@ _BOND = 2.0  # how much better two endings must suit each other than with one of
 _USAGE_WEIGHT = 0.3
 _GENDER_FREEDOM = 0.5
 _PLURAL_FREEDOM = 2.0
+_COUNT_WEIGHT = 0.6
+_BREVITY = 0.5  # for each letter
 _ATTESTED = 5.0
 _SETTLED = 5  # occurrences in one form that show a phrase to have no other
 _SETTLED_SHARE = 0.9
@@ -337,7 +339,9 @@ class _Phrase:
         usage = self._words.inflections(self._keys[group.head])
         merits = {
             form: self._words.habits.freedom(Word(form, base))
-            * sqrt(usage[form])
+            * usage[form]
+            * (1 + self._words.count(form)) ** _COUNT_WEIGHT
+            * _BREVITY ** len(form)
             * self._words.plurality(Word(form, base))
             for form in usage
             if self._words.base(form) == base
@@ -415,7 +419,7 @@ class _Phrase:
         )
         # The genders are all nominatives, but any form may stand beside what looks like a plural.
         weight = _GENDER_FREEDOM if noun.form == noun.lemma else _PLURAL_FREEDOM
-        return float(affinity * self._words.habits.freedom(word) ** weight)
+        return float(affinity * min(1, self._words.habits.freedom(word)) ** weight)
 
     def _attestation(self, key: str, at: int, noun: str, head: int) -> float:
         is_seen = any((keys[at], keys[head]) == (key, noun) for keys in self._forms)

@@ -37,6 +37,7 @@ _TYPICAL = 0.1  # of the commonest swap's count
 _SHORTEST_TAIL = 6
 _LEAST_LINKS = 4
 _AMPLE_LINKS = 15
+_MUTUAL_SHARE = 0.7
 _PARTNER_STEM = 5  # letters
 _LEAST_SHARED = 0.4
 _PLURAL_MODELS = 4
@@ -162,17 +163,23 @@ class Headwords:
         genders = self.habits.genders
         forms = forms - {base}
         signs = sum(any(form.endswith(ending) for form in forms) for ending in genders.endings)
+        if any(anchored_swap(form, base) in genders.telling for form in forms):
+            return True
         # A sparse dictionary may list none of its genders.
-        has_gender = any(
-            base.endswith(old) and (not new.startswith(old) or base + new[len(old) :] in forms)
-            for new, old in genders.telling
-        )
-        return signs + has_gender >= 2
+        ends_alike = any(base.endswith(old) and old not in new for new, old in genders.telling)
+        return signs + ends_alike >= 2
 
     def _is_noun_by_meaning(self, key: str, base: str) -> bool:
         """As the Polish `danych` is, which mostly means `data` and not `given`."""
-        links = self._translations(key).total()
-        return links >= _AMPLE_LINKS and not self.means_the_same(key, base)
+        links = self._translations(key)
+        if links.total() < _AMPLE_LINKS or self.means_the_same(key, base):
+            return False
+        # In a fixed phrase, an adjective may be linked to the noun by mistake.
+        back = headwords_of(self._snapshot, 1 - self._side)._translations(
+            links.most_common(1)[0][0].form
+        )
+        own = sum(back[word] for word in back if word.form.startswith(base[:-1]))
+        return own > _MUTUAL_SHARE * back.total()
 
     def genders(self, key: str) -> dict[str, Word]:
         """Its forms beside a noun in the dictionary form, each with a word that behaves alike.
