@@ -36,8 +36,11 @@ _LEAST_FORMS = 3
 _TYPICAL = 0.1  # of the commonest swap's count
 _SHORTEST_TAIL = 6
 _LEAST_LINKS = 4
+_AMPLE_LINKS = 15
+_MUTUAL_SHARE = 0.7
 _PARTNER_STEM = 5  # letters
-_LEAST_SHARED = 0.15
+_LEAST_SHARED = 0.4
+_PLURAL_MODELS = 4
 _LOPSIDED = 3
 _SAMPLE = 60  # occurrences
 _LONGEST_FUNCTION_WORD = 4  # letters
@@ -64,6 +67,8 @@ class Headwords:
         self._polarity = polarity_of(snapshot, side)
         self._size = sum(len(segment.sides[side]) for segment in snapshot.segments)
         self._declensions = cached(self._declensions_of, _CACHED_WORDS)
+        self._class_plurality = cached(self._class_plural_share, _CACHED_WORDS)
+        self._translations = cached(self._linked_words, _CACHED_WORDS)
         self._paradigm = cached(self._own_paradigm, _CACHED_WORDS)
         self.family = cached(self._family, _CACHED_WORDS)
         self.is_function_word = cached(self._is_function_word, _CACHED_WORDS)
@@ -86,7 +91,8 @@ class Headwords:
             return True
         stems = {lemma[:_PARTNER_STEM] for _, lemma in others}
         shared = sum(own[word] for word in own if word.lemma[:_PARTNER_STEM] in stems)
-        return shared >= _LEAST_SHARED * own.total()
+        usual = own.most_common(1)[0][0]
+        return usual.lemma[:_PARTNER_STEM] in stems or shared >= _LEAST_SHARED * own.total()
 
     def plural_share(self, key: str) -> float:
         """Of its links, those to a word that is no lemma. A word without links has a half."""
@@ -94,7 +100,7 @@ class Headwords:
         inflected = sum(links[word] for word in links if word.form != word.lemma)
         return (inflected + 0.25) / (links.total() + 0.5)
 
-    def _translations(self, key: str) -> Counter[Word]:
+    def _linked_words(self, key: str) -> Counter[Word]:
         word = self._vocabulary.id_of(key)
         keys = self._snapshot.vocabularies[1 - self._side]
         dictionary = dictionary_of(self._snapshot.languages[1 - self._side])
@@ -103,6 +109,26 @@ class Headwords:
             form = keys[partner]
             found[Word(form, ((dictionary and dictionary.lemma(form)) or form).lower())] = count
         return found
+
+    def is_comparative(self, key: str) -> bool:
+        """Without cases, a noun has one other form. An adjective has more, with rarer endings."""
+        if not self.is_caseless:
+            return False
+        base, forms = self._paradigm(key)
+        others = [form for form in forms - {base, key} if not self._morphology.is_verb(form)]
+        if key == base or not others or self.is_adjective(key):
+            return False
+        swaps = self.habits.all_swaps
+        return swaps[swap(key, base)] < _TYPICAL * max(swaps.values(), default=0)
+
+    def _class_plural_share(self, endings: Swap, ending: str) -> float:
+        models = self.habits.forms_like(endings, ending)[:_PLURAL_MODELS]
+        return (sum(map(self.plural_share, models)) + 0.25) / (len(models) + 0.5)
+
+    def plurality(self, word: Word) -> float:
+        """How often a form, and forms like it, are translated as plurals."""
+        usual = self._class_plurality(swap(*word), word.lemma[-2:])
+        return (usual + self.plural_share(word.form)) / 2 if self.count(word.form) else usual
 
     def is_listed(self, key: str) -> bool:
         return bool(self._paradigm(key).forms)
@@ -132,11 +158,28 @@ class Headwords:
     def _is_adjective(self, key: str) -> bool:
         """Whether it has endings that nouns lack."""
         base, forms = self._paradigm(key)
-        if len(forms) < 2 or self.is_finite(key):
+        if len(forms) < 2 or self.is_finite(key) or self._is_noun_by_meaning(key, base):
             return False
-        forms, genders = forms - {base}, self.habits.genders
+        genders = self.habits.genders
+        forms = forms - {base}
         signs = sum(any(form.endswith(ending) for form in forms) for ending in genders.endings)
-        return signs + any(anchored_swap(form, base) in genders.telling for form in forms) >= 2
+        if any(anchored_swap(form, base) in genders.telling for form in forms):
+            return True
+        # A sparse dictionary may list none of its genders.
+        ends_alike = any(base.endswith(old) and old not in new for new, old in genders.telling)
+        return signs + ends_alike >= 2
+
+    def _is_noun_by_meaning(self, key: str, base: str) -> bool:
+        """As the Polish `danych` is, which mostly means `data` and not `given`."""
+        links = self._translations(key)
+        if links.total() < _AMPLE_LINKS or self.means_the_same(key, base):
+            return False
+        # In a fixed phrase, an adjective may be linked to the noun by mistake.
+        back = headwords_of(self._snapshot, 1 - self._side)._translations(
+            links.most_common(1)[0][0].form
+        )
+        own = sum(back[word] for word in back if word.form.startswith(base[:-1]))
+        return own > _MUTUAL_SHARE * back.total()
 
     def genders(self, key: str) -> dict[str, Word]:
         """Its forms beside a noun in the dictionary form, each with a word that behaves alike.
@@ -146,7 +189,11 @@ class Headwords:
         (base, forms), genders = self._paradigm(key), self.habits.genders
         declensions = {old for _, old in genders.telling}
         swaps = sorted(endings for endings in genders.all if endings[1] in declensions)
-        forms |= {form for form in _swapped(base, swaps) if self.count(form)}
+        forms |= set(filter(self.count, _swapped(base, swaps)))
+        # A rare declension's gender may be filed as a word of its own.
+        forms |= {
+            base + new for new, _ in swaps if self.count(base + new) and self.is_adjective(key)
+        }
         found = {base: Word(base, base)}
         for new, old in swaps:
             for form in sorted(forms - {base}):
@@ -160,8 +207,8 @@ class Headwords:
     def plurals(self, key: str) -> dict[str, Word]:
         """The forms that it may have beside a plural noun."""
         base, usage = self.base(key), self.inflections(key)
-        forms = (base, *(form for form in usage if usage[form] >= _TYPICAL))
-        return {form: Word(form, base) for form in forms}
+        typical = {form: Word(form, base) for form in usage if usage[form] >= _TYPICAL}
+        return typical | self.genders(key)
 
     def inflections(self, key: str) -> dict[str, float]:
         """Its forms but the base, each with how usual its ending is among such words, up to 1."""
@@ -187,7 +234,7 @@ class Headwords:
     def _own_paradigm(self, key: str) -> Family:
         lemma, forms = self.family(key)
         if not forms:
-            return self._by_tail(key)
+            return self._by_tail(key) or self._by_stem(key)
         if len(forms) <= _SMALL_FAMILY and self._morphology.is_verb(key) and self.is_caseless:
             return Family(key, frozenset([key]))
         if derived := self._derived(key, lemma, forms):
@@ -268,13 +315,21 @@ class Headwords:
         dictionary = self._morphology.dictionary
         return dictionary.lemma(key) if dictionary and len(key) <= LONGEST_WORD else None
 
-    def _by_tail(self, key: str) -> Family:
+    def _by_tail(self, key: str) -> Family | None:
         """A compound or a negated word that the dictionary lacks inflects as its end does."""
         for cut in range(2, min(len(key), LONGEST_WORD) - _SHORTEST_TAIL + 1):
             if self.family(key[cut:]).forms and not self.is_finite(key[cut:]):
                 base, forms = self._paradigm(key[cut:])
                 return Family(key[:cut] + base, frozenset(key[:cut] + form for form in forms))
-        return Family(key, frozenset())
+        return None
+
+    def _by_stem(self, key: str) -> Family:
+        """The stored forms of a word that the dictionary lacks, if they end as others do."""
+        lemma = self._morphology.lemma(key)
+        if lemma != key and self.habits.all_swaps[swap(key, lemma)] < _LEAST_FORMS:
+            return Family(key, frozenset())
+        stored = frozenset(map(self._vocabulary.__getitem__, self._morphology.forms(key)))
+        return Family(lemma, stored if len(stored) > 1 else frozenset())
 
     def _listed_forms(self, lemma: str) -> list[str]:
         dictionary = self._morphology.dictionary
@@ -289,15 +344,17 @@ class Headwords:
         if word is None or len(key) > _LONGEST_FUNCTION_WORD:
             return False
         is_plain = len(self.family(key).forms) <= 2 or self._morphology.is_verb(key)
-        least = _FREQUENT if is_plain else _VERY_FREQUENT
-        if len(key) > 2 and self.count(key) < least * self._size:
+        share = self.count(key) / self._size
+        if is_plain and share >= _VERY_FREQUENT and len(key) < _LONGEST_FUNCTION_WORD:
+            return True
+        if len(key) > 2 and share < (_FREQUENT if is_plain else _VERY_FREQUENT):
             return False
         following = [
             self._snapshot.segments[hits.segment].sides[self._side].tokens.take(hits.positions + 1)
             for hits in self._snapshot.hits(self._side, [word], _SAMPLE)
         ]
         stops = [SEPARATOR, *filter(None, map(self._vocabulary.id_of, ".,?!"))]
-        return bool(following) and np.isin(np.concatenate(following), stops).mean() <= _SELDOM_FINAL
+        return bool(following and np.isin(np.concatenate(following), stops).mean() <= _SELDOM_FINAL)
 
 
 headwords_of = shared(Headwords)
