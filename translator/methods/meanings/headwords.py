@@ -2,11 +2,11 @@
 
 from functools import cached_property
 from itertools import chain
-from operator import eq
 
 from translator.methods.meanings.evidence import moved
 from translator.methods.meanings.grouping import Grouper, Keys
 from translator.methods.meanings.language import Language, Place, Words
+from translator.methods.meanings.nominative import nominative_plural
 from translator.methods.meanings.number import is_plural, shows_number
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
@@ -38,6 +38,9 @@ class Headwords:
         bare = self._without_articles(forms)
         counts = {words: len(places) for words, places in bare.items()}
         keys = self._cited(counts)
+        if not shows_number(target) and self._is_plural and not is_infinitive(target, keys[0]):
+            aligned = [form for form in forms if form.words in bare]
+            keys = nominative_plural(self._source, target, keys, aligned)
         if self._is_finite(counts) and self._has_infinitive(keys):
             return self._spelling(forms[0])
         if self._keys[0] in particles_of(self._source.code).articles:
@@ -108,11 +111,7 @@ class Headwords:
                 return (min(stems, key=len),)
         if shows_number(target):
             return self._cited_by_number(counts, seen)
-        keys = cite(target.snapshot, target.side, counts, plural=self._is_plural)
-        if self._is_plural and keys not in seen and sum(seen.values()) >= _MANY:
-            # A plural's dictionary form serves for its object too, so it is seldom missing.
-            return max(seen, key=lambda other: sum(map(eq, keys, other)))
-        return keys
+        return cite(target.snapshot, target.side, counts, plural=self._is_plural)
 
     def _cited_by_number(self, counts: dict[Words, int], seen: dict[Keys, int]) -> Keys:
         """Where nouns have no cases, the wanted form is nearly always among those seen."""

@@ -16,6 +16,7 @@ _PLURAL_ENDINGS: dict[str, tuple[str, ...]] = {
     "nl": ("s", "en"),
 }
 _NO_PLURAL = ("ss", "us", "is")  # in English
+_SHORTEST = 4  # letters
 _IRREGULAR = ("men", "children", "people", "eet", "eeth", "eese", "ice", "a")
 
 
@@ -41,6 +42,8 @@ def is_plural(language: Language, keys: Sequence[str]) -> bool:
             for key in keys[:end]
         ) and keys[0].endswith(_PLURAL_ENDINGS[code])
     head, dictionary = keys[end - 1], morphology.dictionary
+    if len(head) < _SHORTEST and head.endswith("s"):  # `gas`, `its`
+        return False
     if dictionary and dictionary.lemma(head) not in (None, head):
         is_plural_form = head.endswith(("s", *_IRREGULAR)) and not head.endswith(_NO_PLURAL)
         return is_plural_form and not (is_verb(language, head) or _is_name(language, head))

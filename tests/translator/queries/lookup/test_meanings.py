@@ -96,6 +96,19 @@ def test_a_plural_gets_a_plural(law):
     assert first(law, "draft", "en") == "projekt"
 
 
+@pytest.mark.parametrize(
+    ("plural", "forms"),
+    [
+        ("neighbours", ["sąsiedzi", "sąsiadów", "sąsiadami"]),
+        ("keys", ["klucze", "kluczy", "kluczami"]),
+        ("statutes", ["ustawy", "ustaw", "ustawach"]),
+    ],
+)
+def test_a_plural_is_cited_in_the_nominative_though_that_is_rare(translator_of, plural, forms):
+    translator = translator_of([(form, plural) for form in forms + forms[1:] * 4])
+    assert first(translator, plural, "en") == forms[0]
+
+
 def test_a_genitive_is_not_taken_for_a_plural(law):
     assert first(law, "ustawy", "pl") == "statute"
     assert first(law, "ustaw", "pl") == "statutes"
