@@ -33,17 +33,15 @@ def find_meanings(
     typed, inflections = best_reading(source, keys), inflected_readings(source, keys)
     if not inflections:
         return Meanings()
-    own = own_translations(source, target, source.keys(typed) if typed else keys, inflections)
+    keys = source.keys(typed) if typed else tuple(keys)
+    own = own_translations(source, target, keys, inflections)
     asked = {typed: inflections[typed]} if typed and not lemma else inflections
     # A phrase that occurs only as the user's term would hide what the corpus says.
     is_only_own = sum(source.words_at(pair.source) in asked for pair in own) >= sum(asked.values())
     readings = inflections if is_only_own else asked
     grouper = Grouper(target)
     survey = survey_meanings(Grouper(source), grouper, readings, inflections)
-    shown = next(iter(inflections)) if lemma else typed
-    headwords = Headwords(
-        source, grouper, source.keys(shown) if shown else tuple(keys), [*survey.readings] == [shown]
-    )
+    headwords = Headwords(source, grouper, keys, as_typed=[*survey.readings] == [typed])
     meanings = islice(_meanings(survey, own, headwords, grouper), limit)
     return _result(survey, meanings, inflected=not typed or survey.readings != asked)
 

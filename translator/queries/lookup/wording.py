@@ -5,6 +5,8 @@ from translator.methods.meanings.language import Language, Place, Words
 from translator.queries.lookup.results import Example
 from translator.queries.spans import Span
 
+_QUOTES = frozenset('"“”„«»')
+
 
 def example(source: Language, phrase: Place, translation: Place | None) -> Example:
     snapshot, side = source.snapshot, source.side
@@ -25,5 +27,26 @@ def spelling(language: Language, words: Words, places: list[Place]) -> str:
 
 
 def _span(snapshot: Snapshot, side: int, place: Place, text: str) -> Span:
-    first, _ = snapshot.segments[place.segment].sides[side].sentence(place.pair)
-    return snapshot.tokenizers[side].span(text, max(place.begin - first, 0), place.end - first)
+    first, last = snapshot.segments[place.segment].sides[side].sentence(place.pair)
+    (words,) = snapshot.view.runs(place.segment, side, [(first, last)])
+    begin, end = max(place.begin - first, 0), place.end - first
+    spans = _spelt_out([snapshot.vocabularies[side][word] for word in words], text)
+    if begin < end <= len(spans):
+        return spans[begin][0], spans[end - 1][1]
+    return snapshot.tokenizers[side].span(text, begin, end)
+
+
+def _spelt_out(keys: list[str], text: str) -> list[Span]:
+    """Each token's span, if the text is just their keys and spaces, or else none.
+
+    That spares most lookups the tokeniser's pattern, which takes longer to compile than they do.
+    """
+    spans, at = [], 0
+    for key in keys:
+        at += text.startswith(" ", at)
+        written = text[at : at + len(key)]
+        if written.lower() != key and not (key in _QUOTES and written in _QUOTES):
+            return []
+        spans.append((at, at + len(key)))
+        at += len(key)
+    return spans if at == len(text) else []

@@ -114,6 +114,20 @@ def test_a_genitive_is_not_taken_for_a_plural(law):
     assert first(law, "ustaw", "pl") == "statutes"
 
 
+def test_by_lemma_the_number_is_that_of_the_phrase_as_typed(translator_of):
+    translator = translator_of([("koty", "cats")] * 6 + [("kot", "cat")])
+    assert list(entries(translator, "kot", "pl", lemma=True)) == ["cat"]
+
+
+@pytest.mark.parametrize(
+    "text", ["A „big” cat, (1).", "İİ big  cat", "a\u00adb big cat", "It’s 1 000 big CAT", "🙂 cat"]
+)
+def test_a_span_is_right_whatever_stands_before_it(translator_of, text):
+    found = translator_of([("kot", text)]).lookup("cat", source="en")
+    (example,) = found.examples or found.translations[0].examples
+    assert text[slice(*example.source_span)].lower() == "cat"
+
+
 def test_a_phrase_with_a_preposition_keeps_its_case(law):
     assert first(law, "in the report", "en") == "w raporcie"
 
