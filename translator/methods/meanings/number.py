@@ -7,6 +7,7 @@ from translator.methods.meanings.language import Language
 from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.word_class import is_verb
 from translator.methods.morphology import citation
+from translator.methods.truecasing import Truecaser
 
 # Their nouns have no cases, so a plural is never mistaken for a genitive, as Polish `umowy` may be.
 _PLURAL_ENDINGS: dict[str, tuple[str, ...]] = {
@@ -15,6 +16,7 @@ _PLURAL_ENDINGS: dict[str, tuple[str, ...]] = {
     "nl": ("s", "en"),
 }
 _NO_PLURAL = ("ss", "us", "is")  # in English
+_SHORTEST = 4  # letters
 _IRREGULAR = ("men", "children", "people", "eet", "eeth", "eese", "ice", "a")
 
 
@@ -29,7 +31,9 @@ def is_plural(language: Language, keys: Sequence[str]) -> bool:
         keys = keys[1:]
     morphology = language.morphology
     if code not in _PLURAL_ENDINGS:
-        is_inflected = any(morphology.lemma(key) != key for key in keys)
+        # Asking is slow. In a language with prepositions, a plural changes the first word.
+        telling = keys[:1] if particles.prepositions else keys
+        is_inflected = any(morphology.lemma(key) != key for key in telling)
         return is_inflected and citation.is_plural(language.snapshot, language.side, keys)
     end = next((at for at in range(1, len(keys)) if keys[at] in particles), len(keys))
     if code != "en":  # an adjective shows what `pays` hides
@@ -38,10 +42,21 @@ def is_plural(language: Language, keys: Sequence[str]) -> bool:
             for key in keys[:end]
         ) and keys[0].endswith(_PLURAL_ENDINGS[code])
     head, dictionary = keys[end - 1], morphology.dictionary
+    if len(head) < _SHORTEST and head.endswith("s"):  # `gas`, `its`
+        return False
     if dictionary and dictionary.lemma(head) not in (None, head):
         is_plural_form = head.endswith(("s", *_IRREGULAR)) and not head.endswith(_NO_PLURAL)
-        return is_plural_form and not is_verb(language, head)
+        return is_plural_form and not (is_verb(language, head) or _is_name(language, head))
     # The dictionary lists `goods` by itself.
     is_listed = dictionary is not None and dictionary.lemma(head[:-1]) is not None
     is_singular = head.endswith((*_NO_PLURAL, "ics")) or not head.endswith("s")
     return head == "people" or (is_listed and not is_singular)
+
+
+def _is_name(language: Language, key: str) -> bool:
+    """`Wales` has a capital, and the corpus has no `wale`."""
+    singulars = language.morphology.lemma(key), key[:-1], key.removesuffix("es")
+    word, *others = map(language.vocabulary.id_of, (key, *singulars))
+    if word is None or set(others) - {word, None}:
+        return False
+    return Truecaser(language.snapshot, language.side).is_capitalised(word)

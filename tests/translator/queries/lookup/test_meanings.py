@@ -37,6 +37,9 @@ PAIRS = [
 PAIRS += [
     ("Umowy istnieją.", "The contracts exist."),
     ("Ustawy istnieją.", "The statutes exist."),
+    ("Projekty istnieją.", "The drafts exist."),
+    ("Cel projektów wygasa.", "The aim of the drafts expires."),
+    ("Data projektów istnieje.", "The date of the drafts exists."),
     ("Treść ustaw istnieje.", "The content of the statutes exists."),
     ("Cel ustaw wygasa.", "The aim of the statutes expires."),
     ("Cel faktury wygasa.", "The aim of the invoice expires."),
@@ -89,13 +92,40 @@ def test_all_the_forms_decide_the_capitals(translator_of):
 
 
 def test_a_plural_gets_a_plural(law):
-    assert first(law, "statutes", "en") == "ustawy"
-    assert first(law, "statute", "en") == "ustawa"
+    assert first(law, "drafts", "en") == "projekty"
+    assert first(law, "draft", "en") == "projekt"
+
+
+@pytest.mark.parametrize(
+    ("plural", "forms"),
+    [
+        ("neighbours", ["sąsiedzi", "sąsiadów", "sąsiadami"]),
+        ("keys", ["klucze", "kluczy", "kluczami"]),
+        ("statutes", ["ustawy", "ustaw", "ustawach"]),
+    ],
+)
+def test_a_plural_is_cited_in_the_nominative_though_that_is_rare(translator_of, plural, forms):
+    translator = translator_of([(form, plural) for form in forms + forms[1:] * 4])
+    assert first(translator, plural, "en") == forms[0]
 
 
 def test_a_genitive_is_not_taken_for_a_plural(law):
     assert first(law, "ustawy", "pl") == "statute"
     assert first(law, "ustaw", "pl") == "statutes"
+
+
+def test_by_lemma_the_number_is_that_of_the_phrase_as_typed(translator_of):
+    translator = translator_of([("koty", "cats")] * 6 + [("kot", "cat")])
+    assert list(entries(translator, "kot", "pl", lemma=True)) == ["cat"]
+
+
+@pytest.mark.parametrize(
+    "text", ["A „big” cat, (1).", "İİ big  cat", "a\u00adb big cat", "It’s 1 000 big CAT", "🙂 cat"]
+)
+def test_a_span_is_right_whatever_stands_before_it(translator_of, text):
+    found = translator_of([("kot", text)]).lookup("cat", source="en")
+    (example,) = found.examples or found.translations[0].examples
+    assert text[slice(*example.source_span)].lower() == "cat"
 
 
 def test_a_phrase_with_a_preposition_keeps_its_case(law):
@@ -243,10 +273,10 @@ def test_a_nouns_term_does_not_cover_a_verb(translator_of):
 
 
 def test_a_reflexive_verb_is_cited_whole(translator_of):
-    pairs = [("Oni się śmieją.", "They laugh."), ("Śmiejemy się.", "We laugh.")]
-    pairs += [("Ja się śmieję.", "I laugh."), ("Oni się boją.", "They fear.")]
-    pairs += [("Oni śpią.", "They sleep."), ("Ja śpię.", "I sleep."), ("Śpimy.", "We sleep.")]
-    assert first(translator_of(pairs * 2), "laugh", "en") == "śmiać się"
+    pairs = [(form, "smile") for form in ("się uśmiechają", "uśmiechamy się", "uśmiecham się")]
+    translator = translator_of(pairs)
+    assert len(translator.lookup("smile", source="en").translations) == 1
+    assert first(translator, "smile", "en") == "uśmiechać się"
 
 
 def test_a_removed_term_and_a_piece_of_one_are_not_the_users(translator_of):
