@@ -31,7 +31,7 @@ _SHORTEST = 3  # letters; a shorter word is all ending
 _PRIOR = 1.5  # events that a coarser estimate counts for
 _MOST_USES = 20  # of one word, so that a formula does not speak for its ending
 _LEVELS = 4  # of `_tags`
-_STEPS = ((0, 0), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (3, 3))  # levels, left and right
+_STEPS = ((0, 0), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3))  # levels, left and right
 _TELLING_SHARE = 0.4  # of the words with a swap: those that are seen beside a lemma
 _GENDER_SHARE = 0.15
 _MODELS = 12  # words
@@ -84,9 +84,12 @@ class Habits:
         self._lefts, self._rights = np.divmod(np.unique(pairs, return_counts=True)[0], size or 1)
         counts = np.bincount(rows[rows >= 0], minlength=size)
         self._uses = np.minimum(counts, _MOST_USES)
-        openings = np.bincount(rows[opens & (rows >= 0)], minlength=size)
-        self._openings = openings * self._uses / np.maximum(counts, 1)
-        self._opening_rate = self._openings.sum() / max(1, self._uses.sum())
+        # A word after the first has its case if they agree, though it opens nothing itself.
+        is_early = opens | np.roll(opens & (rows >= 0), 1)
+        self._openings = [
+            np.bincount(rows[flags & (rows >= 0)], minlength=size) * self._uses / counts.clip(1)
+            for flags in (opens, is_early)
+        ]
         # An adverb ends as some nouns do, but says nothing about their gender.
         inflected = {lemma for form, lemma in self._words if form != lemma}
         tags = [
@@ -106,14 +109,18 @@ class Habits:
         self.affinity = cached(self._affinity, _CACHED)
         self.swaps = cached(self._swaps, _CACHED)
 
-    def lemmas_like(self, lemma: str) -> list[str]:
-        """Inflected lemmas with the same last two letters, the commonest first."""
-        return list(dict.fromkeys(word.lemma for word in self._by_lemma_ending.get(lemma[-2:], ())))
+    def lemmas_like(self, ending: str) -> list[str]:
+        """Inflected lemmas with these last two letters, or else the last, the commonest first."""
+        words = self._by_lemma_ending.get(ending) or [
+            word for word in self._words if word.form != word.lemma and word.lemma[-1] == ending[-1]
+        ]
+        return list(dict.fromkeys(word.lemma for word in words))
 
     def forms_like(self, endings: Swap, ending: str) -> list[str]:
-        """Those that show a swap, of the lemmas with these last two letters."""
+        """Those that show a swap, and first those whose lemmas have these last two letters."""
         similar = self._by_lemma_ending.get(ending, ())
-        return [other.form for other in similar if swap(*other) == endings]
+        forms = [other.form for other in similar if swap(*other) == endings]
+        return list(dict.fromkeys(forms + self._by_swap.get(endings, [])))
 
     @cached_property
     def genders(self) -> Genders:
@@ -168,14 +175,13 @@ class Habits:
         return self._dictionary.paradigm(lemma) if self._dictionary else []
 
     def _agreeing(self) -> Iterator[tuple[int, int]]:
-        """Neighbours, both ways round, of which each form comes with its own form of the other."""
+        """Each word and a neighbour whose form decides which of its several forms it takes."""
         lemmas = _numbered((word.lemma for word in self._words), {})
         groups = lemmas[self._lefts] * len(lemmas) + lemmas[self._rights]
-        agrees = ~_are_alone(groups)
-        for words in (self._lefts, self._rights):
-            agrees &= _are_alone(groups * len(lemmas) + words)
-        lefts, rights = self._lefts[agrees].tolist(), self._rights[agrees].tolist()
-        return zip(lefts + rights, rights + lefts, strict=True)
+        for words, neighbours in ((self._lefts, self._rights), (self._rights, self._lefts)):
+            varies = _frequencies(groups * len(lemmas) + words) < _frequencies(groups)
+            agrees = varies & (_frequencies(groups * len(lemmas) + neighbours) == 1)
+            yield from zip(words[agrees].tolist(), neighbours[agrees].tolist(), strict=True)
 
     def _is_verb(self, word: Word) -> bool:
         return self._dictionary is not None and is_verb(self._dictionary, self._language, *word)
@@ -190,19 +196,30 @@ class Habits:
 
     @cached_property
     def all_swaps(self) -> Counter[Swap]:
-        return Counter(swap(*word) for word in self._words if word.form != word.lemma)
+        return Counter({endings: len(forms) for endings, forms in self._by_swap.items()})
+
+    @cached_property
+    def _by_swap(self) -> dict[Swap, list[str]]:
+        found = defaultdict(list)
+        for word in self._words:
+            if word.form != word.lemma:
+                found[swap(*word)].append(word.form)
+        return found
 
     def _swaps(self, ending: str) -> Counter[Swap]:
         """How many lemmas with these last two letters show each swap."""
         return Counter(swap(*word) for word in self._by_lemma_ending.get(ending, ()))
 
-    def _freedom(self, word: Word) -> float:
-        """How readily such a form opens a sentence, where the average word has 1."""
-        estimate = 1.0
+    def _freedom(self, word: Word, follows: bool = False) -> float:
+        """How readily such a form opens a sentence, where the average word has 1.
+
+        One that `follows` its noun may be the second word instead.
+        """
+        estimate, openings = 1.0, self._openings[follows]
+        rate = openings.sum() / max(1, self._uses.sum())
         for classes, number in zip(self._classes, self._classes_of(word), strict=True):
             members = classes == number
-            expected = self._uses[members].sum() * self._opening_rate
-            estimate = _refined(estimate, self._openings[members].sum(), expected)
+            estimate = _refined(estimate, openings[members].sum(), self._uses[members].sum() * rate)
         return estimate
 
     def _affinity(self, left: Word, right: Word) -> float:
@@ -249,9 +266,9 @@ def _numbered(tags: Iterable[Hashable], numbers: dict[Hashable, int]) -> Ints:
     return np.array([numbers.setdefault(tag, len(numbers)) for tag in tags], np.intp)
 
 
-def _are_alone(keys: Ints) -> Flags:
+def _frequencies(keys: Ints) -> Ints:
     _, inverse, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    return np.asarray(counts[inverse] == 1)
+    return np.asarray(counts[inverse])
 
 
 def _commonest_words(snapshot: Snapshot, side: int, tokens: Ints) -> tuple[list[Word], Ints]:

@@ -36,11 +36,10 @@ _LEAST_FORMS = 3
 _TYPICAL = 0.1  # of the commonest swap's count
 _SHORTEST_TAIL = 6
 _LEAST_LINKS = 4
-_AMPLE_LINKS = 15
-_MUTUAL_SHARE = 0.7
 _PARTNER_STEM = 5  # letters
 _LEAST_SHARED = 0.4
-_PLURAL_MODELS = 4
+_FEW_MODELS = 4
+_AMPLE = 10  # occurrences
 _LOPSIDED = 3
 _SAMPLE = 60  # occurrences
 _LONGEST_FUNCTION_WORD = 4  # letters
@@ -110,10 +109,20 @@ class Headwords:
             found[Word(form, ((dictionary and dictionary.lemma(form)) or form).lower())] = count
         return found
 
-    def is_comparative(self, key: str) -> bool:
-        """Without cases, a noun has one other form. An adjective has more, with rarer endings."""
-        if not self.is_caseless:
+    def is_participle(self, key: str) -> bool:
+        """Without cases, a verb's form that has no plural, as `meeting` has."""
+        if not (self.is_caseless and self._morphology.is_verb(key)):
             return False
+        plural = (endings for endings, _ in self.habits.all_swaps.most_common(1))
+        return not any(map(self._is_word, _swapped(key, plural)))
+
+    def is_comparative(self, key: str) -> bool:
+        """Without cases, a noun has one other form. An adjective has more, with rarer endings.
+
+        Among many cases that cannot be told, but the translation may show it.
+        """
+        if not self.is_caseless:
+            return self._translates_comparative(key)
         base, forms = self._paradigm(key)
         others = [form for form in forms - {base, key} if not self._morphology.is_verb(form)]
         if key == base or not others or self.is_adjective(key):
@@ -121,8 +130,30 @@ class Headwords:
         swaps = self.habits.all_swaps
         return swaps[swap(key, base)] < _TYPICAL * max(swaps.values(), default=0)
 
+    def _translates_comparative(self, key: str) -> bool:
+        links = self._translations(key)
+        if self.base(key) == key or not links or not self.is_translated_without_cases:
+            return False
+        ((usual, count),) = links.most_common(1)
+        if 2 * count <= links.total() or usual in self._translations(self.base(key)):
+            return False
+        other = headwords_of(self._snapshot, 1 - self._side)
+        return (
+            usual.form != usual.lemma
+            and other.is_comparative(usual.form)
+            and not self.is_adjective(key)
+        )
+
+    def ends_like_adjectives(self, key: str) -> bool:
+        """For a word of which the dictionary lists too few forms to tell."""
+        endings = swap(key, self.base(key))
+        if len(endings[0]) < 2 or self.is_finite(key):
+            return False
+        models = [form for form in self.habits.forms_like(endings, "") if form != key][:_FEW_MODELS]
+        return len(models) == _FEW_MODELS and all(map(self.is_adjective, models))
+
     def _class_plural_share(self, endings: Swap, ending: str) -> float:
-        models = self.habits.forms_like(endings, ending)[:_PLURAL_MODELS]
+        models = self.habits.forms_like(endings, ending)[:_FEW_MODELS]
         return (sum(map(self.plural_share, models)) + 0.25) / (len(models) + 0.5)
 
     def plurality(self, word: Word) -> float:
@@ -155,10 +186,14 @@ class Headwords:
         ]
         return sum(size >= _SMALL_FAMILY for size in sizes) <= _CASED_SHARE * len(sizes)
 
+    @property
+    def is_translated_without_cases(self) -> bool:
+        return headwords_of(self._snapshot, 1 - self._side).is_caseless
+
     def _is_adjective(self, key: str) -> bool:
         """Whether it has endings that nouns lack."""
         base, forms = self._paradigm(key)
-        if len(forms) < 2 or self.is_finite(key) or self._is_noun_by_meaning(key, base):
+        if len(forms) < 2 or self.is_finite(key):
             return False
         genders = self.habits.genders
         forms = forms - {base}
@@ -168,18 +203,6 @@ class Headwords:
         # A sparse dictionary may list none of its genders.
         ends_alike = any(base.endswith(old) and old not in new for new, old in genders.telling)
         return signs + ends_alike >= 2
-
-    def _is_noun_by_meaning(self, key: str, base: str) -> bool:
-        """As the Polish `danych` is, which mostly means `data` and not `given`."""
-        links = self._translations(key)
-        if links.total() < _AMPLE_LINKS or self.means_the_same(key, base):
-            return False
-        # In a fixed phrase, an adjective may be linked to the noun by mistake.
-        back = headwords_of(self._snapshot, 1 - self._side)._translations(
-            links.most_common(1)[0][0].form
-        )
-        own = sum(back[word] for word in back if word.form.startswith(base[:-1]))
-        return own > _MUTUAL_SHARE * back.total()
 
     def genders(self, key: str) -> dict[str, Word]:
         """Its forms beside a noun in the dictionary form, each with a word that behaves alike.
@@ -235,7 +258,7 @@ class Headwords:
         lemma, forms = self.family(key)
         if not forms:
             return self._by_tail(key) or self._by_stem(key)
-        if len(forms) <= _SMALL_FAMILY and self._morphology.is_verb(key) and self.is_caseless:
+        if len(forms) < _LARGE_FAMILY and self._morphology.is_verb(key) and self.is_caseless:
             return Family(key, frozenset([key]))
         if derived := self._derived(key, lemma, forms):
             return derived
@@ -288,12 +311,14 @@ class Headwords:
         is_stored = self.count(lemma) > 0
         if word is None or (is_stored and len(forms) > _SMALL_FAMILY):
             return lemma
+        if not is_stored and key[:2] != lemma[:2] and self.count(key) >= _AMPLE:
+            return key  # a mutation that the corpus never undoes
         form = lemma if is_stored else key
         for other in self._stems.near(form):
             rival = self.family(self._vocabulary[other]).lemma
-            if rival not in (lemma, form) and self._is_form_of(form, rival):
-                if self._stems.share_links(word, other):
-                    return rival
+            fits = rival not in (lemma, form) and self._is_form_of(form, rival)
+            if fits and self._stems.share_links(word, other):
+                return rival
         return lemma
 
     def _is_form_of(self, form: str, lemma: str) -> bool:

@@ -1,7 +1,9 @@
 """A glossary from start to finish."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
+from itertools import islice
 
 import numpy as np
 
@@ -9,14 +11,15 @@ from corpora.tokens import Kind, Tokenizer
 from indexer.reading import SEPARATOR, Vocabulary
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
+from translator.methods.meanings.language import Language
 from translator.queries.glossary.candidates import Candidate, find_candidates
+from translator.queries.glossary.citing import cite_both, usages
 from translator.queries.glossary.entries import GlossaryEntry
+from translator.queries.glossary.fragments import is_fragment
 from translator.queries.glossary.pairing import Pairer, Pairing
-from translator.queries.glossary.profile import profile_languages
+from translator.queries.glossary.profile import Profile, profile_languages
 from translator.queries.glossary.repeats import Repeats
 from translator.queries.glossary.sample import Ints, draw_sample
-from translator.queries.lookup.language import Language
-from translator.queries.lookup.wording import spelling
 
 MOST_CHARACTERS = 5_000_000
 
@@ -37,23 +40,30 @@ def build_glossary(
     sample = draw_sample(snapshot, side, sought)
     profiles = profile_languages(snapshot, side, sample.columns)
     candidates = find_candidates(sample.columns[0].words.astype(np.intp), document, profiles[0])
-    repeats = Repeats(source.vocabulary, target.vocabulary, profiles[1].families)
-    entries = []
-    for found in _best_first(candidates, Pairer(sample, (source, target), profiles)):
-        if repeats.admit(found.source, found.target):
-            sources, targets = map(list, zip(*found.phrase_pairs, strict=True))
-            entries.append(
-                GlossaryEntry(
-                    source=spelling(source, found.source, sources),
-                    target=spelling(target, found.target, targets),
-                    occurrences=sum(map(source.count, found.forms)),
-                    share=round(found.share, 2),
-                    score=round(found.score, 3),
-                )
+    pairings = _best_first(candidates, Pairer(sample, (source, target), profiles))
+    return list(islice(_entries(pairings, (source, target), profiles), min(limit, sys.maxsize)))
+
+
+def _entries(
+    pairings: Iterable[Pairing],
+    languages: tuple[Language, Language],
+    profiles: tuple[Profile, Profile],
+) -> Iterator[GlossaryEntry]:
+    repeats = Repeats(languages[0])
+    for found in pairings:
+        both = usages(languages, found.evidence)
+        shapes = [usage.shape() for usage in both]
+        if is_fragment(both, shapes, profiles):
+            continue
+        source, target = cite_both(languages, found.evidence, shapes)
+        if repeats.admit(next(iter(both[0].forms)), source, target):
+            yield GlossaryEntry(
+                source=source,
+                target=target,
+                occurrences=sum(map(languages[0].count, found.forms)),
+                share=round(found.share, 2),
+                score=round(found.score, 3),
             )
-            if len(entries) == limit:
-                break
-    return entries
 
 
 def _best_first(candidates: Iterable[Candidate], pairer: Pairer) -> Iterator[Pairing]:

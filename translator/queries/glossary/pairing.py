@@ -1,40 +1,36 @@
-"""A candidate's usual translation, and the forms in which to cite the two."""
+"""A candidate's usual translation."""
 
 from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
 
+from translator.methods.meanings.evidence import PhrasePair, linked_evidence
+from translator.methods.meanings.language import Language, Place, Words
+from translator.methods.meanings.ranking import association
 from translator.queries.glossary.candidates import Candidate, completeness
 from translator.queries.glossary.profile import Profile
 from translator.queries.glossary.sample import Sample
-from translator.queries.lookup.evidence import PhrasePair, linked_evidence
-from translator.queries.lookup.language import Language, Place, Words
-from translator.queries.lookup.ranking import association
 
 _EXAMINED = 120
 _LEAST_PHRASE_PAIRS = 2
 _LEAST_SHARE = 0.3
 _LEAST_PARTNER_SHARE = 0.1
 _DOUBT = 1  # occurrences that are assumed to disagree, so that two of two is not certainty
-_USAGE_WEIGHT = 0.6
-_LEAST_USAGE = 0.06  # of the commonest form's: what is rarer may be a derived word
 
 
-class _Forms(NamedTuple):
+class Forms(NamedTuple):
     source: Words
     target: Words
 
 
-_ByForms = dict[_Forms, list[PhrasePair]]
+ByForms = dict[Forms, list[PhrasePair]]
 
 
 class Pairing(NamedTuple):
     score: float  # at most the candidate's weight
     share: float
-    source: Words
-    target: Words
-    phrase_pairs: list[PhrasePair]  # of those two forms
+    evidence: ByForms
     forms: frozenset[Words]  # of the source
 
 
@@ -70,21 +66,18 @@ class Pairer:
             return None
         steadiness = association(seen / (len(places) + _DOUBT), count, target_count)
         whole = completeness(self._target_profile, np.array(families[-1:])).item()
-        cited = self._citation(forms)
         words = self._sample.columns[0].words[positions[:, None] + np.arange(candidate.length)]
         return Pairing(
             candidate.weight * steadiness * whole,
             share,
-            cited.source,
-            cited.target,
-            forms[cited],
+            forms,
             frozenset(map(tuple, words.tolist())),
         )
 
-    def _translations(self, places: list[Place]) -> dict[Words, _ByForms]:
+    def _translations(self, places: list[Place]) -> dict[Words, ByForms]:
         """By the families of the translation, then by the forms of both sides."""
         profile = self._target_profile
-        found: dict[Words, _ByForms] = {}
+        found: dict[Words, ByForms] = {}
         for words, phrase_pairs in linked_evidence(self._source, self._target, places).items():
             full = [
                 at
@@ -102,19 +95,6 @@ class Pairer:
             forms = found.setdefault(tuple(map(profile.families.item, core)), defaultdict(list))
             for source, target in phrase_pairs:
                 trimmed = target._replace(begin=target.begin + begin, end=target.begin + end)
-                form = _Forms(self._source.words_at(source), core)
+                form = Forms(self._source.words_at(source), core)
                 forms[form].append(PhrasePair(source, trimmed))
         return found
-
-    def _citation(self, forms: _ByForms) -> _Forms:
-        """A form that can open a sentence is governed by nothing, as in a dictionary."""
-
-        def merit(form: _Forms) -> float:
-            source, target = form
-            freedom = (
-                self._source_profile.freedom[source[0]] * self._target_profile.freedom[target[0]]
-            )
-            return float(freedom * len(forms[form]) ** _USAGE_WEIGHT)
-
-        least = _LEAST_USAGE * max(map(len, forms.values()))
-        return max((form for form in forms if len(forms[form]) >= least), key=merit)

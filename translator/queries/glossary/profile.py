@@ -1,11 +1,12 @@
-"""What the corpus shows about each word, in place of a tagger and a list of stop words."""
+"""What the corpus shows about each word, in place of a tagger."""
 
 import numpy as np
 
-from corpora.tokens import Case, Kind
-from indexer.reading import CASE_BITS, SEPARATOR, UNLINKED, Column, Vocabulary
+from corpora.tokens import Kind
+from indexer.reading import SEPARATOR, UNLINKED, Column, Vocabulary
 from indexer.snapshot import Snapshot
-from translator.queries.glossary.families import usual_partners, word_families
+from translator.methods.meanings.particles import particles_of
+from translator.queries.glossary.families import Lemmas, Links, listed_lemmas, word_families
 from translator.queries.glossary.sample import Flags, Floats, Ints
 
 _BLOCK = 600  # tokens in which a topic is expected to last
@@ -19,19 +20,26 @@ _EVEN = 0.55
 _FAITHFUL_SHARE = 0.3
 _BOUND_SHARE = 0.85
 _LONGEST_SYMBOL = 4  # letters
-_LEAST_FREEDOM = 0.02
 
 
 class Profile:
-    """Each public array has an entry for each word. All but `freedom` describe its family."""
+    """Each public array has an entry for each word, which describes its family."""
 
-    def __init__(self, snapshot: Snapshot, side: int, own: Column, other: Column) -> None:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        side: int,
+        columns: tuple[Column, Column],
+        lemmas: tuple[Lemmas, Lemmas],
+    ) -> None:
+        own, other = columns
         words, others = snapshot.vocabularies[side], snapshot.vocabularies[1 - side]
         self._size = len(words)
         self._forms = own.words.astype(np.intp)
-        self._partners = usual_partners((own, other), len(words), len(others))
+        links = Links.of(own, other, len(others))
+        self._partners = links.usual_partners(len(words))
         form_counts = np.bincount(self._forms, minlength=len(words))
-        self.families = word_families(form_counts, self._partners, words, others)
+        self.families = word_families(snapshot, side, links, lemmas)
         self._tokens = self.families[self._forms]
         self._counts = np.bincount(self._tokens, minlength=len(words))[self.families]
         self.is_word: Flags = words.kinds == Kind.WORD
@@ -43,9 +51,8 @@ class Profile:
         self.is_symbol = np.zeros(len(words), np.bool_)  # short, and copied rather than translated
         for word in np.flatnonzero((lengths <= _LONGEST_SYMBOL) & (self._partners > 0)).tolist():
             self.is_symbol[word] = words[word] == others[self._partners.item(word)]
-        # How often it ends or opens a sentence, where the average word has 1.
+        # How often it ends a sentence, where the average word has 1.
         self.finality = self._relative(self._tokens, _ends_sentence(own, words))[self.families]
-        self.freedom = _LEAST_FREEDOM + self._relative(self._forms, _opens_sentence(own, words))
         self.labelling = self._share(_precedes_number(own, words))  # as `paragraph` does
         self.evenness = self._evenness()
 
@@ -64,6 +71,9 @@ class Profile:
         )
         self._is_free = fidelity < _BOUND_SHARE  # or it only opens one locution
         self.is_function &= self._is_free
+        particles = particles_of(snapshot.languages[side])
+        listed = map(words.id_of, (*particles.articles, *particles.prepositions))
+        self.is_function[[word for word in listed if word is not None]] = True
 
     def add_function_words(self, others: Flags) -> None:
         """Those that translate one of `others`, and those that need one, as `pursuant` does."""
@@ -119,8 +129,12 @@ def profile_languages(
     snapshot: Snapshot, side: int, columns: tuple[Column, Column]
 ) -> tuple[Profile, Profile]:
     """The language at `side` comes first, in `columns` too."""
-    source = Profile(snapshot, side, *columns)
-    target = Profile(snapshot, 1 - side, *columns[::-1])
+    lemmas = (
+        listed_lemmas(snapshot, side, columns[0]),
+        listed_lemmas(snapshot, 1 - side, columns[1]),
+    )
+    source = Profile(snapshot, side, columns, lemmas)
+    target = Profile(snapshot, 1 - side, columns[::-1], lemmas[::-1])
     in_source, in_target = source.is_function, target.is_function
     source.add_function_words(in_target)
     target.add_function_words(in_source)
@@ -135,15 +149,6 @@ def _ends_sentence(column: Column, vocabulary: Vocabulary) -> Flags:
     is_stop = is_mark & (column.words != (vocabulary.id_of(":") or SEPARATOR))
     is_last = np.roll(is_end, -1) | (np.roll(is_stop, -1) & np.roll(is_end, -2))
     return np.asarray(is_last & (kinds == Kind.WORD) & ~np.roll(is_mark, 1))
-
-
-def _opens_sentence(column: Column, vocabulary: Vocabulary) -> Flags:
-    """Each sentence's first word if it has a capital, and the next if that one has no link."""
-    is_word = vocabulary.kinds[column.words] == Kind.WORD
-    seen = np.cumsum(is_word)
-    is_first = is_word & (seen - np.maximum.accumulate(seen * (column.words == SEPARATOR)) == 1)
-    is_first &= (column.shapes & CASE_BITS) != Case.LOWER
-    return np.asarray(is_first | np.roll(is_first & (column.links == UNLINKED), 1))
 
 
 def _precedes_number(column: Column, vocabulary: Vocabulary) -> Flags:

@@ -1,54 +1,45 @@
 """Keeping out what says nothing new."""
 
-from collections import defaultdict
-
-from indexer.reading import Vocabulary
-from translator.queries.glossary.families import difference
-from translator.queries.glossary.sample import Ints
-from translator.queries.lookup.language import Words
-
-Keys = list[str]
+from translator.methods.meanings.language import Language, Words
+from translator.methods.morphology.citation_phrases import Keys
+from translator.methods.morphology.citation_words import headwords_of
 
 _LONGEST_SYMBOL = 4  # letters
-_STEM = 3  # letters
 _SHARED_RUN = 3  # words
 
 
 class Repeats:
-    """Catches, by looking at both sides at once, the inflections that word families missed."""
+    """Catches, by their dictionary forms, the inflections that word families missed."""
 
-    def __init__(self, sources: Vocabulary, targets: Vocabulary, target_families: Ints) -> None:
-        self._sources, self._targets = sources, targets
-        self._target_families = target_families
-        self._by_translation: dict[Words, list[Keys]] = defaultdict(list)
-        self._by_stems: dict[tuple[str, ...], list[Keys]] = defaultdict(list)
+    def __init__(self, source: Language) -> None:
+        self._source = source
+        self._base = headwords_of(source.snapshot, source.side).base
+        self._terms: set[str | Keys] = set()
+        self._by_translation: dict[str, list[Keys]] = {}
         self._runs: set[Words] = set()
 
-    def admit(self, source: Words, target: Words) -> bool:
-        """Whether the pair is new, and more than a symbol that is copied, such as `iv`."""
-        keys = [self._sources[word] for word in source]
-        translation = [self._targets[word] for word in target]
-        if keys == translation and len("".join(keys)) <= _LONGEST_SYMBOL:
+    def admit(self, words: Words, term: str, translation: str) -> bool:
+        """Whether the entry is new, and more than a symbol that is copied, such as `iv`."""
+        term, translation, keys = term.casefold(), translation.casefold(), self._source.keys(words)
+        if term == translation and len(term) <= _LONGEST_SYMBOL:
             return False
-        families = tuple(map(self._target_families.item, target))
-        both = keys + translation
-        synonyms = self._by_translation[families]
-        lookalikes = self._by_stems[tuple(key[:_STEM] for key in both)]
+        synonyms = self._by_translation.setdefault(translation, [])
         # Formulas overlap: each longer stretch of one would else be a term of its own.
-        runs = {source[at : at + _SHARED_RUN] for at in range(len(source) - _SHARED_RUN + 1)}
+        runs = {words[at : at + _SHARED_RUN] for at in range(len(words) - _SHARED_RUN + 1)}
+        bases = tuple(map(self._base, keys))
         if (
-            any(_are_alike(keys, earlier) for earlier in synonyms)
-            or (len(both) > 2 and any(_are_alike(both, earlier) for earlier in lookalikes))
+            not self._terms.isdisjoint((term, bases))
+            or any(self._are_alike(keys, earlier) for earlier in synonyms)
             or not self._runs.isdisjoint(runs)
         ):
             return False
+        self._terms |= {term, bases}
         synonyms.append(keys)
-        lookalikes.append(both)
         self._runs |= runs
         return True
 
-
-def _are_alike(first: Keys, second: Keys) -> bool:
-    """Whether each word of the shorter has a form in the longer."""
-    shorter, longer = sorted((first, second), key=len)
-    return all(any(difference(word, other) is not None for other in longer) for word in shorter)
+    def _are_alike(self, first: Keys, second: Keys) -> bool:
+        """Whether each word of the shorter has a form in the longer."""
+        shorter, longer = sorted((first, second), key=len)
+        related = self._source.morphology.related
+        return all(any(related(key, other) for other in longer) for key in shorter)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from indexer.reading import Column, Segment
 from indexer.snapshot import Snapshot
-from translator.queries.lookup.language import Place
+from translator.methods.meanings.language import Place
 
 Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]

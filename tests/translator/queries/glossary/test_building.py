@@ -5,7 +5,6 @@ import pytest
 from tests.shared import needs_shared, shared_lines
 from translator.errors import OptionError
 from translator.queries.glossary import build_glossary, building, sample
-from translator.queries.glossary.families import difference
 
 NOUNS = [
     ("umowa", "contract"),
@@ -89,19 +88,6 @@ def test_limits_are_refused(invented):
         terms(invented, limit=0)
     with pytest.raises(OptionError, match="in parts"):
         terms(invented, text=" " * (building.MOST_CHARACTERS + 1))
-
-
-@pytest.mark.parametrize(
-    ("first", "second", "letters"),
-    [
-        ("state", "states", 1),
-        ("dogfen", "ddogfen", 1),
-        ("rada", "rady", 2),
-        ("car", "card" * 2, None),
-    ],
-)
-def test_difference_of_forms(first, second, letters):
-    assert difference(first, second) == letters
 
 
 @needs_shared
