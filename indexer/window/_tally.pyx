@@ -1,12 +1,20 @@
 """Counts the n-grams of windows."""
 
 cimport cython
+from libc.math cimport pow
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.stdlib cimport llabs
-from libcpp.algorithm cimport partial_sort
+from libcpp.algorithm cimport make_heap, partial_sort, pop_heap
+from libcpp.pair cimport pair
+from libcpp.queue cimport priority_queue
 from libcpp.vector cimport vector
 
-from indexer.store._view cimport SEPARATOR, CorpusView, Side, is_literal, token_at
+from indexer.store._view cimport SEPARATOR, CorpusView, Range, Side, find, is_literal, token_at
+
+ctypedef pair[double, int64_t] Ranked  # a weight, and a node's number or its negative
+
+cdef double SPECIFICITY_POWER = 0.4
+cdef double DRIFT_DISCOUNT = 0.1  # for each token
 
 
 cdef struct Node:  # of a trie: the n-gram `parent`, and then `word`
@@ -56,20 +64,81 @@ cdef class Tally:
     def most_frequent(self, size_t limit):
         """Word ids and counts. Of equal counts the longer comes first, then the more central."""
         cdef vector[Node] ranked
-        cdef Node node
         cdef size_t at
         with nogil:
             ranked.assign(self.nodes.begin() + 1, self.nodes.end())
             limit = min(limit, ranked.size())
             partial_sort(ranked.begin(), ranked.begin() + limit, ranked.end(), ranks_before)
-        found = []
-        for at in range(limit):
-            node, words = ranked[at], ()
-            while node.length:
-                words = (node.word, *words)
-                node = self.nodes[node.parent]
-            found.append((words, ranked[at].count))
-        return found
+        return [(tuple(self.words_of(ranked[at].number)), ranked[at].count) for at in range(limit)]
+
+    def most_specific(
+        self, CorpusView view, bint side, size_t limit, double scale, uint32_t longest
+    ):
+        """Rows of word ids, count, specificity, drift in tokens and weight. The heaviest is first.
+
+        Specificity is the share of an n-gram's occurrences that lie in the windows, each of which
+        stands for `scale` of the phrase's.
+        """
+        cdef vector[Ranked] waiting
+        cdef priority_queue[Ranked] kept  # weights are negated, so that the lightest is on top
+        cdef Ranked best
+        cdef uint32_t number
+        cdef double weight
+        with nogil:
+            for number in range(1, self.nodes.size()):
+                if self.nodes[number].length <= longest:
+                    waiting.push_back(Ranked(self.central_count(number), -<int64_t>number))
+            make_heap(waiting.begin(), waiting.end())
+            while limit and not waiting.empty():
+                pop_heap(waiting.begin(), waiting.end())
+                best = waiting.back()
+                waiting.pop_back()
+                # Specificity only lowers a weight, so most n-grams need no search of the corpus.
+                if kept.size() == limit and best.first < -kept.top().first:
+                    break
+                number = -best.second
+                weight = pow(self.specificity(view, side, number, scale), SPECIFICITY_POWER)
+                kept.push(Ranked(-best.first * weight, number))
+                if kept.size() > limit:
+                    kept.pop()
+        rows = []
+        while not kept.empty():
+            number = kept.top().second
+            rows.append((
+                tuple(self.words_of(number)),
+                self.nodes[number].count,
+                self.specificity(view, side, number, scale),
+                self.drift(number),
+                -kept.top().first,
+            ))
+            kept.pop()
+        return rows[::-1]
+
+    cdef inline double drift(self, uint32_t number) noexcept nogil:
+        return self.nodes[number].drift / (2.0 * self.nodes[number].count)
+
+    cdef inline double central_count(self, uint32_t number) noexcept nogil:
+        return self.nodes[number].count / (1 + DRIFT_DISCOUNT * self.drift(number))
+
+    cdef double specificity(
+        self, CorpusView view, bint side, uint32_t number, double scale
+    ) except -1 nogil:
+        cdef vector[uint32_t] words = self.words_of(number)
+        cdef double inside = self.nodes[number].count * scale, everywhere = 0
+        cdef Range found
+        cdef size_t segment
+        for segment in range(view.segments.size()):
+            found = find(&view.segments[segment].sides[side], words.data(), words.size())
+            everywhere += found.end - found.begin
+        return inside / everywhere if inside < everywhere else 1
+
+    cdef vector[uint32_t] words_of(self, uint32_t number) except * nogil:
+        cdef vector[uint32_t] words
+        words.resize(self.nodes[number].length)
+        while number:
+            words[self.nodes[number].length - 1] = self.nodes[number].word
+            number = self.nodes[number].parent
+        return words
 
     cdef int add_window(
         self, const Side* side, int64_t begin, int64_t end, int64_t centre

@@ -58,8 +58,8 @@ from translator.pipeline.records import as_record
 )
 @click.option(
     "--variant",
-    type=click.Choice(["original", "fixed", "lemma", "extended"]),
-    help="window: one of the published variants.",
+    type=click.Choice(["weighted", "original", "fixed", "lemma", "extended"]),
+    help="window: weighted, the default, or a published variant.",
 )
 @click.option(
     "--model",

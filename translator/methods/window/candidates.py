@@ -10,12 +10,11 @@ from indexer.snapshot import Hits, Snapshot
 from indexer.window import count_in_windows
 from translator.methods.lemmas import inflections, lemmas_of, sample
 from translator.methods.window.options import WindowOptions
+from translator.methods.window.spans import Ids, Keys
 
 Word = TypeVar("Word")
-Keys = tuple[str, ...]
-Ids = tuple[int, ...]
 
-_CACHED_ENTRIES = 400_000  # of all result lists together
+CACHED_ENTRIES = 400_000  # of all result lists together
 
 
 def cross_check(
@@ -43,7 +42,8 @@ class ResultLists:
 
     def __init__(self, snapshot: Snapshot, side: int, options: WindowOptions) -> None:
         searcher = NGramSearcher(snapshot, side)
-        word_size = min(_tokens_per_word(snapshot, side), options.ngram)
+        # 1, unless the target is a script whose tokens are characters
+        word_size = min(max(1, round(token_ratio(snapshot, side))), options.ngram)
         lemmas = lemmas_of(snapshot, side) if options.variant == "lemma" else None
 
         def hits(keys: Keys) -> list[Hits]:
@@ -53,7 +53,7 @@ class ResultLists:
             return sample(searcher, forms, options.hits)
 
         # A closure, so that no cycle keeps a stale snapshot's files mapped.
-        @lru_cache(_CACHED_ENTRIES // options.kept)
+        @lru_cache(CACHED_ENTRIES // options.kept)
         def counts(keys: Keys) -> dict[Ids, int]:
             found = hits(keys)
             if not found:
@@ -69,8 +69,8 @@ class ResultLists:
         return cross_check(self.counts(keys), [self.counts((key,)) for key in set(keys)])
 
 
-def _tokens_per_word(snapshot: Snapshot, side: int) -> int:
-    """1, unless the target is a script whose tokens are characters."""
+def token_ratio(snapshot: Snapshot, side: int) -> float:
+    """Target tokens for each source token."""
     source_tokens = sum(len(segment.sides[side]) for segment in snapshot.segments)
     target_tokens = sum(len(segment.sides[1 - side]) for segment in snapshot.segments)
-    return max(1, round(target_tokens / max(source_tokens, 1)))
+    return target_tokens / max(source_tokens, 1)

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from translator.errors import OptionError
 
-VARIANTS = ("original", "fixed", "lemma", "extended")
+WEIGHTED = "weighted"  # ours, and what `method="window"` uses unless it is told otherwise
+VARIANTS = (WEIGHTED, "original", "fixed", "lemma", "extended")
 
 _LARGEST = 1_000_000
 _LIST_LENGTH = 8
@@ -13,6 +14,8 @@ _EXTENDED_LIST_LENGTH = 20
 
 @dataclass(frozen=True)
 class WindowOptions:
+    """As published, unless `variant` is "weighted"."""
+
     ngram: int = 3  # the most tokens that are sought together
     delta: int = 2  # tokens added to each end of a window
     list_length: int = _LIST_LENGTH  # candidates kept for an n-gram

@@ -20,17 +20,36 @@ class Chunk(NamedTuple):
         return self.target or [Form(self.source[0].text)]
 
 
-def write_sentence(chunks: Sequence[Chunk], tokenizer: Tokenizer) -> str:
+def without_dropped(
+    sources: Sequence[Sequence[Token]], targets: Sequence[Sequence[Form] | None]
+) -> list[Chunk]:
+    """A run whose target is None hands on its space, and the capital that begins the sentence."""
+    chunks: list[Chunk] = []
+    dropped: Token | None = None
+    for (first, *rest), target in zip(sources, targets, strict=True):
+        if target is None:
+            dropped = dropped or first
+            continue
+        if dropped and first.kind != Kind.MARK:
+            first = first._replace(before=dropped.before if dropped.kind == Kind.WORD else " ")
+            if not chunks and target:
+                first = first._replace(text=dropped.text)
+        chunks.append(Chunk([first, *rest], target))
+        dropped = None
+    return chunks
+
+
+def write_sentence(chunks: Sequence[Chunk], tokenizer: Tokenizer, may_lower: bool = True) -> str:
+    """The first letter follows the input's. Without `may_lower`, it can only become a capital."""
     texts = [join(chunk.forms) for chunk in chunks]
     for at, chunk in enumerate(chunks):
         if any(token.kind == Kind.NUMBER for token in chunk.source):
             break  # the capital of "2 Katzen" is not the sentence's
         word = next((token for token in chunk.source if token.kind == Kind.WORD), None)
         if word is not None:
-            if chunk.target:
-                texts[at] = _with_first_letter_like(
-                    word.text.lstrip(MARKS)[0], texts[at], tokenizer
-                )
+            model = word.text.lstrip(MARKS)[0]
+            if chunk.target and (may_lower or not model.islower()):
+                texts[at] = _with_first_letter_like(model, texts[at], tokenizer)
             break
     gaps = ["", *(_gap(left, right) for left, right in pairwise(chunks))]
     return "".join(gap + text for gap, text in zip(gaps, texts, strict=True))

@@ -7,7 +7,7 @@ from corpora.tokens import Kind, Token
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
 from translator.methods.drafts import Candidate, Draft, Phrase
-from translator.methods.window.sentences import Chunk, join, write_sentence
+from translator.methods.window.sentences import Chunk, join, without_dropped, write_sentence
 from translator.methods.word.choices import Choice, DictionaryChoices, LinkChoices, model_word
 from translator.methods.word.combining import best_combination
 from translator.methods.word.options import BEST_WORD, WordOptions
@@ -77,18 +77,5 @@ class WordMethod:
 
 
 def _chunks(slots: Sequence[_Slot], chosen: Sequence[Choice]) -> list[Chunk]:
-    """A dropped word hands on its space, and the capital that begins the sentence."""
-    chunks: list[Chunk] = []
-    dropped: Token | None = None
-    for slot, choice in zip(slots, chosen, strict=True):
-        first, *rest = slot.tokens
-        if not choice.words:
-            dropped = dropped or first
-            continue
-        if dropped and first.kind != Kind.MARK:
-            first = first._replace(before=dropped.before if dropped.kind == Kind.WORD else " ")
-            if not chunks and choice.forms:
-                first = first._replace(text=dropped.text)
-        chunks.append(Chunk([first, *rest], choice.forms))
-        dropped = None
-    return chunks
+    targets = [choice.forms if choice.words else None for choice in chosen]
+    return without_dropped([slot.tokens for slot in slots], targets)

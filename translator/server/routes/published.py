@@ -53,8 +53,8 @@ def _steps(translator: Translator, direction: str, phrase: str) -> Steps:
     snapshot = translator.index.snapshot()
     side = _source_side(snapshot, direction)
     steps = [
-        Step(it.source, ", ".join(candidate.text for candidate in it.candidates))
-        for it in WindowMethod(snapshot, side).steps(phrase)
+        Step(step.source, ", ".join(candidate.text for candidate in step.candidates))
+        for step in WindowMethod(snapshot, side).steps(phrase)
     ]
     source = snapshot.languages[side]
     return Steps(steps, translator.translate(phrase, source=source, method="window", jobs=1))
