@@ -1,9 +1,11 @@
 """Forms of one word as the corpus shows them: a stem, endings that alternate, and shared links."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 
 from corpora.negators import PRIVATIVE
+from corpora.tokens import strip_accents
 from indexer.models.endings import SHORTEST_STEM, Endings, alternation
 from indexer.models.negation import NEGATIVE, NEGATOR
 from indexer.reading import UNLINKED
@@ -13,6 +15,7 @@ from translator.methods.polarity import polarity_of
 
 LONGEST_WORD = 40
 
+_VOWELS = frozenset("aeiouyаеиіоуыэюяαεηιουω")
 _CACHED_WORDS = 20_000
 _MOST_COMPARED = 300
 _FARTHEST = 0.42  # with endings that the corpus shows to alternate
@@ -22,6 +25,9 @@ _SMALL_CORPUS = 50_000  # tokens
 _LINK_SAMPLE = 24  # occurrences
 _PARTNER_STEM = 4  # letters
 _LEAST_OVERLAP = 0.3  # of two words' links
+_SLIGHT_OVERLAP = 0.1
+_WELL_LINKED = 5
+_REGULAR = 10  # stems that show two endings
 
 
 class Stems:
@@ -68,26 +74,31 @@ class Stems:
         """How many stems show the same two endings."""
         return self._endings.get(alternation(key, other), 0)
 
+    def are_regular(self, key: str, other: str) -> bool:
+        return (
+            stem_length(key, other) >= SHORTEST_STEM and self.alternations(key, other) >= _REGULAR
+        )
+
     def share_links(self, word: int, other: int) -> bool:
         """A word that has no links contradicts none."""
         own, others = self._partner_stems(word), self._partner_stems(other)
-        overlap = sum(min(share, others.get(stem, 0)) for stem, share in own.items())
-        return overlap >= _LEAST_OVERLAP or not (own and others)
+        return _overlap(own, others) >= _LEAST_OVERLAP or not (own and others)
+
+    def mean_apart(self, key: str, other: str) -> bool:
+        """Whether two well-known words never share a translation, as `high` and `higher`."""
+        words = [word for word in map(self._vocabulary.id_of, (key, other)) if word is not None]
+        if len(words) < 2 or min(self.partners(word).total() for word in words) < _WELL_LINKED:
+            return False
+        if self.are_regular(key, other):
+            return False
+        return _overlap(*map(self._partner_stems, words)) < _SLIGHT_OVERLAP
 
     @cached_property
     def _endings(self) -> Endings:
         return self._snapshot.endings(self._side)
 
     def _partners(self, word: int) -> Counter[int]:
-        """The words that a sample of its occurrences is linked to."""
-        found: Counter[int] = Counter()
-        for hits in self._snapshot.hits(self._side, [word], _LINK_SAMPLE):
-            sides = self._snapshot.segments[hits.segment].sides
-            links = sides[self._side].links.take(hits.positions, mode="clip")
-            other = sides[1 - self._side]
-            places = (other.starts[hits.pairs] + links)[links != UNLINKED]
-            found.update(other.tokens.take(places).tolist())
-        return found
+        return linked_words(self._snapshot, self._side, [word], _LINK_SAMPLE)
 
     def _shares_by_stem(self, word: int) -> dict[str, float]:
         partners, keys = self.partners(word), self._snapshot.vocabularies[1 - self._side]
@@ -99,6 +110,28 @@ class Stems:
 
 
 stems_of = shared(Stems)
+
+
+def linked_words(
+    snapshot: Snapshot, side: int, words: Sequence[int], limit: int, offset: int = 0
+) -> Counter[int]:
+    """The partners of a sample of a phrase's occurrences: of the token `offset` places on."""
+    found: Counter[int] = Counter()
+    for hits in snapshot.hits(side, words, limit):
+        own, other = (snapshot.segments[hits.segment].sides[which] for which in (side, 1 - side))
+        links = own.links.take(hits.positions + offset, mode="clip")
+        found.update(
+            other.tokens.take((other.starts[hits.pairs] + links)[links != UNLINKED]).tolist()
+        )
+    return found
+
+
+def _overlap(own: dict[str, float], others: dict[str, float]) -> float:
+    return sum(min(share, others.get(stem, 0)) for stem, share in own.items())
+
+
+def is_vowel(letter: str) -> bool:
+    return strip_accents(letter) in _VOWELS
 
 
 def stem_length(key: str, other: str) -> int:

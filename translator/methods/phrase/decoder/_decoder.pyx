@@ -16,7 +16,7 @@ from translator.methods.phrase.decoder._polarity cimport loss_cost
 from translator.methods.phrase.decoder._search cimport Hypothesis, Search
 from translator.methods.phrase.decoder._sentence cimport (
     FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE, SPLIT,
-    Guess, InputWord, Negation, Option, OutputWord, Sentence, Term, Zone,
+    Guess, InputWord, Negation, Option, OutputWord, Sentence, Term, Wording, Zone,
 )
 from translator.methods.phrase.decoder._surface cimport Surface
 
@@ -41,6 +41,7 @@ cdef struct Survey:  # the fields of an `Outlook`
     float similarity
     float agreement
     float margin
+    bint is_excerpt
     float features[<int>FEATURE_COUNT]
 
 
@@ -158,6 +159,7 @@ cdef class Decoder:
         cdef float best = self.replay(self.paths[0], survey.features), vote, votes = 1
         cdef size_t rank
         survey.agreement, survey.margin = 1, INFINITY
+        survey.is_excerpt = self.options.neighbours.is_excerpt
         if not self.options.neighbours.nearest.empty():
             survey.similarity = self.options.neighbours.nearest[0].similarity
         for rank in range(1, min(self.paths.size(), <size_t>SURVEYED)):
@@ -216,11 +218,13 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
     cdef InputWord word
     cdef Guess guess
     cdef Term term
+    cdef Wording wording
     cdef Negation negation
     cdef Zone zone
     cdef int free
-    for index, (words, guesses, terms, negations, zones) in enumerate(sentences):
+    for index, (words, guesses, terms, negations, zones, is_fragment) in enumerate(sentences):
         sentence = &parsed[index]
+        sentence.is_fragment = is_fragment
         if not 0 < len(words) <= LONGEST_SENTENCE:
             raise ValueError(f"a sentence has from 1 to {LONGEST_SENTENCE} words")
         for entry in words:
@@ -236,11 +240,20 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
         for guess.position, guess.word, guess.distance in guesses:
             sentence.guesses.push_back(guess)
         free = 0
-        for term.begin, term.end, term.segment, term.pair, term.words in terms:
+        for entry in terms:
+            term.begin, term.end, (term.segment, term.pair) = entry[:3]
+            term.keeps_lower_case, term.is_usual, wordings = entry[3:]
             if not free <= term.begin < term.end <= len(words):
                 raise ValueError("terms must be in order, apart, and inside the sentence")
             if term.pair >= view.segments.at(term.segment).sides[0].pairs:
                 raise ValueError("a term names no stored pair")
+            term.wordings.clear()
+            for wording.words, wording.stand_ins, wording.likelihood in wordings:
+                if wording.words.size() != wording.stand_ins.size():
+                    raise ValueError("each word of a term has one stand-in")
+                term.wordings.push_back(wording)
+            if term.wordings.empty() or not term.wordings[0].likelihood > 0:
+                raise ValueError("a term has no wording")
             free = term.end
             sentence.terms.push_back(term)
         for places, scope, strength in negations[:MOST_NEGATIONS]:

@@ -189,6 +189,7 @@ cdef class Surface:
         cdef const Option* option
         cdef const OutputWord* word
         cdef const InputWord* source
+        cdef const Segment* segment
         cdef Observation example
         cdef uint32_t around[3]
         cdef uint8_t kinds[2]
@@ -217,7 +218,13 @@ cdef class Surface:
             kinds[0] = kinds[1]
             kinds[1] = source.kind if word.copied else kind_of(self.models, word.streams[0])
             trust = 0
-            if option.has_example:
+            if word.term:
+                segment = &self.models.view.segments[word.term.segment]
+                example = self.observe(
+                    segment,
+                    segment.sides[1 - self.models.side].starts[word.term.pair] + word.term_place,
+                )
+            elif option.has_example and not option.is_term:
                 example = self.observe(
                     &self.models.view.segments[option.example.segment],
                     option.example.target_position + offsets[index],
@@ -234,25 +241,33 @@ cdef class Surface:
                 setting = FIRST
                 if source_first >= 0:
                     setting += sentence.words[source_first].shape & CASE_BITS
+                if options.neighbours.is_excerpt and setting == FIRST + LOWER:
+                    setting = LOWER
             if word.copied:
                 case = source.shape & CASE_BITS
                 if setting >= FIRST and case == LOWER:
                     case = self.case_odds[setting][TITLE] > 0.5
-            elif option.is_term:
+            elif word.term:
                 case = example.case
                 if case == TITLE and example.setting == FIRST + TITLE and setting == LOWER:
                     case = self.choose_case(around, setting, &example, 0)  # a capitalised list
-                if setting >= FIRST and case == LOWER:
+                elif case == LOWER and word.streams[0] == word.literal and (
+                    not word.term.keeps_lower_case
+                ):
+                    case = self.choose_case(around, setting, &example, 0)
+                elif setting >= FIRST and case == LOWER:
                     case = self.case_odds[setting][TITLE] > 0.5
             elif kinds[1] == MARK_KIND:
                 case = LOWER
             else:
                 case = self.choose_case(around, setting, &example, trust)
+            if sentence.is_fragment and setting == FIRST + TITLE and case == LOWER:
+                case = TITLE
             source_spaced = 2 if source == NULL else source.shape & SPACED != 0
             follows_source = index and source != NULL and words[index - 1].source + 1 == word.source
             if not index:
                 spaced = False
-            elif option.is_term and offsets[index]:
+            elif word.term and word.term_place:
                 spaced = example.spaced
             elif source != NULL and source.mark == OPERATOR and word.copied:
                 spaced = source_spaced
