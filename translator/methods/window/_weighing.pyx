@@ -5,9 +5,10 @@ from libc.math cimport exp, fabs, log, pow
 from libc.stdint cimport uint8_t, uint32_t
 from libcpp.vector cimport vector
 
-from indexer.store._view cimport CorpusView, Range, find
+from indexer.store._view cimport CorpusView, Range, Side, find, token_at
 
 cdef double FUNCTION_WORD_SHARE = 0.01  # of all tokens
+cdef size_t WIDTH_SAMPLE = 10_000  # tokens
 
 
 cdef struct Weights:
@@ -22,6 +23,7 @@ cdef struct Weights:
     double sharpness
     double length
     double length_error
+    double width_error
     double marks
     double rarity
     double joining
@@ -29,20 +31,37 @@ cdef struct Weights:
 
 @cython.final
 cdef class WordKinds:
-    """Of one language. `negators` and `marks` have a flag for each word."""
+    """Of one language. `negators` and `marks` have a flag for each word, `widths` its length."""
 
     cdef CorpusView view
     cdef bint side
-    cdef size_t tokens
+    cdef readonly size_t tokens
     cdef const uint8_t[::1] negators
     cdef const uint8_t[::1] marks
+    cdef const uint32_t[::1] widths
+    cdef double mean_width
 
     def __init__(
-        self, CorpusView view, bint side, const uint8_t[::1] negators, const uint8_t[::1] marks
+        self,
+        CorpusView view,
+        bint side,
+        const uint8_t[::1] negators,
+        const uint8_t[::1] marks,
+        const uint32_t[::1] widths,
     ):
-        self.view, self.side, self.negators, self.marks = view, side, negators, marks
+        cdef const Side* stored
+        cdef size_t position, sampled = 1, characters = 1
+        self.view, self.side = view, side
+        self.negators, self.marks, self.widths = negators, marks, widths
         for segment in range(view.segments.size()):
             self.tokens += view.segments[segment].sides[side].size
+        for segment in range(view.segments.size()):
+            stored, position = &view.segments[segment].sides[side], 0
+            while position < stored.size:
+                characters += self.width(token_at(stored, position))
+                sampled += 1
+                position += 1 + self.tokens // WIDTH_SAMPLE
+        self.mean_width = characters / <double>sampled
 
     cpdef double function(self, uint32_t word):
         """From 0 for a rare word to 1 for one as common as an article."""
@@ -59,6 +78,9 @@ cdef class WordKinds:
     cpdef bint is_mark(self, uint32_t word):
         return word < self.marks.shape[0] and self.marks[word]
 
+    cdef uint32_t width(self, uint32_t word):
+        return self.widths[word] if word < self.widths.shape[0] else 0
+
     cdef double cost(self, uint32_t word, double content, double function, double negator):
         return content + (function - content) * self.function(word) + negator * self.negates(word)
 
@@ -72,6 +94,7 @@ cdef class Scorer:
     cdef list affinities
     cdef vector[double] missed  # the cost of leaving out each source word
     cdef double expected_length
+    cdef double expected_width
     cdef int marks
 
     def __init__(
@@ -88,6 +111,7 @@ cdef class Scorer:
         self.target, self.weights, self.affinities = target, weights, affinities
         self.expected_length = words.size() * ratio
         for word in words:
+            self.expected_width += source.width(word) / source.mean_width * target.mean_width * ratio
             self.marks += source.is_mark(word)
             self.missed.push_back(
                 source.cost(word, weights.missed_content, weights.missed_function, weights.negator)
@@ -109,12 +133,15 @@ cdef class Scorer:
     cdef double shape(self, tuple words):
         """How well the candidate's length and punctuation fit the source's."""
         cdef double surplus = len(words) - self.expected_length
+        cdef double width = 0
         cdef int marks = 0
         for word in words:
+            width += self.target.width(word)
             marks += self.target.is_mark(word)
         return (
             self.weights.length * surplus
             - self.weights.length_error * fabs(surplus)
+            - self.weights.width_error * fabs(log((width + 1) / (self.expected_width + 1)))
             - self.weights.marks * fabs(marks - self.marks)
         )
 

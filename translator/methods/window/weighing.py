@@ -1,4 +1,4 @@
-"""The result lists of the `weighted` variant. docs/published.md explains each weight."""
+"""The result lists of the `weighted` variant. docs/published.md describes it."""
 
 from functools import partial
 from operator import itemgetter
@@ -21,6 +21,8 @@ _SHORTLIST = 16  # candidates that are cross-checked, unless the result list is 
 _AFFINITIES = 24  # target words kept for a source word
 _SPARE_TOKENS = 2  # by which a candidate may be longer than expected
 _LEAST_FUNCTION = 0.5  # see `WordKinds.function`
+_LEAST_LIFT = 4.0  # how many times more often than by chance a translation is in the windows
+_LEAST_WINDOWS = 30  # that can show a word to have no translation
 _CACHED_WORDS = 50_000
 _LEAST_BOUND = 5
 _BOUND_SHARE = 0.95  # of a token's occurrences, from which it needs the clitic after it
@@ -42,6 +44,7 @@ class Weights(NamedTuple):
     sharpness: float = 0.4  # the power of an affinity: the higher, the less a weak one answers
     length: float = 0.15  # for each token, since a short candidate fits in more windows
     length_error: float = 0.12  # for each token more or fewer than expected
+    width_error: float = 0.3  # for the logarithm of the same error in characters, as a ratio
     marks: float = 0.25  # for each punctuation mark more or fewer than the source has
     rarity: float = 2.9  # divided by the number of windows
     joining: float = 1.0  # for each source token after the first
@@ -49,15 +52,16 @@ class Weights(NamedTuple):
 
 IN_SENTENCE = Weights()
 IN_TERM = Weights(
-    drift=0.18,
-    missed_content=2.3,
-    missed_function=0.3,
-    added_content=0.4,
-    added_function=4.0,
-    added_inside=0.5,
-    sharpness=2.0,
-    length=0.3,
+    specificity=0.1,
+    missed_content=1.5,
+    missed_function=0.2,
+    added_content=0.45,
+    added_function=3.8,
+    added_inside=0.0,
+    sharpness=1.7,
+    length=0.25,
     length_error=1.0,
+    width_error=0.6,
     marks=4.0,
 )
 
@@ -65,7 +69,9 @@ IN_TERM = Weights(
 class _Shortlist(NamedTuple):
     windows: int
     rows: list[_Row]
-    affinities: dict[int, float]  # only of a single word: target words' weights, the best being 1
+    # Only of a single word:
+    affinities: dict[int, float]  # target words' weights, the best being 1
+    specificity: float = 0.0  # of the best
 
 
 class WeightedLists:
@@ -92,11 +98,13 @@ class WeightedLists:
         return self._occurrences(keys) > 0
 
     def is_dispensable(self, key: str) -> bool:
-        """Whether a word is a function word, and no negator."""
+        """Whether it is a function word, and no negator, that no target word goes with."""
         word, kinds = self._id_of(key), self._source
-        return kinds.function(word) >= _LEAST_FUNCTION and not (
-            kinds.negates(word) or kinds.is_mark(word)
-        )
+        if kinds.function(word) < _LEAST_FUNCTION or kinds.negates(word) or kinds.is_mark(word):
+            return False
+        shortlist = self._word_shortlist((key,))
+        covered = self._occurrences((key,)) * (2 * self._options.delta + 1) / self._target.tokens
+        return shortlist.windows >= _LEAST_WINDOWS and shortlist.specificity < _LEAST_LIFT * covered
 
     def _stored_word(self, key: str) -> int:
         return self._snapshot.vocabularies[self._side].id_of(key) or 0
@@ -118,11 +126,12 @@ class WeightedLists:
         if len(keys) > 1:
             return _Shortlist(windows, rows, {})
         singles = tally.most_specific(snapshot.view, 1 - side, _AFFINITIES, scale, 1)
-        return _Shortlist(windows, rows, {row[0][0]: row[-1] / singles[0][-1] for row in singles})
+        affinities = {words[0]: weight / singles[0][-1] for words, *_, weight in singles}
+        return _Shortlist(windows, rows, affinities, singles[0][2] if singles else 0.0)
 
     def _scored(self, keys: Keys, is_term: bool) -> Ranked:
         """Best first. A score is the share of the windows that hold the candidate, weighted."""
-        windows, rows, _ = self._word_shortlist(keys) if len(keys) == 1 else self._shortlist(keys)
+        windows, rows, *_ = self._word_shortlist(keys) if len(keys) == 1 else self._shortlist(keys)
         if not rows:
             return []
         words = list(map(self._id_of, keys))
@@ -135,16 +144,19 @@ class WeightedLists:
         return sorted(scores, key=itemgetter(1), reverse=True)[: self._options.kept]
 
     def _without_halves(self, rows: list[_Row]) -> list[_Row]:
-        """The tokeniser cuts "aujourd'hui" in two, but its first half is no candidate."""
+        """The tokeniser cuts "aujourd'hui" in two, but neither half is a candidate."""
         count = partial(self._snapshot.view.count, 1 - self._side)
         halves = {
-            words[-2]
+            words[-2:]
             for words, *_ in rows
             if len(words) > 1
             and self._is_clitic(words[-1])
             and count(words[-2:]) >= max(_LEAST_BOUND, _BOUND_SHARE * count(words[-2:-1]))
         }
-        return [row for row in rows if row[0][-1] not in halves] or rows
+        firsts, seconds = ({pair[at] for pair in halves} for at in (0, 1))
+        return [
+            row for row in rows if row[0][-1] not in firsts and row[0][0] not in seconds
+        ] or rows
 
     def _starts_with_apostrophe(self, word: int) -> bool:
         return self._snapshot.vocabularies[1 - self._side][word].startswith("'")
@@ -153,4 +165,10 @@ class WeightedLists:
 def _kinds(snapshot: Snapshot, side: int) -> WordKinds:
     negators = snapshot.negations[side].words % CONCORD >= NEGATOR
     marks = snapshot.vocabularies[side].kinds == Kind.MARK
-    return WordKinds(snapshot.view, side, negators.view(np.uint8), marks.view(np.uint8))
+    return WordKinds(
+        snapshot.view,
+        side,
+        negators.view(np.uint8),
+        marks.view(np.uint8),
+        snapshot.vocabularies[side].character_counts(),
+    )
