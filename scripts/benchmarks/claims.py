@@ -72,7 +72,7 @@ def window_variants(corpora: Corpora) -> Iterator[str]:
             "" if repaired else ", so original is fixed and is not run again"
         )
         for task in (Task(corpus, "pl", "en"), Task(corpus, "en", "pl")):
-            scores = {it: bleu(task, it) for it in ("fixed", "lemma", "extended")}
+            scores = {it: bleu(task, it) for it in ("fixed", "lemma", "extended", "weighted")}
             scores = {"original": bleu(task, "original") if repaired else scores["fixed"]} | scores
             yield f"{task.name} BLEU: " + ", ".join(f"{it} {scores[it]:.1f}" for it in scores)
 
