@@ -60,7 +60,8 @@ _FLAG = rf"""
         (?!{_LETTER})
 """
 _LONE_SLASH = rf"/(?=[._])(?![._~+-]{{1,3}}{_LETTER})"  # no path: a key must have only one kind
-COMPOUND_OPERATORS = "<=> <-> === !== --> +/- +/− <= >= != == -> => <>".split()  # longest first
+_LONG_OPERATORS = ("<=>", "<->", "===", "!==", "-->", "+/-", "+/−")
+COMPOUND_OPERATORS = (*_LONG_OPERATORS, "<=", ">=", "!=", "==", "->", "=>", "<>")  # longest first
 _OPERATOR = "|".join(operator.replace("+", r"\+") for operator in COMPOUND_OPERATORS)
 _SPACED_LETTER = rf"[\p{{L}}--[{_UNSPACED}\p{{Hangul}}]]\p{{M}}{{0,3}}"
 _ABBREVIATION = rf"""

@@ -13,7 +13,6 @@ from corpora import LanguageError
 from corpora.tokens import Kind
 from indexer.reading import Vocabulary
 from indexer.snapshot import Hits, Snapshot
-from translator.errors import OptionError
 from translator.methods.morphology.dictionary import Dictionary, dictionary_of, simplemma_code
 
 Words = tuple[int, ...]
@@ -91,12 +90,8 @@ def sample(searcher: Searcher, counts: Mapping[Words, int], limit: int) -> list[
 
 
 def _lemmatizer(language: str) -> Callable[[str], str]:
-    try:
-        import simplemma
-    except ImportError as error:
-        raise OptionError(
-            "lemmas need simplemma; in Locution's checkout, run: pip install '.[lemma]'"
-        ) from error
+    import simplemma
+
     code, dictionary = simplemma_code(language), dictionary_of(language)
     if dictionary is not None:
         strategy = simplemma.strategies.DefaultStrategy(dictionary_factory=_Mapped(dictionary))

@@ -39,8 +39,9 @@ def _phrase(setup: Setup, options: Options) -> Method:
 
 def _window(setup: Setup, options: Options) -> Method:
     from translator.methods.window import WindowMethod, WindowOptions
+    from translator.methods.window.options import WEIGHTED
 
-    settings = _settings("window", WindowOptions, options)
+    settings = _settings("window", WindowOptions, {"variant": WEIGHTED, **options})
     return WindowMethod(setup.snapshot, setup.side, settings, setup.explain)
 
 

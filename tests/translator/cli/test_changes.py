@@ -77,3 +77,8 @@ def test_check_names_each_damaged_file(memory):
     status, _, errors = memory("check", "memory")
     assert status == 1
     assert all(path.name in errors for path in damaged)
+
+
+def test_add_says_when_a_correction_is_also_a_term(memory):
+    assert "also a term" in memory("add", "memory", "umowa", "covenant", "--from", "pl")[1]
+    assert "also a term" not in memory("add", "memory", "To kot.", "A cat.", "--from", "pl")[1]

@@ -4,12 +4,12 @@ import pytest
 
 from tests.shared import needs_shared, shared_lines
 from translator import Translator
-from translator.methods.morphology.citation import cite, is_plural, respell
+from translator.methods.citation.citing import cite, is_plural, respell
 
 # The nominative, the genitive and the plural of each noun, its gender and its translation.
 NOUNS = [
     ("umowa", "umowy", "umowy", "f", "contract"),
-    ("ustawa", "ustawy", "ustawy", "f", "act"),
+    ("ustawa", "ustawy", "ustawy", "f", "statute"),
     ("metoda", "metody", "metody", "f", "method"),
     ("opłata", "opłaty", "opłaty", "f", "charge"),
     ("dokument", "dokumentu", "dokumenty", "m", "document"),
@@ -32,12 +32,12 @@ NOMINATIVES = {"m": "y", "f": "a", "n": "e"}
 GENITIVES = {"m": "ego", "f": "ej", "n": "ego"}
 # Each of these is stored in this one form alone.
 OBLIQUE = {
-    "kwoty ryczałtowej": "lump sum",
+    "kwoty ryczałtowej": "single payment",
     "budżetu rocznego": "annual budget",
     "stanowiska urzędowego": "official post",
     "nowej procedury": "new procedure",
-    "ustawy o pracy": "act on labour",
-    "projektu ustawy": "draft act",
+    "ustawy o pracy": "statute on labour",
+    "projektu ustawy": "draft statute",
     "siły wyższej": "force majeure",
     "niezgodnego": "incompatible",
     "zmienionego": "amended",

@@ -1,6 +1,5 @@
 import json
 import random
-import sys
 from collections import Counter
 from itertools import product
 
@@ -110,10 +109,7 @@ def test_a_sample_keeps_the_proportions(tmp_path):
     assert [len(hits.pairs) for hits in found] == [6, 2]
 
 
-def test_a_missing_extra_and_an_unsupported_language_are_explained(tmp_path, monkeypatch):
+def test_an_unsupported_language_is_explained(tmp_path):
     snapshot = Translator.create(tmp_path, ("ja", "en")).index.snapshot()
     with pytest.raises(LanguageError, match="no lemmas for 'ja'"):
         look_up(snapshot, 0, "猫", 5, 1, lemma=True)
-    monkeypatch.setitem(sys.modules, "simplemma", None)
-    with pytest.raises(OptionError, match=r"pip install '\.\[lemma\]'"):
-        WindowMethod(snapshot, 1, WindowOptions(variant="lemma"))

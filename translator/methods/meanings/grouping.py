@@ -1,13 +1,13 @@
 """Gathering the inflections of one translation."""
 
 from corpora.negators import PRIVATIVE
+from translator.methods.citation.citing import cite
 from translator.methods.meanings.evidence import Evidence
 from translator.methods.meanings.language import Language, Words
 from translator.methods.meanings.number import shows_number
-from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
 from translator.methods.meanings.word_class import is_verb
-from translator.methods.morphology.citation import cite
+from translator.methods.morphology.particles import particles_of
 from translator.methods.morphology.stems import distance, stem_length, stems_of
 from translator.methods.polarity import polarity_of
 

@@ -3,15 +3,15 @@
 from functools import cached_property
 from itertools import chain
 
+from translator.methods.citation.citing import cite, respell
 from translator.methods.meanings.evidence import moved
 from translator.methods.meanings.grouping import Grouper, Keys
 from translator.methods.meanings.language import Language, Place, Words
 from translator.methods.meanings.nominative import nominative_plural
 from translator.methods.meanings.number import is_plural, shows_number
-from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
 from translator.methods.meanings.word_class import is_infinitive, is_verb
-from translator.methods.morphology.citation import cite, respell
+from translator.methods.morphology.particles import particles_of
 
 _PLURAL_SHARE = 0.67  # of a meaning's occurrences, where the phrase does not show its number
 _OVERRULING_SHARE = 0.85  # and where it does: `cheveux` is `hair`

@@ -7,8 +7,8 @@ from corpora.tokens import Kind
 from translator.methods.meanings.evidence import PhrasePair
 from translator.methods.meanings.grouping import Keys
 from translator.methods.meanings.language import Language, Place
-from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.results import Form
+from translator.methods.morphology.particles import particles_of
 
 # The endings that it can have.
 _POSSIBLE = {

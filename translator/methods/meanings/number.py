@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from corpora.languages import normalize_language
+from translator.methods.citation import citing
 from translator.methods.meanings.language import Language
-from translator.methods.meanings.particles import particles_of
 from translator.methods.meanings.word_class import is_verb
-from translator.methods.morphology import citation
+from translator.methods.morphology.particles import particles_of
+from translator.methods.morphology.verbs import IRREGULAR_PLURALS
 from translator.methods.truecasing import Truecaser
 
 # Their nouns have no cases, so a plural is never mistaken for a genitive, as Polish `umowy` may be.
@@ -17,7 +18,6 @@ _PLURAL_ENDINGS: dict[str, tuple[str, ...]] = {
 }
 _NO_PLURAL = ("ss", "us", "is")  # in English
 _SHORTEST = 4  # letters
-_IRREGULAR = ("men", "children", "people", "eet", "eeth", "eese", "ice", "a")
 
 
 def shows_number(language: Language) -> bool:
@@ -34,7 +34,7 @@ def is_plural(language: Language, keys: Sequence[str]) -> bool:
         # Asking is slow. In a language with prepositions, a plural changes the first word.
         telling = keys[:1] if particles.prepositions else keys
         is_inflected = any(morphology.lemma(key) != key for key in telling)
-        return is_inflected and citation.is_plural(language.snapshot, language.side, keys)
+        return is_inflected and citing.is_plural(language.snapshot, language.side, keys)
     end = next((at for at in range(1, len(keys)) if keys[at] in particles), len(keys))
     if code != "en":  # an adjective shows what `pays` hides
         return any(
@@ -45,7 +45,7 @@ def is_plural(language: Language, keys: Sequence[str]) -> bool:
     if len(head) < _SHORTEST and head.endswith("s"):  # `gas`, `its`
         return False
     if dictionary and dictionary.lemma(head) not in (None, head):
-        is_plural_form = head.endswith(("s", *_IRREGULAR)) and not head.endswith(_NO_PLURAL)
+        is_plural_form = head.endswith(("s", *IRREGULAR_PLURALS)) and not head.endswith(_NO_PLURAL)
         return is_plural_form and not (is_verb(language, head) or _is_name(language, head))
     # The dictionary lists `goods` by itself.
     is_listed = dictionary is not None and dictionary.lemma(head[:-1]) is not None

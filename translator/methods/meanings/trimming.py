@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from translator.methods.meanings.evidence import Evidence, PhrasePair, linked_evidence, moved
 from translator.methods.meanings.grouping import Grouper
 from translator.methods.meanings.language import Language, Place, Words
-from translator.methods.meanings.particles import particles_of
+from translator.methods.morphology.particles import particles_of
 
 _SAMPLE = 60  # occurrences of a translation without its preposition
 _LEAST_FREE = 4  # of them that lack it, below which it is bound

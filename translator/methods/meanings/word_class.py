@@ -2,10 +2,8 @@
 
 from corpora.languages import normalize_language
 from translator.methods.meanings.language import Language
-from translator.methods.morphology.verbs import knows_verbs
+from translator.methods.morphology.verbs import BEFORE_VERBS, knows_verbs
 
-# An English verb has no ending of its own, so the word before it must tell.
-_BEFORE_VERBS = "to shall will would may must can could should 't i we you they"
 _BEFORE_NOUNS = "the a an of in my your his its their our any"
 _LEAST_CUES = 2
 _CLEAR_SHARE = 0.85
@@ -20,7 +18,7 @@ def is_verb(language: Language, key: str) -> bool | None:
     forms = morphology.dictionary.paradigm(lemma) if morphology.dictionary else []
     if not any(form.endswith("ing") and form != lemma for form in forms):
         return False
-    verbs, nouns = (_count_after(language, cues, lemma) for cues in (_BEFORE_VERBS, _BEFORE_NOUNS))
+    verbs, nouns = (_count_after(language, cues, lemma) for cues in (BEFORE_VERBS, _BEFORE_NOUNS))
     if max(verbs, nouns) < max(_LEAST_CUES, _CLEAR_SHARE * (verbs + nouns)):
         return None
     return verbs > nouns

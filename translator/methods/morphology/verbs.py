@@ -32,8 +32,10 @@ _VERBS = {
 }
 _BY_LANGUAGE = {code: rule for codes, rule in _VERBS.items() for code in codes.split()}
 # An English verb has no ending of its own, so the word before it must tell.
-BEFORE_VERBS = "to shall will would may must can cannot could should 't i we you they".split()
+BEFORE_VERBS = "to shall will would may must can cannot could should 't i we you they"
 _ENGLISH_FORM = re.compile(r"(?:ed|ing)$")  # the plain form is as often a noun
+IRREGULAR_PLURALS = ("men", "children", "people", "eet", "eeth", "eese", "ice", "a")  # in English
+_ENGLISH_NOMINAL = ("s", "er", "est", *IRREGULAR_PLURALS)
 
 
 def knows_verbs(language: str) -> bool:
@@ -43,8 +45,16 @@ def knows_verbs(language: str) -> bool:
 def is_verb(dictionary: Dictionary, language: str, form: str, lemma: str) -> bool:
     code = simplemma_code(language)
     if code == "en":
-        return form != lemma and _ENGLISH_FORM.search(form) is not None
+        return form != lemma.lower() and _is_english_verb(dictionary, form, lemma)
     if code not in _BY_LANGUAGE:
         return False
     ending, fewest = _BY_LANGUAGE[code]
     return bool(re.search(f"(?:{ending})$", lemma)) and len(dictionary.paradigm(lemma)) >= fewest
+
+
+def _is_english_verb(dictionary: Dictionary, form: str, lemma: str) -> bool:
+    """`laid` and `taken` end like no plural or comparative, and their lemmas have a gerund."""
+    if _ENGLISH_FORM.search(form):
+        return True
+    others = () if form.endswith(_ENGLISH_NOMINAL) else dictionary.paradigm(lemma)
+    return any(other.endswith("ing") and other != lemma for other in others)

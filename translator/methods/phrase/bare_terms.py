@@ -12,6 +12,7 @@ from translator.methods.meanings.finding import find_meanings
 from translator.methods.meanings.language import Language
 from translator.methods.meanings.results import Meaning
 from translator.methods.meanings.word_class import is_verb
+from translator.methods.morphology.particles import particles_of
 from translator.methods.phrase.doubts import guess_warning
 from translator.methods.phrase.drafting import DecodedPart
 
@@ -32,7 +33,7 @@ def as_term(
 ) -> Draft:
     """The decoder's `draft` of a fragment, or a better one with up to `count` translations."""
     sentence = part.reading.sentence
-    if sentence.negations or sentence.terms or not _is_short(tokens):
+    if sentence.negations or sentence.term_pairs or not _is_short(tokens):
         return draft
     source, target = Language(snapshot, side), Language(snapshot, 1 - side)
     keys = [token.key for token in tokens]
@@ -40,6 +41,8 @@ def as_term(
         return draft
     found = find_meanings(snapshot, side, keys, count)
     if not found.ranked or not (best := found.ranked[0]).forms:
+        return draft
+    if _adds_content(target, draft, best):
         return draft
     # Where stored headings and buttons resemble it, the decoder knows the form and the capitals.
     if not (
@@ -83,6 +86,14 @@ def _is_citation(source: Language, keys: list[str]) -> bool:
 def _has_form(target: Language, draft: Draft, meaning: Meaning) -> bool:
     keys = tuple(token.key for token in target.tokenizer(draft.text))
     return any(target.keys(form.words) == keys for form in meaning.forms)
+
+
+def _adds_content(target: Language, draft: Draft, meaning: Meaning) -> bool:
+    """Whether it is the draft with a word inside, which links have swept in: `the red cat`."""
+    own, other = ([token.key for token in target.tokenizer(it.text)] for it in (draft, meaning))
+    particles = particles_of(target.code)
+    added = (key for key in other[1:-1] if key.isalpha() and key not in own)
+    return len(own) > 1 and set(own) < set(other) and any(key not in particles for key in added)
 
 
 def _cased(target: Language, text: str, tokens: Sequence[Token]) -> str:

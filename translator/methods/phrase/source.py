@@ -39,6 +39,7 @@ class Sentence(NamedTuple):
     words: list[InputWord]
     guesses: list[tuple[int, int, float]]  # position, word, distance
     terms: list[Term]
+    term_pairs: list[tuple[int, int]]
     negations: list[Negation]
     zones: list[tuple[int, int]]  # the positions of paired marks
     is_fragment: bool
@@ -71,9 +72,9 @@ class SourceReader:
         self._entry = cached(self._look_up, _CACHED_WORDS)
 
     def read(self, tokens: Sequence[Token]) -> Reading:
-        reading = Reading(Sentence([], [], [], [], [], _is_fragment(tokens)), [], [], {})
+        reading = Reading(Sentence([], [], [], [], [], [], _is_fragment(tokens)), [], [], {})
         sentence, marks = reading.sentence, self._marks.find(tokens)
-        terms = self._terms.find(tokens, reading.coined)
+        terms = self._terms.find(tokens, reading.coined, sentence.term_pairs)
         in_terms = {at for term in terms for at in range(term.begin, term.end)}
         places = self._read_words(tokens, marks, in_terms, reading)
         sentence.terms.extend(

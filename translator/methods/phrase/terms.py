@@ -34,21 +34,30 @@ class Terms:
         self._vocabulary = snapshot.vocabularies[1 - side]
         self._termbase = termbase_of(snapshot, side)
 
-    def find(self, tokens: Sequence[Token], coined: dict[int, str]) -> list[Term]:
-        """By the positions of tokens. `coined` gets the forms that the index lacks, by id."""
+    def find(
+        self, tokens: Sequence[Token], coined: dict[int, str], barred: list[tuple[int, int]]
+    ) -> list[Term]:
+        """By the positions of tokens.
+
+        `coined` gets the forms that the index lacks, by id. `barred` gets the terms' own pairs,
+        which would bring in a dictionary form, or a noun for a verb.
+        """
         terms = []
         known = len(self._vocabulary)
         for found in self._termbase.find(tokens):
+            term = found.term
+            segment, pair = self._snapshot.locate(term.pair)
+            stored = self._snapshot.segments.index(segment), pair
+            if found.applies or self._snapshot.view.count(self._side, term.source) > 1:
+                barred.append(stored)
             if not found.applies:
                 continue
-            known_wordings, term = wordings_of(self._snapshot, self._side), found.term
+            known_wordings = wordings_of(self._snapshot, self._side)
             wordings = []
             for keys, stand_ins, likelihood in known_wordings.of(found, tokens):
                 words = [target_id(self._vocabulary, key) for key in keys]
                 coined.update((it, key) for it, key in zip(words, keys, strict=True) if it >= known)
                 wordings.append(Wording(words, stand_ins, likelihood))
-            segment, pair = self._snapshot.locate(term.pair)
-            stored = self._snapshot.segments.index(segment), pair
             is_usual = known_wordings.is_usual(term, tokens[found.begin].key)
             terms.append(Term(*found[:2], stored, term.is_correction, is_usual, wordings))
         return terms

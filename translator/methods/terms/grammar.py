@@ -23,6 +23,7 @@ _NUMBER_SAMPLE = 30
 _LEAST_LINKS = 3
 _ENDING = 3  # letters, and the
 _ENDING_VOTERS = 5  # words that have them, which speak for a word without links
+_PLURAL_SHARE = 0.25  # of inflected nouns, for one that nothing speaks for
 _CASE_SAMPLE = 300
 _LEAST_CONTEXTS = 15
 _CASE_PRIOR = 1.0  # words
@@ -57,16 +58,16 @@ class Grammar:
             return any(self._is_plural(key) for key in keys)
         words = [self._snapshot.vocabularies[side].id_of(key) for key in keys]
         known = [word for word in words if word is not None]
-        if known and len(known) == len(words):
-            if (share := self._linked_plurality(side, known)) is not None:
-                return share
+        is_stored = known and len(known) == len(words)
+        if is_stored and (share := self._linked_plurality(side, known)) is not None:
+            return share
         if len(keys) != 1:
             return max((self.plurality(side, (key,)) for key in keys), default=0)
         if morphology_of(self._snapshot, side).lemma(keys[0]) == keys[0]:
             return 0
         voters = analogies_of(self._snapshot, side).ending_with(keys[0][-_ENDING:])
         votes = (self._linked_plurality(side, [voter]) for voter in voters[:_ENDING_VOTERS])
-        return fmean([vote for vote in votes if vote is not None] or [0.5])
+        return fmean([vote for vote in votes if vote is not None] or [_PLURAL_SHARE])
 
     def _linked_plurality(self, side: int, words: list[int]) -> float | None:
         keys, shares = self._snapshot.vocabularies[1 - side], []

@@ -31,7 +31,7 @@ class Variants:
         """`key` is the term's word, and `is_verbal` says whether the term is or holds a verb."""
         if key == other:
             return True
-        if min(len(key), len(other)) < _SHORTEST or not other[-1:].isalpha() and other.isascii():
+        if min(len(key), len(other)) < _SHORTEST or (not other[-1:].isalpha() and other.isascii()):
             return False
         if self._vocabulary.id_of(other) is None and strip_accents(key) == other:
             return True

@@ -12,14 +12,14 @@ from corpora.languages import normalize_language
 from corpora.tokens import Kind, Token
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
-from translator.methods.meanings.particles import particles_of
 from translator.methods.morphology.forms import morphology_of
+from translator.methods.morphology.particles import particles_of
 from translator.methods.morphology.stems import linked_words
 from translator.methods.morphology.verbs import BEFORE_VERBS, knows_verbs
 
 Words = tuple[int, ...]
 
-_OBJECTS = frozenset("the a an such any all this these those it them its their".split())
+_OBJECTS = "the a an such any all this these those it them its their"
 _CACHED = 20_000
 _SAMPLE = 60
 _VERB_SHARE = 0.2  # of running words: the prior, which is worth one occurrence
@@ -48,7 +48,8 @@ class WordClasses:
             key = self._snapshot.vocabularies[1 - self._side][target[0]]
             lemma = morphology_of(self._snapshot, 1 - self._side).lemma(key)
             is_infinitive = lemma == key and self.is_verbal((), target[:1])
-            return not is_infinitive or self._odds_here(tokens, at, max) > _SURELY_NOUN
+            odds = self._odds_here(tokens, at, max)
+            return odds > _SURELY_NOUN if is_infinitive else odds < inf  # a gerund may be either
         return not self._can_tell or self._odds_here(tokens, at, min) < _SURELY_VERB
 
     def _odds_here(self, tokens: Sequence[Token], at: int, bound: Callable[..., float]) -> float:
@@ -56,9 +57,8 @@ class WordClasses:
         before, after = tokens[at - 1].key, [token.key for token in tokens[at + 1 : at + 2]]
         if before in self._articles:
             return 0
-        if self._is_english and (
-            before in BEFORE_VERBS if before != "to" else not _OBJECTS.isdisjoint(after)
-        ):
+        has_object = any(word in _OBJECTS.split() for word in after)
+        if self._is_english and (has_object if before == "to" else before in BEFORE_VERBS.split()):
             return inf
         context = self._odds(before, 1) * (1 - _VERB_SHARE) / _VERB_SHARE
         return bound(self._odds(tokens[at].key, 0), 1) * context

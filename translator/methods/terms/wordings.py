@@ -3,15 +3,17 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
+from operator import itemgetter
 from typing import NamedTuple
 
 from corpora.negators import PRIVATIVE
 from corpora.tokens import LITERALS, Kind, Token
-from indexer.reading import SEPARATOR
+from indexer.reading import SEPARATOR, UNLINKED
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
 from translator.methods.lemmas import inflections
 from translator.methods.morphology.forms import morphology_of
+from translator.methods.morphology.particles import particles_of
 from translator.methods.morphology.stems import is_vowel, stems_of
 from translator.methods.terms.analogy import Inflection, analogies_of
 from translator.methods.terms.grammar import Grammar
@@ -49,6 +51,7 @@ class Wordings:
         self._grammar = Grammar(snapshot, side)
         self._forms = cached(self._inflections, _CACHED)
         self._derived = cached(self._derived_words, _CACHED)
+        self._usual = cached(self._usual_translation, _CACHED)
         self.is_usual = cached(self._is_usual, _CACHED)
 
     def of(self, found: Occurrence, tokens: Sequence[Token]) -> list[Wording]:
@@ -56,8 +59,9 @@ class Wordings:
         wanted = self._plurality(found.term, tokens[found.begin : found.end])
         before = self._context(tokens, found.begin)
         weights = [self._weight(form, wanted, before, len(forms)) for form in forms]
+        usual = self._usual(tuple(token.key for token in tokens[found.begin : found.end]))
         wordings = [
-            Wording(form.keys, form.model, weight / max(weights))
+            Wording(form.keys, self._stand_ins(form, usual), weight / max(weights))
             for form, weight in zip(forms, weights, strict=True)
         ]
         derived = self._derived(found.term) if _may_be_joined(found, tokens) else ()
@@ -76,6 +80,35 @@ class Wordings:
             for wording in self.of(found, tokens)
             for begin in range(len(draft))
         )
+
+    def _stand_ins(self, form: Inflection, usual: Words) -> Words:
+        """The language models know where the corpus's own wording stands, but not a new one."""
+        side = 1 - self._side
+        is_known = self._snapshot.view.count(side, form.model) >= _LEAST_LINKS
+        if is_known or not usual or self._grammar.plain_side != side:
+            return form.model
+        size = len(form.model)
+        model = (*form.model[: max(size - len(usual), 0)], *usual[-size:])
+        # The article may depend on the first sound.
+        own, other = (is_vowel(self._vocabulary[words[0]][0]) for words in (form.model, model))
+        return model if own == other else (form.model[0], *model[1:])
+
+    def _usual_translation(self, keys: Keys) -> Words:
+        """The words that a phrase is mostly linked to, without articles and prepositions."""
+        words = [self._snapshot.vocabularies[self._side].id_of(key) or 0 for key in keys]
+        particles = particles_of(self._snapshot.languages[1 - self._side])
+        found: Counter[Words] = Counter()
+        for hits in self._snapshot.hits(self._side, words, _WELL_ATTESTED) if all(words) else ():
+            sides = self._snapshot.segments[hits.segment].sides
+            own, other = sides[self._side], sides[1 - self._side]
+            for position, pair in zip(hits.positions.tolist(), hits.pairs.tolist(), strict=True):
+                links = sorted(set(own.links[position : position + len(words)].data) - {UNLINKED})
+                linked = other.tokens.take([other.starts.item(pair) + link for link in links])
+                found[
+                    tuple(w for w in linked.tolist() if self._vocabulary[w] not in particles)
+                ] += 1
+        usual, count = max(found.items(), key=itemgetter(1), default=((), 0))
+        return usual if count > 1 else ()
 
     def _is_usual(self, term: Term, key: str) -> bool:
         """Whether the corpus mostly agrees with a term of one word, which stands here as `key`."""

@@ -111,7 +111,9 @@ cdef class Scorer:
         self.target, self.weights, self.affinities = target, weights, affinities
         self.expected_length = words.size() * ratio
         for word in words:
-            self.expected_width += source.width(word) / source.mean_width * target.mean_width * ratio
+            self.expected_width += (
+                source.width(word) / source.mean_width * target.mean_width * ratio
+            )
             self.marks += source.is_mark(word)
             self.missed.push_back(
                 source.cost(word, weights.missed_content, weights.missed_function, weights.negator)
@@ -156,7 +158,9 @@ cdef class Scorer:
             for at in range(answered.size()):
                 affinity = (<dict?>self.affinities[at]).get(word, 0.0)
                 best, answered[at] = max(best, affinity), max(answered[at], affinity)
-            function = weights.added_inside if 0 < place < len(words) - 1 else weights.added_function
+            function = (
+                weights.added_inside if 0 < place < len(words) - 1 else weights.added_function
+            )
             cost += (1 - pow(best, weights.sharpness)) * self.target.cost(
                 word, weights.added_content, function, weights.negator
             )

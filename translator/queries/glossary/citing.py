@@ -3,12 +3,12 @@
 from collections import Counter
 from typing import NamedTuple
 
+from translator.methods.citation.citing import cite, respell
+from translator.methods.citation.phrases import Keys, Phrase, Shape
+from translator.methods.citation.words import headwords_of
 from translator.methods.meanings.language import Language, Place, Words
 from translator.methods.meanings.number import is_plural, shows_number
 from translator.methods.meanings.word_class import is_verb
-from translator.methods.morphology.citation import cite, respell
-from translator.methods.morphology.citation_phrases import Keys, Phrase, Shape
-from translator.methods.morphology.citation_words import headwords_of
 from translator.queries.glossary.pairing import ByForms
 
 # A term is cited in the singular unless that is rare enough to be a slip.

@@ -3,9 +3,9 @@
 from collections import Counter
 from itertools import pairwise
 
-from translator.methods.meanings.particles import particles_of
-from translator.methods.morphology.citation_phrases import Shape
-from translator.methods.morphology.citation_words import headwords_of
+from translator.methods.citation.phrases import Shape
+from translator.methods.citation.words import headwords_of
+from translator.methods.morphology.particles import particles_of
 from translator.queries.glossary.citing import Usage
 from translator.queries.glossary.profile import Profile
 

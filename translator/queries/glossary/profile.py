@@ -5,7 +5,7 @@ import numpy as np
 from corpora.tokens import Kind
 from indexer.reading import SEPARATOR, UNLINKED, Column, Vocabulary
 from indexer.snapshot import Snapshot
-from translator.methods.meanings.particles import particles_of
+from translator.methods.morphology.particles import particles_of
 from translator.queries.glossary.families import Lemmas, Links, listed_lemmas, word_families
 from translator.queries.glossary.sample import Flags, Floats, Ints
 

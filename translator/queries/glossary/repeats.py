@@ -1,8 +1,8 @@
 """Keeping out what says nothing new."""
 
+from translator.methods.citation.phrases import Keys
+from translator.methods.citation.words import headwords_of
 from translator.methods.meanings.language import Language, Words
-from translator.methods.morphology.citation_phrases import Keys
-from translator.methods.morphology.citation_words import headwords_of
 
 _LONGEST_SYMBOL = 4  # letters
 _SHARED_RUN = 3  # words

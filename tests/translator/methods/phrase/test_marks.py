@@ -111,7 +111,11 @@ def test_brackets_hold_the_translation_of_what_they_held(careless):
 
 
 @pytest.mark.parametrize(
-    "formula", ["<= 5", ">= 5", "< 5", "2 × 3", "2 + 3 = 5", "[(356 – x) × 75]", "4 ± 1", "8 / 2"]
+    "formula",
+    [
+        *("<= 5", ">= 5", "< 5", "2 × 3", "2 + 3 = 5", "[(356 – x) × 75]", "4 ± 1", "8 / 2"),
+        *("2 === 3", "2 !== 3", "2 <=> 3", "2 <-> 3", "2 --> 3"),
+    ],
 )
 def test_operators_stay(careless, formula):
     assert draft_of(careless, f"Malarz ma {formula}", "pl").text == f"The painter has {formula}"

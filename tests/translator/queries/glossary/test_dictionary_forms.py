@@ -6,7 +6,7 @@ from tests.shared import needs_shared, shared_lines
 from tests.translator.methods.test_citation import invented_pairs
 from translator.queries.glossary import build_glossary
 
-THINGS = {"umowy": "contract", "ustawy": "act", "metody": "method", "systemu": "system"}
+THINGS = {"umowy": "contract", "ustawy": "statute", "metody": "method", "systemu": "system"}
 
 
 def entries_of(translator, side=0, text=None):
@@ -17,8 +17,9 @@ def entries_of(translator, side=0, text=None):
 def inflected(translator_of):
     chance, pairs = random.Random(2), invented_pairs()
     for polish, english in chance.choices(sorted(THINGS.items()), k=60):
+        before, lead = chance.choice([("nie ma", "lacks"), ("używa się", "uses"), ("żąda", "asks")])
         pairs += [
-            (f"Dla {polish} nie ma kwoty ryczałtowej.", f"For the {english} there is no lump sum."),
+            (f"Tu {polish} {before} kwoty ryczałtowej.", f"The {english} {lead} a single payment."),
             (f"Dla {polish} istnieją nożyczki.", f"For the {english} scissors exist."),
         ]
     return translator_of(pairs)
@@ -27,8 +28,8 @@ def inflected(translator_of):
 def test_both_sides_are_cited_in_dictionary_forms(inflected):
     forward = {entry.source: entry.target for entry in entries_of(inflected)}
     backward = {entry.source: entry.target for entry in entries_of(inflected, 1)}
-    assert forward["kwota ryczałtowa"] == "lump sum"
-    assert backward["lump sum"] == "kwota ryczałtowa"
+    assert forward["kwota ryczałtowa"] == "single payment"
+    assert backward["single payment"] == "kwota ryczałtowa"
     assert (forward["nożyczki"], backward["scissors"]) == ("scissors", "nożyczki")
 
 
@@ -41,7 +42,9 @@ def test_the_inflections_of_a_term_are_one_entry(inflected):
 
 def test_a_text_gets_the_dictionary_forms_of_its_terms(inflected):
     entries = entries_of(inflected, text="Brak kwoty ryczałtowej.")
-    assert [(entry.source, entry.target) for entry in entries] == [("kwota ryczałtowa", "lump sum")]
+    assert [(entry.source, entry.target) for entry in entries] == [
+        ("kwota ryczałtowa", "single payment")
+    ]
 
 
 @needs_shared

@@ -222,9 +222,9 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
     cdef Negation negation
     cdef Zone zone
     cdef int free
-    for index, (words, guesses, terms, negations, zones, is_fragment) in enumerate(sentences):
+    for index, given in enumerate(sentences):
         sentence = &parsed[index]
-        sentence.is_fragment = is_fragment
+        words, guesses, terms, sentence.term_pairs, negations, zones, sentence.is_fragment = given
         if not 0 < len(words) <= LONGEST_SENTENCE:
             raise ValueError(f"a sentence has from 1 to {LONGEST_SENTENCE} words")
         for entry in words:

@@ -7,7 +7,7 @@ from math import log
 
 from corpora.negators import NUMERO
 from indexer.models import precedence
-from translator.methods.meanings.particles import particles_of
+from translator.methods.morphology.particles import particles_of
 from translator.methods.phrase.marks import marks_by_word
 from translator.methods.polarity import polarity_of
 

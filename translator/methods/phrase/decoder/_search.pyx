@@ -425,7 +425,8 @@ cdef class Search:
 
 
 cdef inline uint64_t progress_key(const Hypothesis* made) noexcept nogil:
-    return mix(mix(made.covered, 2 * made.first_gap + made.dangles), <uint64_t>made.said << 32 | made.said_alone)
+    cdef uint64_t said = <uint64_t>made.said << 32 | made.said_alone
+    return mix(mix(made.covered, 2 * made.first_gap + made.dangles), said)
 
 
 cdef inline uint64_t exact_key(const Hypothesis* made) noexcept nogil:

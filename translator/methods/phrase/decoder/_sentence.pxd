@@ -1,6 +1,7 @@
 # What the stages of the decoder hand to each other.
 
 from libc.stdint cimport uint8_t, uint16_t, uint32_t
+from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from indexer.phrases._extraction cimport ORIENTATIONS
@@ -161,6 +162,7 @@ cdef struct Sentence:
     vector[InputWord] words
     vector[Guess] guesses
     vector[Term] terms
+    vector[pair[uint32_t, uint32_t]] term_pairs  # by segment and pair: they are no evidence
     vector[Negation] negations
     vector[Zone] zones
     bint is_fragment

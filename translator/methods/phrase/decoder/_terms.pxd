@@ -39,8 +39,10 @@ cdef inline bint is_term_pair(
     const Sentence* sentence, uint32_t segment, uint32_t pair
 ) noexcept nogil:
     cdef size_t index
-    for index in range(sentence.terms.size()):
-        if sentence.terms[index].segment == segment and sentence.terms[index].pair == pair:
+    for index in range(sentence.term_pairs.size()):
+        if sentence.term_pairs[index].first != segment:
+            continue
+        if sentence.term_pairs[index].second == pair:
             return True
     return False
 

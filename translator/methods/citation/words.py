@@ -10,7 +10,7 @@ import numpy as np
 from indexer.reading import SEPARATOR
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
-from translator.methods.morphology.citation_endings import (
+from translator.methods.citation.endings import (
     Habits,
     Swap,
     Word,
@@ -212,7 +212,8 @@ class Headwords:
         (base, forms), genders = self._paradigm(key), self.habits.genders
         declensions = {old for _, old in genders.telling}
         swaps = sorted(endings for endings in genders.all if endings[1] in declensions)
-        forms |= set(filter(self.count, _swapped(base, swaps)))
+        is_possible = self._is_word if self.is_adjective(key) else self.count
+        forms |= set(filter(is_possible, _swapped(base, swaps)))
         # A rare declension's gender may be filed as a word of its own.
         forms |= {
             base + new for new, _ in swaps if self.count(base + new) and self.is_adjective(key)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from math import sqrt
 
-from translator.methods.morphology.citation_endings import Word
-from translator.methods.morphology.citation_phrases import Group, Keys, Phrase
+from translator.methods.citation.endings import Word
+from translator.methods.citation.phrases import Group, Keys, Phrase
 
 _ATTESTED = 5.0  # how much likelier that makes a form
 _PLURAL_LEMMA = 0.8  # see `Headwords.plural_share`
@@ -33,6 +33,11 @@ def plural_of(phrase: Phrase, group: Group) -> Keys | None:
     is_shown = words.is_translated_without_cases and not words.is_caseless
     if is_shown and words.plural_share(base) > _PLURAL_LEMMA:
         return _around(phrase, group, base, words.plurals)[1]
+    if len(group.words) > 1 and phrase.is_adjective(group.head):  # `dane osobowe` has no noun
+        forms = words.genders(phrase.filed[group.head])
+        nominatives = (_around(phrase, group, form, words.genders)[1] for form in forms)
+        if stored := [keys for keys in nominatives if words.count(*keys)]:
+            return stored[0]
     merits = _plural_merits(phrase, group.head)
     built: dict[Keys, float] = {}
     for form in sorted(merits, key=merits.__getitem__, reverse=True)[:_PLURALS_TRIED]:

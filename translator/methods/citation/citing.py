@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from indexer.snapshot import Snapshot
-from translator.methods.morphology.citation_agreement import plural_of, replaced, singular_of
-from translator.methods.morphology.citation_endings import Word
-from translator.methods.morphology.citation_phrases import Group, Keys, Phrase
+from translator.methods.citation.agreement import plural_of, replaced, singular_of
+from translator.methods.citation.endings import Word
+from translator.methods.citation.phrases import Group, Keys, Phrase
 from translator.methods.truecasing import Occurrence, Truecaser
 
 Words = tuple[int, ...]

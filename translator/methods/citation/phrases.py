@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from indexer.snapshot import Snapshot
 from translator.methods.amounts.cldr import table
-from translator.methods.morphology.citation_endings import Word
-from translator.methods.morphology.citation_words import headwords_of
+from translator.methods.citation.endings import Word
+from translator.methods.citation.words import headwords_of
 from translator.methods.morphology.dictionary import simplemma_code
 from translator.methods.morphology.forms import CAPITAL_NOUNS
 from translator.methods.truecasing import Truecaser
