@@ -142,13 +142,15 @@ class Habits:
         shares = {each: counts[each] / len(seen[each]) for each in counts if counts[each] >= least}
         telling = [each for each in shares if shares[each] >= _TELLING_SHARE]
         best = max(telling, key=counts.__getitem__, default=None)
-        adjectives = {self._words[row].lemma for row in sorted(votes.get(best, ()))[:_MODELS]}
+        adjectives = {
+            self._words[row].lemma for row in sorted(votes[best] if best else ())[:_MODELS]
+        }
         shown = Counter(ending for lemma in adjectives for ending in self._endings_of(lemma))
-        endings = {ending for ending in shown if shown[ending] >= _MOST * len(adjectives)}
-        if len(endings) < _LEAST_ENDINGS:  # a language whose adjectives do not agree
+        common = {ending for ending in shown if shown[ending] >= _MOST * len(adjectives)}
+        if len(common) < _LEAST_ENDINGS:  # a language whose adjectives do not agree
             return Genders(frozenset(), frozenset(), frozenset())
         usual = (each for each in shares if shares[each] >= _GENDER_SHARE)
-        return Genders(frozenset(telling), frozenset(usual), self._lacked_by_nouns(endings))
+        return Genders(frozenset(telling), frozenset(usual), self._lacked_by_nouns(common))
 
     def _endings_of(self, lemma: str) -> set[str]:
         words = (Word(form, lemma) for form in self._paradigm(lemma))
@@ -231,7 +233,7 @@ class Habits:
                 followers = self._followers(own, lefts[own])
                 seen = np.count_nonzero(self._classes[other][followers] == rights[other])
                 share = self._right_counts[other].item(rights[other]) / max(len(self._rights), 1)
-                estimate = _refined(estimate, seen, share * len(followers))
+                estimate = _refined(estimate, int(seen), share * len(followers))
         return estimate
 
     def _followers_of(self, level: int, number: int) -> Ints:
@@ -278,7 +280,7 @@ def _commonest_words(snapshot: Snapshot, side: int, tokens: Ints) -> tuple[list[
     ids = np.flatnonzero(counts)
     ids = ids[vocabulary.kinds.take(ids, mode="clip") == Kind.WORD]
     rows = np.full(len(counts), -1, np.intp)
-    words = []
+    words: list[Word] = []
     for word in ids[np.argsort(-counts[ids], kind="stable")][:_MOST_WORDS].tolist():
         if _SHORTEST <= len(key := vocabulary[word]) <= LONGEST_WORD:
             lemma = (dictionary and dictionary.lemma(key)) or key

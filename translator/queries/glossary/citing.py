@@ -58,9 +58,7 @@ def cite_both(
 
 def _is_verb(both: tuple[Usage, Usage], shapes: list[Shape]) -> bool:
     """A noun that the dictionary takes for a verb is not conjugated, or translates a noun."""
-    if any(
-        is_verb(usage.language, usage.usual[0]) is False and len(usage.usual) == 1 for usage in both
-    ):
+    if any(is_verb(usage.language, usage.usual[0]) is False for usage in both):
         return False
     is_confirmed = all(usage.language.morphology.is_verb(usage.usual[0]) for usage in both)
     return any(

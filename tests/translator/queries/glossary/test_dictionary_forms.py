@@ -17,10 +17,9 @@ def entries_of(translator, side=0, text=None):
 def inflected(translator_of):
     chance, pairs = random.Random(2), invented_pairs()
     for polish, english in chance.choices(sorted(THINGS.items()), k=60):
-        before, lead = chance.choice([("nie ma", "lacks"), ("używa się", "uses"), ("żąda", "asks")])
         pairs += [
-            (f"Tu {polish} {before} kwoty ryczałtowej.", f"The {english} {lead} a single payment."),
-            (f"Dla {polish} istnieją nożyczki.", f"For the {english} scissors exist."),
+            (f"Nie ma {polish}, kwoty ryczałtowej.", f"There is no {english}, single payment."),
+            (f"Nie ma {polish}: nożyczki.", f"There is no {english}: scissors."),
         ]
     return translator_of(pairs)
 
