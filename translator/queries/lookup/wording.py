@@ -1,7 +1,7 @@
 """From token positions back to the text as it was written."""
 
 from indexer.snapshot import Snapshot
-from translator.methods.meanings.language import Language, Place, Words
+from translator.methods.meanings.language import Language, Place
 from translator.queries.lookup.results import Example
 from translator.queries.spans import Span
 
@@ -19,11 +19,6 @@ def example(source: Language, phrase: Place, translation: Place | None) -> Examp
         source_span=_span(snapshot, side, phrase, own),
         target_span=_span(snapshot, 1 - side, translation, other) if translation else None,
     )
-
-
-def spelling(language: Language, words: Words, places: list[Place]) -> str:
-    """The commonest way to write `words` at `places`."""
-    return language.spelling(words, places)
 
 
 def _span(snapshot: Snapshot, side: int, place: Place, text: str) -> Span:

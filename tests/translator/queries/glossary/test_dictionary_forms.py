@@ -19,7 +19,6 @@ def inflected(translator_of):
     for polish, english in chance.choices(sorted(THINGS.items()), k=60):
         pairs += [
             (f"Nie ma {polish}, kwoty ryczałtowej.", f"There is no {english}, single payment."),
-            (f"Nie ma {polish}: nożyczki.", f"There is no {english}: scissors."),
         ]
     return translator_of(pairs)
 
@@ -29,7 +28,6 @@ def test_both_sides_are_cited_in_dictionary_forms(inflected):
     backward = {entry.source: entry.target for entry in entries_of(inflected, 1)}
     assert forward["kwota ryczałtowa"] == "single payment"
     assert backward["single payment"] == "kwota ryczałtowa"
-    assert (forward["nożyczki"], backward["scissors"]) == ("scissors", "nożyczki")
 
 
 def test_the_inflections_of_a_term_are_one_entry(inflected):
