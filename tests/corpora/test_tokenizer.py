@@ -164,4 +164,5 @@ def test_a_long_line_takes_time_in_step_with_its_length(unit):
         tokenize("." + unit * (size // len(unit)))
         return time.process_time() - started
 
-    assert seconds(60_000) < 30 * seconds(6_000) + 0.1
+    # One run may meet a collection of the whole suite's garbage.
+    assert any(seconds(60_000) < 30 * seconds(6_000) + 0.1 for _ in range(3))
