@@ -39,6 +39,9 @@ class FileCorpus:
     source: Source
     languages: tuple[str, str]
     read: Callable[[], Iterator[Pair]]
+    labels: tuple[str, str] = ("", "")  # the languages with their regions, if a header gives them
+    # Only a termbase has these: the pairs with a term that must not be used.
+    deprecated: Callable[[], Iterator[Pair]] | None = None
 
     @property
     def name(self) -> str:
@@ -51,5 +54,5 @@ class FileCorpus:
         return content.hexdigest()
 
     def __iter__(self) -> Iterator[Pair]:
-        for first, second, file, place in self.read():
-            yield Pair(first.strip(), second.strip(), file, place)
+        for pair in self.read():
+            yield pair if pair.details else Pair(pair.first.strip(), pair.second.strip(), *pair[2:])

@@ -13,5 +13,11 @@ class UntranslatedError(CorpusError):
     """A catalogue or a job is sound, but nothing in it has been translated yet."""
 
 
+class UnreviewedError(UntranslatedError):
+    """All the translations of a file, which are `count`, are drafts or fuzzy."""
+
+    count = 0
+
+
 class LanguageError(LocutionError):
     """A language is unknown, missing, or not the one expected."""

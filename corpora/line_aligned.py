@@ -17,10 +17,14 @@ class LineAlignedCorpus:
     """A `Corpus` with one file for each language."""
 
     def __init__(
-        self, files: tuple[Source | Path, Source | Path], languages: tuple[str, str]
+        self,
+        files: tuple[Source | Path, Source | Path],
+        languages: tuple[str, str],
+        labels: tuple[str, str] = ("", ""),
     ) -> None:
         self.sources = as_source(files[0]), as_source(files[1])
         self.languages = languages
+        self.labels = labels  # the languages that the names give, with their regions
 
     @property
     def name(self) -> str:

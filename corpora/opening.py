@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from corpora.corpus import Corpus
-from corpora.errors import CorpusError, LanguageError, UntranslatedError
+from corpora.errors import CorpusError, LanguageError, UnreviewedError, UntranslatedError
 from corpora.finding.gathering import distinct_paths, folder_members, is_hidden, open_source
 from corpora.finding.partners import open_partners, read_name
 from corpora.formats.registry import FORMATS, open_format
@@ -44,14 +44,15 @@ def open_corpora(
         if isinstance(found, Single):
             # A project's folder often has a file that nobody has started on.
             others = corpora or found is not inputs[-1]
-            if others and _is_untranslated(found.format, found.source, wanted):
-                found.source.notify(f"Left out {found.source.label}: nothing in it is translated.")
+            if others and (lack := _lack(found.format, found.source, wanted)):
+                found.source.notify(f"Left out {found.source.label}: {lack}.")
                 continue
             corpus = open_format(found.format, found.source, wanted)
         else:
             corpus = open_partners(found, wanted)
         wanted = wanted or corpus.languages
-        corpora.append(MendedCorpus(corpus, options.repair))
+        source = found.source if isinstance(found, Single) else found[0].source
+        corpora.append(MendedCorpus(corpus, source, options.repair))
     return corpora
 
 
@@ -79,7 +80,8 @@ def open_texts(
                 f"{path} is in {code}; give text in {languages[0]} or {languages[1]}"
             )
         side = languages.index(code if code in languages else matching[0])
-        texts.append(MendedCorpus(MonolingualCorpus(source, languages, side), options.repair))
+        text = MonolingualCorpus(source, languages, side)
+        texts.append(MendedCorpus(text, source, options.repair))
     return texts
 
 
@@ -88,13 +90,16 @@ def named_language(path: Path, expected: tuple[str, ...] = ()) -> str:
     return read_name(Source(path), expected).language
 
 
-def _is_untranslated(format_name: str, source: Source, languages: tuple[str, str] | None) -> bool:
+def _lack(format_name: str, source: Source, languages: tuple[str, str] | None) -> str:
+    """Why a file has nothing to learn from, if it has not."""
     if format_name in _MAY_BE_UNTRANSLATED:
         try:
             next(iter(open_format(format_name, source.silent(), languages)), None)
+        except UnreviewedError as error:
+            return f"it has {error.count:,} unreviewed translations, and no others"
         except UntranslatedError:
-            return True
-    return False
+            return "nothing in it is translated"
+    return ""
 
 
 def _distinct_languages(first: str, second: str) -> tuple[str, str]:

@@ -19,7 +19,8 @@ class Source:
     """A file, a member of an archive or a spooled pipe, which can be read again and again.
 
     `name` is short, for origins and messages; `label` is the whole path. `encoding` is the user's
-    override. `opener` gives the stored bytes, if `path` is not a file on the disk.
+    override. `opener` gives the stored bytes, if `path` is not a file on the disk. With
+    `unreviewed`, its fuzzy entries and drafts are read too.
     """
 
     def __init__(
@@ -30,7 +31,9 @@ class Source:
         encoding: str | None = None,
         notify: Callable[[str], None] | None = None,
         opener: Callable[[], IO[bytes]] | None = None,
+        unreviewed: bool = False,
     ) -> None:
+        self.unreviewed = unreviewed
         self.path = Path(path)
         self.name = name or self.path.name
         self.label = str(self.path)
@@ -54,13 +57,27 @@ class Source:
 
     def silent(self) -> "Source":
         """The same content without warnings, for a look at it before its languages are known."""
-        return Source(self.path, name=self.name, encoding=self.encoding, opener=self._opener)
+        return self._derived(self.path, self.name, None, self._opener)
 
     def member(self, name: str, opener: Callable[[], IO[bytes]]) -> "Source":
         """A file inside this archive."""
         name = name.lstrip("/")
+        return self._derived(self.path / name, name, self._notify, opener)
+
+    def _derived(
+        self,
+        path: Path,
+        name: str,
+        notify: Callable[[str], None] | None,
+        opener: Callable[[], IO[bytes]],
+    ) -> "Source":
         return Source(
-            self.path / name, name=name, encoding=self.encoding, notify=self._notify, opener=opener
+            path,
+            name=name,
+            encoding=self.encoding,
+            notify=notify,
+            opener=opener,
+            unreviewed=self.unreviewed,
         )
 
     def start(self) -> str:

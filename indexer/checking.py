@@ -60,6 +60,8 @@ def _check_segment(snapshot: Snapshot, segment: Segment) -> None:
     require = segment.file.require
     require(segment.sources.max() < len(snapshot.manifest.sources), "a pair has no source")
     require(sum(1 for _ in segment.texts) == len(segment), "its text is out of step")
+    for record in segment.units.records():
+        segment.units.details(record, None)
     for side, other, vocabulary in zip(
         segment.sides, segment.sides[::-1], snapshot.vocabularies, strict=True
     ):

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from corpora import CorpusError, LanguageError, Pair, ReadOptions
 from corpora.languages import normalize_language
@@ -77,7 +77,7 @@ class Index:
         """Add pairs, each in the order of `languages`, in one commit."""
         from indexer.writing.adding import add_pairs
 
-        whole = (Pair(*pair) for pair in pairs)
+        whole = (pair if isinstance(pair, Pair) else Pair(*pair) for pair in pairs)
         return add_pairs(self.folder, whole, Role.CORPUS, options or WriteOptions())
 
     def correct(self, first: str, second: str, *, options: WriteOptions | None = None) -> None:
@@ -166,7 +166,8 @@ def index_files(
 ) -> "AddReport":
     """Create an index from files, or add them to one. On failure nothing changes.
 
-    With `terms`, the files are glossaries whose translations the decoder must use.
+    With `terms`, the files are glossaries whose translations the decoder must use. A TBX file
+    always is one.
     `texts` are monolingual files for the language models, in `text_language` or as they are named.
     """
     from corpora import open_corpora, open_texts
@@ -185,10 +186,15 @@ def index_files(
         languages = _two_languages(corpora[0].languages)
     elif languages is None:
         raise NotAnIndexError(f"{folder} is not an index yet; give parallel files too, or --langs")
-    sources = [(corpus, Role.TERM if terms else Role.CORPUS) for corpus in corpora]
-    sources += [(text, Role.TEXT) for text in open_texts(texts, languages, text_language, reading)]
+    sources = [
+        (corpus, Role.TERM if terms or corpus.deprecated else Role.CORPUS)
+        for corpus in cast(list[MendedCorpus], corpora)
+    ]
+    others = cast(list[MendedCorpus], open_texts(texts, languages, text_language, reading))
+    sources += [(own, Role.DEPRECATED) for corpus, _ in sources if (own := corpus.deprecated)]
+    sources += [(text, Role.TEXT) for text in others]
     report = add_corpora(Path(folder), languages, sources, options or WriteOptions())
-    repaired = sum(corpus.repaired for corpus, _ in sources if isinstance(corpus, MendedCorpus))
+    repaired = sum(corpus.repaired for corpus, _ in sources)
     if repaired and reading and reading.notify:
         reading.notify(f"Repaired mojibake in {repaired:,} pair{'' if repaired == 1 else 's'}.")
     return report

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, compress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from corpora import LanguageError, Pair
 from corpora.languages import language_matches, normalize_language
 from corpora.tokens import LITERALS
+from corpora.units.details import Heading, decoded_heading
 from indexer.analysis import SideTokenizer
 from indexer.errors import DamagedIndexError
 from indexer.models.endings import Endings, estimate_endings
@@ -21,11 +22,12 @@ from indexer.models.sample import sample_column, share_within
 from indexer.models.statistics import Statistics
 from indexer.store._view import CorpusView
 from indexer.store.arrays import U32, ArrayFile
-from indexer.store.manifest import Manifest, Role, SourceRecord, read_manifest
+from indexer.store.manifest import MANIFEST, Manifest, Role, SourceRecord, read_manifest
 from indexer.store.segment import Segment
 from indexer.store.vocabulary import CODE, SEPARATOR, Vocabulary
 
 _UNKNOWN_SOURCE = SourceRecord("", Role.CORPUS)
+_FEW_PAIRS = 4  # one in so many, below which they are fetched one by one
 _NEGATION_SAMPLE = 1_000_000  # tokens
 
 
@@ -56,6 +58,7 @@ class Snapshot:
             for side, language in enumerate(self.languages)
         ]
         self.derived: dict[object, object] = {}  # what readers work out from it, and keep
+        self._headings: dict[int, Heading | None] = {}
         recent = manifest.recent_statistics
         self.statistics = Statistics(
             ArrayFile(folder, manifest.statistics), ArrayFile(folder, recent) if recent else None
@@ -96,8 +99,46 @@ class Snapshot:
 
     def pair(self, number: int) -> Pair:
         segment, local = self.locate(number)
-        source = self._source(int(segment.sources[local]))
-        return Pair(*segment.texts[local], source.name, int(segment.places[local]))
+        source = int(segment.sources[local])
+        pair = Pair(*segment.texts[local], self._source(source).name, int(segment.places[local]))
+        record = segment.units.record(local)
+        return pair.with_details(segment.units.details(record, self.heading(source)))
+
+    def heading(self, source: int) -> Heading | None:
+        """What one of `manifest.sources` said of all its pairs, if anything."""
+        if source not in self._headings:
+            try:
+                text = self._source(source).heading
+                self._headings[source] = decoded_heading(text) if text else None
+            except (ValueError, TypeError) as error:
+                raise DamagedIndexError(self.folder / MANIFEST, "it is not a manifest") from error
+        return self._headings[source]
+
+    def date_of(self, number: int) -> int:
+        """When a pair was last changed, in seconds since 1970, or 0 if its file did not say."""
+        segment, local = self.locate(number)
+        return int(segment.units.dates[local])
+
+    def copies(self, side: int, text: str) -> list[int]:
+        """The pairs that have the tokens of `text` at `side`, oldest first."""
+        words = [
+            self.vocabularies[side].id_of(token.key) or 0 for token in self.tokenizers[side](text)
+        ]
+        found = self.hits(side, [SEPARATOR, *words, SEPARATOR]) if words and all(words) else []
+        return [
+            self.first_pairs[hits.segment] + pair
+            for hits in found
+            for pair in sorted(hits.pairs.tolist())
+        ]
+
+    def coded_like(self, side: int, text: str) -> list[int]:
+        """The pairs with codes that may be written as `text`, or have it as their outline."""
+        return [
+            first + pair
+            for first, segment in zip(self.first_pairs, self.segments, strict=False)
+            for pair in segment.units.coded_like(side, text)
+            if segment.are_live(np.array([pair]))[0]
+        ]
 
     def source_of(self, number: int) -> SourceRecord:
         segment, local = self.locate(number)
@@ -107,14 +148,28 @@ class Snapshot:
         """Every pair, oldest first."""
         return (pair for segment in self.segments for _, pair in self.entries(segment))
 
-    def entries(self, segment: Segment) -> Iterator[tuple[SourceRecord, Pair]]:
-        """A segment's live pairs, each with its source."""
-        columns = segment.live().data, segment.sources.data, segment.places.data
-        for texts, live, number, place in zip(segment.texts, *columns, strict=True):
-            if live:
-                source = self._source(number)
-                yield source, Pair(*texts, source.name, place)
+    def entries(
+        self, segment: Segment, chosen: NDArray[np.bool_] | None = None
+    ) -> Iterator[tuple[SourceRecord, Pair]]:
+        """A segment's live pairs, or those chosen, each with its source."""
+        chosen = segment.live() if chosen is None else chosen
+        units, rows = segment.units, np.flatnonzero(chosen)
+        stored: Iterator[tuple[tuple[str, str], bytes]]
+        if _FEW_PAIRS * len(rows) < len(segment):
+            stored = ((segment.texts[row], units.record(row)) for row in rows.tolist())
+        else:
+            stored = compress(zip(segment.texts, units.records(), strict=True), chosen.data)
+        columns = segment.sources[rows].data, segment.places[rows].data
+        for (texts, record), number, place in zip(stored, *columns, strict=True):
+            source, details = self._source(number), units.details(record, self.heading(number))
+            yield source, Pair(*texts, source.name, place).with_details(details)
         segment.file.release_pages()
+
+    def pairs_from(self, sources: Sequence[int]) -> Iterator[Pair]:
+        """The entries of some of `manifest.sources`, in any role."""
+        for segment in self.all_segments:
+            chosen = np.isin(segment.sources, sources) & segment.live()
+            yield from (pair for _, pair in self.entries(segment, chosen))
 
     def numbers_from(self, sources: Sequence[int]) -> list[int]:
         """The pairs that came from some of `manifest.sources`."""

@@ -2,18 +2,20 @@
 
 import os
 import threading
-from collections.abc import Callable, Generator, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from corpora import Pair
+from corpora.regions import region_of
 from indexer import Index
 from indexer.index import StrPath
 from indexer.parallel import usable_cores
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError, UnclearDirectionError
 from translator.methods.drafts import Draft, Method
+from translator.methods.memory.preference import NO_WISHES, Wishes
 from translator.methods.phrase.options import DEFAULT_CACHE_BYTES
 from translator.pipeline.building import DEFAULT_METHOD, Options, Setup, build_method
 from translator.pipeline.direction import detected_side, source_side, stated_side
@@ -30,6 +32,8 @@ if TYPE_CHECKING:
     from translator.queries.statistics.summary import Summary
     from translator.training.tune import Tuning
 
+Names = StrPath | Sequence[StrPath] | None  # of sources, as `info` lists them, or their files
+
 _MOST_KEPT_METHODS = 8
 
 
@@ -37,6 +41,7 @@ class Translator:
     """An open index. Each call sees the latest commit, and threads may share one object.
 
     `source` and `target` are language codes. One is enough; with neither, the text decides.
+    `prefer` names the sources whose sentences and wording come first.
     """
 
     def __init__(self, folder: StrPath, *, cache_bytes: int = DEFAULT_CACHE_BYTES) -> None:
@@ -83,6 +88,7 @@ class Translator:
         examples: int = 2,
         lemma: bool = False,
         forms: bool = False,
+        prefer: Names = (),
     ) -> "Lookup":
         """At most `limit` translations, best first, with at most `examples` pairs each.
 
@@ -94,7 +100,9 @@ class Translator:
         _require_at_least(0, examples=examples)
         snapshot = self.index.snapshot()
         side = source_side(snapshot, source, target, phrase)
-        return look_up(snapshot, side, phrase, limit, examples, lemma=lemma, forms=forms)
+        return look_up(
+            snapshot, side, phrase, limit, examples, lemma, forms, _wishes(prefer, target)
+        )
 
     def search(
         self,
@@ -123,6 +131,7 @@ class Translator:
         target: str | None = None,
         limit: int = 5,
         least: int = 70,
+        prefer: Names = (),
     ) -> "list[Match]":
         """At most `limit` stored sentences that match by `least` percent or more, best first."""
         from translator.queries.matching import closest_matches
@@ -132,7 +141,7 @@ class Translator:
             raise OptionError(f"least is {least}; give a percentage from 0 to 100")
         snapshot = self.index.snapshot()
         side = source_side(snapshot, source, target, sentence)
-        return closest_matches(snapshot, side, sentence, limit, least)
+        return closest_matches(snapshot, side, sentence, limit, least, _wishes(prefer, target))
 
     def glossary(
         self,
@@ -200,10 +209,18 @@ class Translator:
         options: Mapping[str, object] | None = None,
         jobs: int | None = None,
         via: "Translator | StrPath | None" = None,
+        prefer: Names = (),
     ) -> str:
         """`text`, line by line, with the white space around each line as it was."""
         drafts = self.stream(
-            [text], source=source, target=target, method=method, options=options, jobs=jobs, via=via
+            [text],
+            source=source,
+            target=target,
+            method=method,
+            options=options,
+            jobs=jobs,
+            via=via,
+            prefer=prefer,
         )
         return "".join(draft.text for draft in drafts)
 
@@ -218,6 +235,7 @@ class Translator:
         jobs: int | None = None,
         explain: bool = False,
         via: "Translator | StrPath | None" = None,
+        prefer: Names = (),
     ) -> Generator[Draft, None, None]:
         """A draft for each line, in order, as soon as it is ready.
 
@@ -229,8 +247,12 @@ class Translator:
             texts = [texts]
         jobs = usable_cores() if jobs is None else jobs
         _require_at_least(1, jobs=jobs)
-        texts, settings = iter(texts), dict(options or {})
+        texts, settings, wishes = iter(texts), dict(options or {}), _wishes(prefer, target)
         if via is not None:
+            if wishes.sources:
+                raise OptionError(
+                    "a source cannot be preferred through a second index; translate in two steps"
+                )
             chained = self._chained(via, source, target, method, settings, explain)
             yield from map_batches(chained, chain.from_iterable(map(split_lines, texts)), jobs)
             return
@@ -243,11 +265,7 @@ class Translator:
             else:
                 yield from map(blank_draft, split_lines(text))
 
-        def work(lines: list[str]) -> list[Draft]:
-            return translate_lines(self._method(method, side, settings, explain), lines)
-
-        self._method(method, side, settings, explain)  # a bad option fails before input comes
-        yield from map_batches(work, chain.from_iterable(map(split_lines, texts)), jobs)
+        yield from self._drafts(texts, side, method, settings, jobs, explain, wishes)
 
     def translate_file(
         self,
@@ -261,6 +279,7 @@ class Translator:
         method: str = DEFAULT_METHOD,
         options: Mapping[str, object] | None = None,
         jobs: int | None = None,
+        prefer: Names = (),
     ) -> "TranslatedFile":
         """`translate_bytes` for a file. `output` is written atomically, and is never the input."""
         from corpora.source import Source
@@ -270,7 +289,7 @@ class Translator:
         if output is not None:
             check_output(Path(output), Path(path))
         data, name = b"".join(Source(path).blocks()), str(path)
-        job = self._job(source, target, method, options, jobs)
+        job = self._job(source, target, method, options, jobs, prefer)
         result = job.file(data, name, format or format_of(name), encoding)
         if output is not None:
             save(Path(output), result.data)
@@ -288,11 +307,12 @@ class Translator:
         method: str = DEFAULT_METHOD,
         options: Mapping[str, object] | None = None,
         jobs: int | None = None,
+        prefer: Names = (),
     ) -> "TranslatedFile":
         """A whole file in its own format, which the ending of `name` gives unless `format` does."""
         from translator.documents.formats import format_of
 
-        job = self._job(source, target, method, options, jobs)
+        job = self._job(source, target, method, options, jobs, prefer)
         return job.file(data, name, format or format_of(name), encoding)
 
     def translate_html(
@@ -304,9 +324,10 @@ class Translator:
         method: str = DEFAULT_METHOD,
         options: Mapping[str, object] | None = None,
         jobs: int | None = None,
+        prefer: Names = (),
     ) -> str:
         """A piece of HTML, with its text translated and its markup as it was."""
-        return self._job(source, target, method, options, jobs).html_fragment(fragment)
+        return self._job(source, target, method, options, jobs, prefer).html_fragment(fragment)
 
     def tune(
         self,
@@ -341,14 +362,34 @@ class Translator:
         method: str,
         options: Mapping[str, object] | None,
         jobs: int | None,
+        prefer: Names,
     ) -> "Job":
         from translator.documents.translation import Job
 
-        def translate(lines: list[str], language: str) -> Iterable[Draft]:
-            return self.stream(lines, source=language, method=method, options=options, jobs=jobs)
+        def translate(lines: list[str], side: int, wishes: Wishes) -> Iterable[Draft]:
+            return self._drafts(lines, side, method, settings, threads, False, wishes)
 
+        threads, settings = usable_cores() if jobs is None else jobs, dict(options or {})
+        _require_at_least(1, jobs=threads)
         snapshot = self.index.snapshot()
-        return Job(snapshot, stated_side(snapshot, source, target), translate)
+        side = stated_side(snapshot, source, target)
+        return Job(snapshot, side, translate, _wishes(prefer, target), method == DEFAULT_METHOD)
+
+    def _drafts(
+        self,
+        texts: Iterable[str],
+        side: int,
+        method: str,
+        options: Options,
+        jobs: int,
+        explain: bool,
+        wishes: Wishes,
+    ) -> Generator[Draft, None, None]:
+        def work(lines: list[str]) -> list[Draft]:
+            return translate_lines(self._method(method, side, options, explain, wishes), lines)
+
+        work([])  # a bad option fails before input comes
+        return map_batches(work, chain.from_iterable(map(split_lines, texts)), jobs)
 
     def _chained(
         self,
@@ -373,10 +414,12 @@ class Translator:
         work([])  # a bad option fails before input comes
         return work
 
-    def _method(self, name: str, side: int, options: Options, explain: bool) -> Method:
+    def _method(
+        self, name: str, side: int, options: Options, explain: bool, wishes: Wishes = NO_WISHES
+    ) -> Method:
         """Methods cache phrases, so they are kept until the next commit, or edit of a file."""
         edits = tuple(_edit_time(options.get(it)) for it in ("rules", "dictionary"))
-        key = name, side, repr(sorted(options.items())), explain, edits
+        key = name, side, repr(sorted(options.items())), explain, edits, wishes
         with self._lock:
             snapshot = self.index.snapshot()
             if snapshot is not self._methods_snapshot:
@@ -385,9 +428,14 @@ class Translator:
                 if len(self._methods) >= _MOST_KEPT_METHODS:
                     del self._methods[next(iter(self._methods))]
                 self._methods[key] = build_method(
-                    name, Setup(snapshot, side, explain, self._cache_bytes), options
+                    name, Setup(snapshot, side, explain, self._cache_bytes, wishes), options
                 )
             return self._methods[key]
+
+
+def _wishes(prefer: Names, target: str | None) -> Wishes:
+    names = (prefer,) if isinstance(prefer, str | os.PathLike) else prefer or ()
+    return Wishes(tuple(os.fspath(name) for name in names), target if target and region_of(target) else "")
 
 
 def _edit_time(path: object) -> int | None:

@@ -3,9 +3,10 @@
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from os import PathLike
 from pathlib import Path, PurePath
+from typing import IO
 
 from corpora.compression import unreadable
 from corpora.errors import CorpusError
@@ -47,7 +48,7 @@ def open_source(path: Path, options: ReadOptions) -> Source:
             raise CorpusError(f"{path} is a device; name a file or a pipe")
     except OSError as error:
         raise unreadable(path, error) from error
-    return Source(path, name=name, encoding=options.encoding, notify=options.notify, opener=opener)
+    return _source(path, name, options, opener)
 
 
 def folder_members(folder: Path, options: ReadOptions) -> Iterator[Source]:
@@ -60,8 +61,23 @@ def folder_members(folder: Path, options: ReadOptions) -> Iterator[Source]:
         folders[:] = sorted(name for name in folders if not is_hidden(name))
         for path in (Path(parent, name) for name in sorted(files)):
             if path.is_file():
-                name = path.relative_to(folder).as_posix()
-                yield Source(path, name=name, encoding=options.encoding, notify=options.notify)
+                yield _source(path, path.relative_to(folder).as_posix(), options)
+
+
+def _source(
+    path: Path,
+    name: str | None,
+    options: ReadOptions,
+    opener: Callable[[], IO[bytes]] | None = None,
+) -> Source:
+    return Source(
+        path,
+        name=name,
+        encoding=options.encoding,
+        notify=options.notify,
+        opener=opener,
+        unreviewed=options.unreviewed,
+    )
 
 
 def is_hidden(name: str) -> bool:

@@ -30,7 +30,9 @@ def open_partners(group: list[Side], wanted: tuple[str, str] | None) -> Corpus:
     if len(group) == 1:
         raise _no_partner(group[0], wanted)
     wanted = wanted or _languages_of(group)
-    return LineAlignedCorpus(_choose_files(group, wanted), wanted)
+    first, second = _choose_files(group, wanted)
+    labels = first.language, second.language
+    return LineAlignedCorpus((first.source, second.source), wanted, labels)
 
 
 def read_name(source: Source, wanted: tuple[str, ...]) -> Side:
@@ -96,7 +98,7 @@ def _languages_of(group: list[Side]) -> tuple[str, str]:
     return (codes[0], codes[1]) if first == second else (first, second)
 
 
-def _choose_files(group: list[Side], wanted: tuple[str, str]) -> tuple[Source, Source]:
+def _choose_files(group: list[Side], wanted: tuple[str, str]) -> tuple[Side, Side]:
     first, second = (_candidates(group, language) for language in wanted)
     if not first or not second or first == second:
         found = ", ".join(dict.fromkeys(side.language for side in group))
@@ -107,7 +109,7 @@ def _choose_files(group: list[Side], wanted: tuple[str, str]) -> tuple[Source, S
     for language, candidates in zip(wanted, (first, second), strict=True):
         if len(candidates) > 1:
             raise CorpusError(f"{_listed(candidates)} could each be the {language} side; give one")
-    return first[0].source, second[0].source
+    return first[0], second[0]
 
 
 def _candidates(group: list[Side], language: str) -> list[Side]:

@@ -19,7 +19,7 @@ _UNREADABLE = {
     b"7z\xbc\xaf": "a 7z archive; unpack it first",
     b"Rar!\x1a": "a RAR archive; unpack it first",
 }
-_XML_ROOT = re.compile(r"\s*(?:<[?!].*?)??<(?:\w+:)?(tmx|xliff)[\s>]", re.DOTALL)
+_XML_ROOT = re.compile(r"\s*(?:<[?!].*?)??<(?:\w+:)?(tmx|xliff|tbx|martif)[\s>]", re.DOTALL)
 _PO_ENTRY = re.compile(r'^msgid\s+".*^msgstr(?:\[0\])?\s+"', re.MULTILINE | re.DOTALL)
 _JSON_RECORD = re.compile(r'\s*(?:\{\s*"[^"]*"\s*:|\[\s*"[^\t]*"\s*\]\s*$|\[\s*\{\s*")')
 
@@ -45,7 +45,7 @@ def sniff_binary(source: Source) -> str | None:
 
 def sniff_xml(source: Source) -> str | None:
     root = _XML_ROOT.match(source.start())
-    return root[1] if root else None
+    return root[1].replace("martif", "tbx") if root else None
 
 
 def sniff_text(source: Source, *, alone: bool) -> str | None:

@@ -1,32 +1,49 @@
 """What PO and MO files share: their languages, and the pairs in their entries."""
 
-import gettext
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from corpora.corpus import Corpus, FileCorpus
-from corpora.errors import CorpusError, LanguageError, UntranslatedError
+from corpora.errors import CorpusError, LanguageError
+from corpora.formats.unreviewed import Tally
 from corpora.language_codes import LANGUAGES
 from corpora.languages import is_language_ending, language_matches, normalize_language
 from corpora.pairs import Pair
 from corpora.source import Source
+from corpora.units.details import (
+    PLURAL,
+    Details,
+    Heading,
+    Metadata,
+    Note,
+    Variant,
+    prop,
+    stamp,
+    with_neighbours,
+)
+from corpora.units.indexing import indexed_pair
+from corpora.units.plurals import form_for_one, plural_category
 
 __all__ = ["CHARSET", "Message", "corpus_of_messages", "header_fields"]
 
 CHARSET = re.compile(rb"(?i)Content-Type:[^\r\n]{0,60}?charset\s*=\s*([\w.:-]+)")
 
 _CREDITS = frozenset({"translator-credits", "translator_credits", "Your names", "Your emails"})
+_NOBODY = "FULL NAME"  # in a template
 _CODES_BY_NAME = {name.lower(): code for code, (name, *_) in LANGUAGES.items()}
 
 
 class Message(NamedTuple):
-    """An entry. The header has an empty `singular`; a fuzzy entry has no `translations`."""
+    """An entry. The header has an empty `singular`."""
 
     place: int
     singular: str
     plural: str
     translations: list[str]
+    notes: tuple[Note, ...] = ()
+    is_fuzzy: bool = False
 
 
 _Reader = Callable[[Source, Sequence[str]], Iterator[Message]]
@@ -38,10 +55,13 @@ def corpus_of_messages(source: Source, languages: tuple[str, str] | None, read: 
     header = header_fields("" if first.singular else "".join(first.translations))
     direction = _direction(source, header, languages)
     languages = languages or direction
-    one, is_reversed = _form_for_one(header), languages != direction
-    return FileCorpus(
-        source, languages, lambda: _pairs(source, read(source, direction), one, is_reversed)
-    )
+    labels = _labels(source, header, direction)
+
+    def pairs() -> Iterator[Pair]:
+        found = _pairs(source, read(source, direction), header, labels)
+        return found if languages == direction else map(Pair.swapped, found)
+
+    return FileCorpus(source, languages, pairs)
 
 
 def header_fields(text: str) -> dict[str, str]:
@@ -51,52 +71,62 @@ def header_fields(text: str) -> dict[str, str]:
 
 
 def _pairs(
-    source: Source, messages: Iterable[Message], one: int, is_reversed: bool
+    source: Source, messages: Iterable[Message], header: Mapping[str, str], labels: tuple[str, str]
 ) -> Iterator[Pair]:
-    translated = untranslated = 0
-    for message in messages:
-        if not message.singular or message.singular in _CREDITS:
+    tally, rule = Tally(source, "message"), header.get("plural-forms", "")
+    heading = Heading(labels, Metadata((("srclang", labels[0]),)))
+    author = header.get("last-translator", "").partition("<")[0].strip()
+    changed = stamp("change", header.get("po-revision-date", ""), author.removeprefix(_NOBODY))
+    entries = (message for message in messages if message.singular)
+    for message, neighbours in with_neighbours(entries, lambda message: message.singular):
+        forms = _forms(message, form_for_one(rule))
+        if message.singular in _CREDITS or not tally.admits(bool(forms), not message.is_fuzzy):
             continue
-        texts = [pair for pair in dict.fromkeys(_forms(message, one)) if pair[1].strip()]
-        translated += bool(texts)
-        untranslated += not texts
-        for original, translation in texts:
-            sides = (translation, original) if is_reversed else (original, translation)
-            yield Pair(*sides, source.name, message.place)
-    if not translated:
-        raise UntranslatedError(
-            f"{source.label} holds no translated message ({untranslated:,} untranslated or fuzzy); "
-            "give a translated catalogue"
-        )
-    if untranslated:
-        source.notify(
-            f"{source.label}: left out the untranslated and fuzzy messages: {untranslated:,}."
-        )
+        for (original, translation), numbers in forms.items():
+            notes = message.notes
+            if message.plural:
+                names = (plural_category(rule, labels[1], number) for number in numbers)
+                notes = (*notes, prop(PLURAL, " ".join(names)))
+            first = Variant((original,), Metadata(notes=(neighbours.note,)))
+            details = Details(heading, Metadata(changed, notes), (first, Variant((translation,))))
+            yield indexed_pair(details, source.name, message.place)
+    tally.report()
 
 
-def _forms(message: Message, one: int) -> Iterator[tuple[str, str]]:
+def _forms(message: Message, one: int) -> dict[tuple[str, str], list[int]]:
+    """Each distinct pair, and the numbers of the forms that it stands for."""
+    found: dict[tuple[str, str], list[int]] = defaultdict(list)
     is_only_form = len(message.translations) == 1
     for form, translation in enumerate(message.translations):
-        if form == one or is_only_form:
-            yield message.singular, translation
-        if message.plural and (form != one or is_only_form):
-            yield message.plural, translation
+        originals = [message.singular] if form == one or is_only_form else []
+        originals += [message.plural] if message.plural and (form != one or is_only_form) else []
+        for original in dict.fromkeys(originals) if translation.strip() else ():
+            found[original, translation].append(form)
+    return found
 
 
-def _form_for_one(header: Mapping[str, str]) -> int:
-    """Usually the first, but Arabic, for one, begins with the form for zero."""
-    rule = re.search(r"\bplural\s*=([^;]+)", header.get("plural-forms", ""))
-    try:
-        return int(gettext.c2py(rule[1])(1)) if rule else 0
-    except (ValueError, ArithmeticError, SyntaxError):
-        return 0
+def _labels(
+    source: Source, header: Mapping[str, str], direction: tuple[str, str]
+) -> tuple[str, str]:
+    """The two languages, with the regions that the file gives them."""
+    first, second = (
+        next((code for code in codes if language_matches(code, language)), language)
+        for codes, language in zip(
+            (_originals(header), _targets(source, header)), direction, strict=True
+        )
+    )
+    return first, second
+
+
+def _originals(header: Mapping[str, str]) -> list[str]:
+    return _codes(header.get(name, "") for name in ("x-source-language", "x-source-locale"))
 
 
 def _direction(
     source: Source, header: Mapping[str, str], languages: tuple[str, str] | None
 ) -> tuple[str, str]:
     """The languages of `msgid` and `msgstr`, spelt as in `languages` if those are given."""
-    stated = _codes(header.get(it, "") for it in ("x-source-language", "x-source-locale"))
+    stated = _originals(header)
     original = stated[0] if stated else "en"
     targets = _targets(source, header)
     if languages is None:

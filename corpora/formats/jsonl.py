@@ -48,7 +48,8 @@ def open_jsonl(source: Source, languages: tuple[str, str] | None) -> Corpus:
             first, second = (_text(record, key, source, place) for key in text_keys(tuple(record)))
             yield Pair(first, second, source.name, place)
 
-    return FileCorpus(source, chosen, read)
+    labels = header_languages(text_keys(tuple(keys)))
+    return FileCorpus(source, chosen, read, (labels.get(0, ""), labels.get(1, "")))
 
 
 def _records(source: Source, languages: Sequence[str]) -> Iterator[tuple[int, dict[str, object]]]:

@@ -9,6 +9,7 @@ from corpora.errors import CorpusError
 from corpora.formats.catalogues import CHARSET, Message, corpus_of_messages
 from corpora.formats.charsets import believed_charset
 from corpora.source import Source
+from corpora.units.details import KEY, prop
 
 __all__ = ["open_mo"]
 
@@ -25,14 +26,16 @@ def _messages(source: Source, languages: Sequence[str]) -> Iterator[Message]:
     encoding = source.encoding or _encoding(entries, source, languages)
     for place, (key, value) in enumerate(entries, 1):
         try:
-            singular, _, plural = key.decode(encoding).rpartition("\x04")[2].partition("\0")
+            context, _, texts = key.decode(encoding).rpartition("\x04")
             translations = value.decode(encoding).split("\0")
         except UnicodeError as error:
             raise CorpusError(
                 f"{source.label}, entry {place}: the text is not valid {encoding}; "
                 "state its encoding with --encoding"
             ) from error
-        yield Message(place, singular, plural, translations)
+        singular, _, plural = texts.partition("\0")
+        notes = (prop(KEY, context),) if context else ()
+        yield Message(place, singular, plural, translations, notes)
 
 
 def _entries(source: Source) -> list[tuple[bytes, bytes]]:

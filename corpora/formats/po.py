@@ -7,8 +7,11 @@ from corpora.formats.catalogues import CHARSET, Message, corpus_of_messages
 from corpora.formats.charsets import declared_encoding
 from corpora.formats.po_entries import Entry, entries_of
 from corpora.source import Source
+from corpora.units.details import FLAGS, KEY, Note, prop
 
 __all__ = ["open_po", "po_encoding"]
+
+_COMMENTS = {".": "x-comment", ":": "x-reference"}
 
 
 def open_po(source: Source, languages: tuple[str, str] | None) -> Corpus:
@@ -29,7 +32,20 @@ def _messages(source: Source, languages: Sequence[str]) -> Iterator[Message]:
 def _message(entry: Entry) -> Message:
     texts = {key: field.text for key, field in entry.fields.items()}
     forms = {int(key[len("msgstr[") : -1] or 0): texts[key] for key in entry.targets}
-    is_fuzzy = "fuzzy" in entry.flags and texts["msgid"]  # a fuzzy header still counts
-    translations = [] if is_fuzzy else [forms.get(form, "") for form in range(max(forms) + 1)]
-    line = entry.fields["msgid"].line
-    return Message(line, texts["msgid"], texts.get("msgid_plural", ""), translations)
+    translations = [forms.get(form, "") for form in range(max(forms) + 1)]
+    singular, plural = texts["msgid"], texts.get("msgid_plural", "")
+    line, is_fuzzy = entry.fields["msgid"].line, "fuzzy" in entry.flags
+    return Message(line, singular, plural, translations, tuple(_notes(entry)), is_fuzzy)
+
+
+def _notes(entry: Entry) -> Iterator[Note]:
+    if "msgctxt" in entry.fields:
+        yield prop(KEY, entry.fields["msgctxt"].text)
+    if entry.flags:
+        yield prop(FLAGS, ", ".join(entry.flags))
+    for comment in entry.comments.values():
+        mark, text = comment[1:2].strip(), comment[2:].strip()
+        if text and not mark:
+            yield Note("note", (), text)
+        elif text and mark in _COMMENTS:
+            yield prop(_COMMENTS[mark], text)

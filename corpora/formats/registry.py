@@ -13,6 +13,7 @@ ZIP = "zip"
 _ENDINGS = {
     "tmx": ".tmx",
     "xliff": ".xlf .xliff .sdlxliff .mqxliff .mxliff .txlf .xlif .xlf2",
+    "tbx": ".tbx .tbxm",
     "po": ".po .pot",
     "mo": ".mo .gmo",
     "tsv": ".tsv .tab",

@@ -1,27 +1,32 @@
 """XLIFF 1 and 2, and the dialects of translators' tools. A pair's place is its unit's number."""
 
-import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from lxml.etree import _Element as Element
 
 from corpora.corpus import Corpus
-from corpora.errors import UntranslatedError
-from corpora.formats.xml_inline import plain_text
+from corpora.formats.unreviewed import Tally
+from corpora.formats.xliff_status import is_reviewed, metadata_of
+from corpora.formats.xml_inline import attributes_of, is_from_phrase, read_segment
 from corpora.formats.xml_languages import Unit, corpus_of_units, tidy_code
 from corpora.formats.xml_parsing import XML_LANG, local_name, read_units
 from corpora.source import Source
+from corpora.units.codes import Segment, words_of
+from corpora.units.details import Metadata, Variant, with_neighbours
 
 __all__ = ["open_xliff"]
 
-_UNTRANSLATED_STATES = frozenset({"new", "needs-translation", "initial"})
-_SUGGESTIONS = frozenset({"mt-suggestion", "leveraged-mt", "fuzzy-match"})
-# Phrase (once Memsource) writes its inline codes as text: {1}, {2>bold<2}, {b>bold<b}.
-_PHRASE_NAMESPACE = "{http://www.memsource.com/mxlf/"
-_PHRASE_FORMATTING = re.compile(r"\{(?:[0-9]+|[biu_^]{1,4})>|<(?:[0-9]+|[biu_^]{1,4})\}")
-_PHRASE_PLACEHOLDERS = re.compile(r"(?: ?\{(?:[0-9]+|j)\})+ ?")
-
 _Segment = tuple[Element, Element | None]
+
+
+class _Row(NamedTuple):
+    place: int
+    languages: tuple[str, str]
+    source: Segment
+    target: Segment
+    metadata: Metadata
+    is_reviewed: bool
 
 
 def open_xliff(source: Source, languages: tuple[str, str] | None) -> Corpus:
@@ -29,24 +34,37 @@ def open_xliff(source: Source, languages: tuple[str, str] | None) -> Corpus:
 
 
 def _units(source: Source, languages: Sequence[str]) -> Iterator[Unit]:
-    translated = untranslated = 0
-    for place, unit in enumerate(read_units(source, "xliff", ("trans-unit", "unit"), languages), 1):
-        segments = _segments_2(unit) if local_name(unit) == "unit" else _segments_1(unit)
-        for original, target in segments:
-            text = _text(original, unit)
-            translation = "" if target is None else _text(target, unit)
-            if translation and not _is_provisional(target, text == translation):
-                translated += 1
-                yield Unit(place, _codes(unit), (text, translation))
-            elif text:
-                untranslated += 1
-    if not translated:
-        raise UntranslatedError(
-            f"{source.label} holds no translated segment ({untranslated:,} untranslated); "
-            "give the file as it came back from translation"
-        )
-    if untranslated:
-        source.notify(f"{source.label}: left out the untranslated segments: {untranslated:,}.")
+    tally = Tally(source, "segment")
+    for row, neighbours in with_neighbours(
+        _rows(source, languages), lambda row: words_of(row.source)
+    ):
+        is_copy = row.target == row.source and not row.is_reviewed
+        if tally.admits(bool(words_of(row.target).strip()) and not is_copy, row.is_reviewed):
+            first, second = row.languages
+            original = Variant(row.source, Metadata(notes=(neighbours.note,)), first)
+            variants = original, Variant(row.target, language=second)
+            codes = tidy_code(first), tidy_code(second)
+            header = Metadata((("srclang", first),) if first else ())
+            yield Unit(row.place, codes, variants.__getitem__, row.metadata, header)
+    tally.report()
+
+
+def _rows(source: Source, languages: Sequence[str]) -> Iterator[_Row]:
+    """The segments that have words."""
+    units = read_units(source, ("xliff",), ("trans-unit", "unit"), languages)
+    for place, unit in enumerate(units, 1):
+        from_phrase = is_from_phrase(dict(attributes_of(unit)))
+        definitions = {own.get("id"): own for own in unit.iterfind("{*}seg-defs/{*}seg")}
+        for original, target in (_segments_2 if local_name(unit) == "unit" else _segments_1)(unit):
+            text = read_segment(original, from_phrase)
+            translation = () if target is None else read_segment(target, from_phrase)
+            definition = definitions.get(original.get("mid", "").replace("_x0020_", " "))
+            if words_of(text).strip() or words_of(translation).strip():
+                reviewed = target is not None and is_reviewed(
+                    target, unit, definition, text == translation
+                )
+                metadata = metadata_of(unit, definition)
+                yield _Row(place, _codes(unit), text, translation, metadata, reviewed)
 
 
 def _segments_1(unit: Element) -> Iterator[_Segment]:
@@ -89,27 +107,6 @@ def _child(parent: Element, name: str) -> Element | None:
     return next(parent.iterchildren(parent.tag.removesuffix(local_name(parent)) + name), None)
 
 
-def _text(segment: Element, unit: Element) -> str:
-    text = plain_text(segment)
-    if "}" in text and any(str(name).startswith(_PHRASE_NAMESPACE) for name in unit.attrib):
-        return _PHRASE_PLACEHOLDERS.sub(" ", _PHRASE_FORMATTING.sub("", text)).strip()
-    return text
-
-
-def _is_provisional(target: Element | None, is_copy: bool) -> bool:
-    """A copy of the source that waits for translation, or a suggestion that waits for review."""
-    while target is not None and target.get("state") is None:
-        target = target.getparent()
-    if target is None:
-        return False
-    state = target.get("state", "")
-    is_waiting = state in _UNTRANSLATED_STATES
-    is_suggestion = target.get("state-qualifier") in _SUGGESTIONS or target.get(
-        "subState", ""
-    ).startswith("locution:")
-    return (is_waiting and is_copy) or (is_suggestion and (is_waiting or state.startswith("needs")))
-
-
 def _codes(unit: Element) -> tuple[str, str]:
     return (
         _code(unit, "source", "source-language", "srcLang"),
@@ -120,6 +117,6 @@ def _codes(unit: Element) -> tuple[str, str]:
 def _code(unit: Element, side: str, attribute_1: str, attribute_2: str) -> str:
     for ancestor in unit.iterancestors():
         if code := ancestor.get(attribute_1) or ancestor.get(attribute_2):
-            return tidy_code(code)
+            return code
     text = next(unit.iter(f"{{*}}{side}"), None)
-    return "" if text is None else tidy_code(text.get(XML_LANG, ""))
+    return "" if text is None else text.get(XML_LANG, "")

@@ -41,7 +41,8 @@ def open_xlsx(source: Source, languages: tuple[str, str] | None) -> Corpus:
                 name = f"{source.name}[{title}]" if len(samples) > 1 else source.name
                 yield from table_pairs(_rows(book, title), layout, source, name)
 
-    return FileCorpus(source, next(iter(layouts.values())).languages, read)
+    first = next(iter(layouts.values()))
+    return FileCorpus(source, first.languages, read, first.labels)
 
 
 def _layouts(

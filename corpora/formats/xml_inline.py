@@ -1,95 +1,141 @@
-"""The words of a TMX or XLIFF segment, without the native codes of the document behind it."""
+"""The text and codes of a TMX or XLIFF segment."""
 
-import html
 import re
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple, Protocol, cast
 
 from lxml.etree import _Element as Element
 
-from corpora.formats.xml_parsing import local_name
+from corpora.units.codes import (
+    Attributes,
+    Code,
+    Edge,
+    Segment,
+    as_segment,
+    wraps,
+    xml_attributes,
+    xml_text,
+)
+from corpora.units.indexing import character_of
 
-__all__ = ["CODE_POINT", "plain_text"]
+__all__ = ["CODE_POINT", "attributes_of", "is_from_phrase", "read_segment", "segment_of"]
 
 # The type of a TMX `ph` that holds, as in U+001F, a character that XML cannot carry.
 CODE_POINT = "x-code-point"
 
-_FORMATTING = frozenset({"bpt", "ept", "it", "ut", "bx", "ex", "sc", "ec", "sm", "em"})
-_PLACEHOLDERS = frozenset({"ph", "x"})
-_BREAK_TYPES = frozenset({"lb", "pb", "cb", "xlf:lb", "xlf:pb", "x-br", "x-tab", "tab", "br"})
-_BREAK = re.compile(
-    r"(?i)^\s+$|^(?:\\[nrt])+$|^\{?\\(?:tab|line|par|~)(?![a-z])|</?(?:br|p|li|td|div|tab)\b"
+_EDGES = {
+    **dict.fromkeys(("bpt", "bx", "sc", "sm", "begin", "open"), Edge.OPENS),
+    **dict.fromkeys(("ept", "ex", "ec", "em", "end", "close"), Edge.CLOSES),
+}
+_XML = "http://www.w3.org/XML/1998/namespace"
+# Phrase (once Memsource) writes its inline codes as text: {1}, {2>bold<2}, {b>bold<b}.
+_PHRASE_CODE = re.compile(
+    r"(\{(?:[0-9]+|[biu_^]{1,4})>|<(?:[0-9]+|[biu_^]{1,4})\}|\{(?:[0-9]+|j)\})"
 )
-_INSIDE_WORD = re.compile(r"(?i)^\{?\\-|&shy;|soft-?hyphen")
-_ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6});")
-_HEXADECIMAL = re.compile(r"(?:U\+)?([0-9A-Fa-f]{1,6})")
-_SPACED_LETTER = r"[^\W\u0e00-\u0eff\u2e80-\u9fff]"
-_WORD_BOUNDARY = re.compile(rf"(?:{_SPACED_LETTER}|[.,:;!?]){_SPACED_LETTER}")
 
 
-def plain_text(segment: Element) -> str:
-    """The stripped text. A code that kept two words apart leaves a space between them."""
-    if len(segment) == 0:
-        return (segment.text or "").strip()
-    kept: list[str] = []
-    codes: list[Element] = []
-    for piece in _pieces(segment):
-        if not isinstance(piece, str):
-            codes.append(piece)
-            continue
-        if codes and kept:
-            before = kept[-1][-1]
-            if before == " ":
-                piece = piece.removeprefix(" ")
-            elif not (before.isspace() or piece[0].isspace()) and any(
-                _separates(code, before + piece[0]) for code in codes
-            ):
-                kept.append(" ")
-        if piece:
-            kept.append(piece)
-            codes.clear()
-    return "".join(kept).strip()
+class Node(Protocol):
+    """An element, with the prefixes of its names."""
+
+    @property
+    def tag(self) -> str: ...
+    @property
+    def attributes(self) -> Mapping[str, str]: ...
+    @property
+    def content(self) -> Sequence["Node | str"]: ...
 
 
-def _pieces(element: Element) -> Iterator[str | Element]:
-    """Runs of text, never empty, and the codes between them."""
-    if element.text:
-        yield element.text
+class _Copy(NamedTuple):
+    tag: str
+    attributes: Mapping[str, str]
+    content: Sequence["Node | str"]
+
+
+def read_segment(element: Element, from_phrase: bool = False) -> Segment:
+    if len(element) == 0 and not from_phrase:
+        return (element.text,) if element.text else ()
+    return segment_of(_copy(element), from_phrase)
+
+
+def segment_of(node: Node, from_phrase: bool = False) -> Segment:
+    segment = as_segment(_pieces(node))
+    return as_segment(_with_phrase_codes(segment)) if from_phrase else segment
+
+
+def is_from_phrase(unit: Mapping[str, str]) -> bool:
+    return any(name.startswith("m:") for name in unit)
+
+
+def attributes_of(element: Element) -> Attributes:
+    own = cast(list[tuple[str, str]], element.items())
+    return tuple(
+        (_prefixed(element, name) if name[0] == "{" else name, value) for name, value in own
+    )
+
+
+def _prefixed(element: Element, name: str) -> str:
+    space, _, local = name[1:].partition("}")
+    prefixes = (prefix for prefix, own in element.nsmap.items() if prefix and own == space)
+    prefix = "xml" if space == _XML else next(prefixes, "")
+    return f"{prefix}:{local}" if prefix else local
+
+
+def _copy(element: Element) -> Node:
+    content: list[Node | str] = [element.text or ""]
     for child in element:
-        name = local_name(child)
-        if character := _character(child, name):
-            yield character
-        elif name in _FORMATTING or name in _PLACEHOLDERS or _is_deleted(child):
-            yield child
-        elif name:
-            yield from _pieces(child)
-        if child.tail:
-            yield child.tail
+        content += [*([_copy(child)] if isinstance(child.tag, str) else []), child.tail or ""]
+    name = element.tag.rpartition("}")[2]
+    tag = f"{element.prefix}:{name}" if element.prefix else name
+    return _Copy(tag, dict(attributes_of(element)), content)
 
 
-def _character(code: Element, name: str) -> str:
-    """The character that a code stands for, if it stands for one."""
-    content = code.text or ""
-    if name == "cp" or (name == "ph" and code.get("type") == CODE_POINT):
-        match = _HEXADECIMAL.fullmatch(code.get("hex", content))
-        number = int(match[1], 16) if match else -1
-        return chr(number) if 0 <= number <= sys.maxunicode and number >> 11 != 0x1B else ""
-    if name in ("ph", "ut") and _ENTITY.fullmatch(content) and content != "&shy;":
-        character = html.unescape(content)
-        return character if len(character) == 1 else ""
-    return ""
+def _pieces(node: Node) -> Iterator[str | Code]:
+    last, has_gap = "", False
+    for child in node.content:
+        if isinstance(child, str):
+            yield child.removeprefix(" ") if has_gap else child
+            last, has_gap = child or last, has_gap and not child
+        elif _is_deleted(child.attributes):
+            has_gap = last.endswith(" ")
+        else:
+            yield from _codes(child)
+            last, has_gap = "", False
 
 
-def _is_deleted(element: Element) -> bool:
+def _codes(node: Node) -> Iterator[str | Code]:
+    name, attributes = node.tag.rpartition(":")[2], tuple(node.attributes.items())
+    if wraps(name):
+        yield Code(Edge.OPENS, node.tag, attributes)
+        yield from _pieces(node)
+        yield Code(Edge.CLOSES, node.tag)
+        return
+    content = _xml(node)
+    is_character = name == "ph" and node.attributes.get("type") == CODE_POINT
+    edge = _EDGES.get(node.attributes.get("pos", name), Edge.ALONE)
+    character = character_of(content.removeprefix("U+")) if is_character else ""
+    yield character or Code(edge, node.tag, attributes, content)
+
+
+def _xml(node: Node) -> str:
+    return "".join(
+        xml_text(child)
+        if isinstance(child, str)
+        else f"<{child.tag}{xml_attributes(child.attributes.items())}>{_xml(child)}</{child.tag}>"
+        for child in node.content
+    )
+
+
+def _is_deleted(attributes: Mapping[str, str]) -> bool:
     """Trados and memoQ keep the text that a tracked change removed."""
-    return element.get("mtype") == "x-sdl-deleted" or element.get("{MQXliff}tctype") == "del"
+    return attributes.get("mtype") == "x-sdl-deleted" or attributes.get("mq:tctype") == "del"
 
 
-def _separates(code: Element, neighbours: str) -> bool:
-    content = code.text or code.get("equiv-text") or code.get("equiv") or ""
-    kinds = (code.get(attribute) for attribute in ("type", "ctype", "subType"))
-    if not _BREAK_TYPES.isdisjoint(kinds) or _BREAK.search(content):
-        return True
-    if local_name(code) not in _PLACEHOLDERS or _INSIDE_WORD.search(content):
-        return False
-    return _WORD_BOUNDARY.fullmatch(neighbours) is not None
+def _with_phrase_codes(segment: Segment) -> Iterator[str | Code]:
+    for piece in segment:
+        if isinstance(piece, Code):
+            yield piece
+            continue
+        for at, part in enumerate(_PHRASE_CODE.split(piece)):
+            edge = Edge.OPENS if part.endswith(">") else Edge.CLOSES if "<" in part else Edge.ALONE
+            attributes = (("type", "lb"),) if part == "{j}" else (("id", part.strip("{}<>")),)
+            yield Code(edge, "", attributes, xml_text(part)) if at % 2 else part

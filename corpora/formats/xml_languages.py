@@ -9,8 +9,10 @@ from corpora.errors import CorpusError, LanguageError
 from corpora.languages import language_matches, normalize_language
 from corpora.pairs import Pair
 from corpora.source import Source
+from corpora.units.details import Details, Heading, Metadata, Variant
+from corpora.units.indexing import indexed_pair
 
-__all__ = ["Unit", "corpus_of_units", "tidy_code"]
+__all__ = ["Unit", "corpus_of_units", "own_languages", "tidy_code"]
 
 SAMPLED_UNITS = 10_000
 _MOST_LISTED = 60
@@ -21,14 +23,16 @@ class Unit(NamedTuple):
 
     place: int
     codes: tuple[str, ...]
-    texts: tuple[str, ...]
+    variant: Callable[[int], Variant]  # reads one of them, until the next unit is asked for
+    metadata: Metadata
+    header: Metadata
 
 
 _Reader = Callable[[Source, Sequence[str]], Iterator[Unit]]
 
 
 def corpus_of_units(source: Source, languages: tuple[str, str] | None, read: _Reader) -> Corpus:
-    languages = languages or _own_languages(source, read(source.silent(), ()))
+    languages = languages or own_languages(source, read(source.silent(), ()))
     return FileCorpus(source, languages, partial(_pairs, source, languages, read))
 
 
@@ -41,7 +45,7 @@ def tidy_code(code: str) -> str:
         return code.strip()[:40]
 
 
-def _own_languages(source: Source, units: Iterable[Unit]) -> tuple[str, str]:
+def own_languages(source: Source, units: Iterable[Unit]) -> tuple[str, str]:
     found: dict[str, None] = {}
     has_rivals = False
     for number, unit in enumerate(units, 1):
@@ -69,6 +73,7 @@ def _own_languages(source: Source, units: Iterable[Unit]) -> tuple[str, str]:
 def _pairs(source: Source, languages: tuple[str, str], read: _Reader) -> Iterator[Pair]:
     found: dict[str, None] = {}
     paired = lacking = 0
+    heading: Heading | None = None
 
     @lru_cache(maxsize=4096)
     def positions(codes: tuple[str, ...]) -> list[tuple[int, int]]:
@@ -76,12 +81,16 @@ def _pairs(source: Source, languages: tuple[str, str], read: _Reader) -> Iterato
             found.update(dict.fromkeys(filter(None, codes)))
         return _positions(codes, languages, list(found), source)
 
-    for place, codes, texts in read(source, languages):
-        chosen = positions(codes)
+    for unit in read(source, languages):
+        chosen = positions(unit.codes)
         paired += len(chosen)
         lacking += not chosen
-        for first, second in chosen:
-            yield Pair(texts[first], texts[second], source.name, place)
+        for places in chosen:
+            first, second = map(unit.variant, places)
+            heading = heading or Heading((first.language, second.language), unit.header)
+            first, second = map(_under, (first, second), heading.languages)
+            details = Details(heading, unit.metadata, (first, second))
+            yield indexed_pair(details, source.name, unit.place)
     wanted = " and ".join(languages)
     if not paired and not lacking:
         raise CorpusError(f"{source.label} holds no translation units; export it again")
@@ -95,6 +104,11 @@ def _pairs(source: Source, languages: tuple[str, str], read: _Reader) -> Iterato
             f"{source.label}: left out the units that are not in both {wanted}: {lacking:,} "
             f"(found: {_listed(found)})."
         )
+
+
+def _under(variant: Variant, language: str) -> Variant:
+    """A file's usual labels are kept once."""
+    return Variant(*variant[:2]) if variant.language == language else variant
 
 
 def _positions(

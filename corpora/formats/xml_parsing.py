@@ -57,14 +57,14 @@ def local_name(element: Element) -> str:
 
 
 def read_units(
-    source: Source, root: str, names: Sequence[str], languages: Sequence[str] = ()
+    source: Source, roots: Sequence[str], names: Sequence[str], languages: Sequence[str] = ()
 ) -> Iterator[Element]:
     """Each element with one of `names`, in any namespace, complete and below its ancestors.
 
     An element is valid until the next is asked for. `languages` guide a guess at the encoding.
     """
     texts = source.texts(languages, declared_encoding(source, XML_DECLARATION))
-    tags = [f"{{*}}{name}" for name in (root, *names)]
+    tags = [f"{{*}}{name}" for name in (*roots, *names)]
     parser = etree.XMLPullParser(("start", "end"), tag=tags, **_STREAM_OPTIONS)
     top: Element | None = None
     pending = 0  # characters since a unit began or ended
@@ -76,18 +76,18 @@ def read_units(
             for event, element in parser.read_events():
                 pending = 0
                 if top is None:
-                    top = _checked_root(element.getroottree().getroot(), root, source)
+                    top = _checked_root(element.getroottree().getroot(), roots, source)
                 elif event == "end" and element is not top:
                     _check_nesting(element, source)
                     yield element
             if top is not None:
                 _check_size(_prune(top, names, source), names, pending, source)
             elif pending > _LONGEST_PROLOGUE:
-                raise _wrong_format(root, source)
+                raise _wrong_format(roots[0], source)
     except etree.XMLSyntaxError as error:
         raise malformed(source.label, error) from error
     try:
-        _checked_root(parser.close(), root, source)
+        _checked_root(parser.close(), roots, source)
     except etree.XMLSyntaxError as error:
         if _cause(error).startswith("Entity "):  # in a file with a DOCTYPE, it is reported last
             raise malformed(source.label, error) from error
@@ -110,9 +110,9 @@ def _cause(error: etree.XMLSyntaxError) -> str:
     return " ".join(re.sub(r", line \d+, column \d+$", "", error.msg).split())
 
 
-def _checked_root(top: Element, root: str, source: Source) -> Element:
-    if local_name(top) != root:
-        raise _wrong_format(root, source)
+def _checked_root(top: Element, roots: Sequence[str], source: Source) -> Element:
+    if local_name(top) not in roots:
+        raise _wrong_format(roots[0], source)
     return top
 
 

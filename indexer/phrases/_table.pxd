@@ -9,6 +9,10 @@ from indexer.phrases._spans cimport LinkedPair
 from indexer.store._view cimport CorpusView, Range, Segment, Side
 
 
+cdef enum:
+    FAVOURED = 0x7FFFFFFF  # as a sample's domain: any of the favoured sources
+
+
 cdef struct Example:
     uint32_t segment
     uint32_t pair  # within the segment
@@ -27,6 +31,7 @@ cdef struct Translation:
     uint8_t length
     Example example
     float count  # in the sample
+    float favoured  # of those, from the favoured sources
     float loose  # unlinked words at its ends, on average
     float target_count  # in the corpus
     float lexical_forward
@@ -79,6 +84,8 @@ cdef class PhraseTable:
     cdef const uint8_t[::1] target_negation
     cdef const uint8_t[::1] source_text  # of the vocabulary
     cdef const uint32_t[::1] source_offsets
+    cdef const uint8_t[::1] favoured  # by source, or empty
+    cdef vector[uint32_t] favoured_segments
     cdef uint32_t sample_size
     cdef uint32_t most_translations
     cdef Slots phrase_numbers
@@ -103,6 +110,10 @@ cdef class PhraseTable:
     cdef size_t byte_size(self) noexcept nogil
     cdef int extend(self, int shorter, uint32_t word) except -2 nogil
     cdef int sample(self, int phrase, uint32_t size, vector[Occurrence]& found) except -1 nogil
+    cdef int add_favoured(
+        self, int phrase, uint32_t size, vector[Occurrence]& found
+    ) except -1 nogil
+    cdef bint is_favoured(self, const Segment* segment, uint32_t pair) noexcept nogil
     cdef int translate(self, int phrase) except -1 nogil
     cdef int tally(self, SourcePhrase* phrase) except -1 nogil
     cdef bint is_cut_from_negator(
@@ -129,6 +140,7 @@ cdef inline Translation untallied(
     translation.needed_places = found.needed_places
     translation.length = found.length
     translation.example = Example(segment, pair, found.target_position)
+    translation.favoured = 0
     translation.count = translation.loose = translation.fluency = translation.number_shapes = 0
     for index in range(<int>ORIENTATIONS):
         translation.entering[index] = translation.leaving[index] = 0

@@ -1,5 +1,6 @@
 from indexer.models._lexicon import LinkTables
 from indexer.snapshot import Snapshot
+from indexer.store.arrays import U8
 
 class PhraseTable:
     def __init__(
@@ -9,4 +10,5 @@ class PhraseTable:
         side: int,
         sample_size: int,
         translations: int,
+        favoured: U8,
     ) -> None: ...

@@ -19,19 +19,29 @@ from indexer.store._view cimport (
     is_removed, literal_at, narrow, pair_at, suffix_at, token_at,
 )
 
+import numpy as np
+
+cdef double MOST_SCANNED = 20_000  # occurrences in a segment, for those of the favoured sources
+cdef float FAVOURED_WEIGHT = 10  # samples that one of theirs is worth, for a place in the list
 cdef float LEAST_WEIGHT = 1e-4  # a floor under lexical weights, so that their logarithm exists
 cdef float LIKELY_WEIGHT = 0.03  # below it, one word does not explain another
 cdef float LOOSE_HANDICAP = 0.35  # for each unlinked end word, or padded twins would fill the list
 
 
 cdef class PhraseTable:
-    def __init__(self, snapshot, LinkTables lexicon, bint side, sample_size, translations):
+    def __init__(
+        self, snapshot, LinkTables lexicon, bint side, sample_size, translations, favoured
+    ):
         cdef CorpusView view = snapshot.view
         self.view = view
         self.source_negation = snapshot.negations[side].words
         self.target_negation = snapshot.negations[1 - side].words
         self.source_text, self.source_offsets = snapshot.vocabularies[side].encoded()
         self.lexicon = lexicon
+        self.favoured = favoured
+        for number, stored in enumerate(snapshot.segments if len(favoured) else ()):
+            if np.take(favoured, stored.sources, mode="clip").any():
+                self.favoured_segments.push_back(number)
         self.side = side
         self.sample_size = sample_size
         self.most_translations = translations
@@ -130,7 +140,43 @@ cdef class PhraseTable:
         for index in range(found.size()):
             side = &self.view.segments[found[index].segment].sides[self.side]
             found[index].pair = pair_at(side, found[index].position)
+        if step > 1 and not self.favoured_segments.empty():
+            self.add_favoured(phrase, size // 2, found)
         return 0
+
+    cdef int add_favoured(
+        self, int phrase, uint32_t size, vector[Occurrence]& found
+    ) except -1 nogil:
+        """An even sample may miss a small source, so it gets up to `size` places of its own."""
+        cdef vector[Occurrence] own, others
+        cdef const Segment* segment
+        cdef Occurrence at
+        cdef Range ranks
+        cdef double offset
+        for at in found:
+            if not self.is_favoured(&self.view.segments[at.segment], at.pair):
+                others.push_back(at)
+        if found.size() - others.size() >= size:
+            return 0
+        for at.segment in self.favoured_segments:
+            segment = &self.view.segments[at.segment]
+            ranks, offset = self.ranges[self.phrases[phrase].first_range + at.segment], 0
+            while offset < ranks.end - ranks.begin:
+                at.position = suffix_at(&segment.sides[self.side], ranks.begin + <uint32_t>offset)
+                at.pair = pair_at(&segment.sides[self.side], at.position)
+                offset += max(1.0, (ranks.end - ranks.begin) / MOST_SCANNED)
+                if self.is_favoured(segment, at.pair) and not is_removed(segment, at.pair):
+                    own.push_back(at)
+        found.swap(others)
+        offset = 0
+        while offset < own.size():
+            found.push_back(own[<size_t>offset])
+            offset += max(1.0, <double>own.size() / size)
+        return 0
+
+    cdef bint is_favoured(self, const Segment* segment, uint32_t pair) noexcept nogil:
+        cdef uint32_t source = segment.sources[pair]
+        return source < self.favoured.shape[0] and self.favoured[source]
 
     cdef int translate(self, int number) except -1 nogil:
         """Fill in a phrase's translations, commonest first."""
@@ -156,6 +202,7 @@ cdef class PhraseTable:
         cdef long long begin
         cdef uint64_t shapes
         cdef int number
+        cdef bint is_favoured
         self.tally_numbers.clear()
         self.tallies.clear()
         self.tally_extracts.clear()
@@ -185,6 +232,7 @@ cdef class PhraseTable:
             ):
                 continue
             shapes = self.shapes_of(phrase, source, at.position)
+            is_favoured = self.is_favoured(segment, at.pair)
             phrase.translated += 1
             phrase.extracts += self.extracts.size()
             phrase.entering[self.extracts[0].entering] += 1
@@ -197,13 +245,14 @@ cdef class PhraseTable:
                     self.tally_extracts.push_back(found[0])
                 count_in(&self.tallies[number], found)
                 self.tallies[number].number_shapes |= shapes
+                self.tallies[number].favoured += is_favoured
                 self.samples.push_back(
                     Sample(
                         number,
                         token_at(source, <uint64_t>at.position - 1),
                         token_at(source, <uint64_t>at.position + phrase.length),
                         pair.source_length,
-                        segment.sources[at.pair],
+                        <uint32_t>FAVOURED if is_favoured else segment.sources[at.pair],
                     )
                 )
         return 0
@@ -252,7 +301,8 @@ cdef class PhraseTable:
         for index in range(self.tallies.size()):
             translation = &self.tallies[index]
             self.ranking[index].first = (
-                -translation.count / (1 + LOOSE_HANDICAP * translation.loose)
+                -(translation.count + FAVOURED_WEIGHT * translation.favoured)
+                / (1 + LOOSE_HANDICAP * translation.loose)
             )
             self.ranking[index].second = index
         sort(self.ranking.begin(), self.ranking.end())

@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 
 from whoosh import qparser
+from whoosh.fields import ID
 
 from corpora.tokens import Tokenizer
+from indexer.search.metadata import AUTHOR, DATE
 from indexer.search.schema import make_schema
 
 _FIELD = r"(?P<text>\w+(?:-\w+)*|[*]):"  # pt-BR names a field
@@ -39,7 +41,10 @@ def query_parser(tokenizers: Sequence[Tokenizer], side: int) -> qparser.QueryPar
         qparser.BoostPlugin(),
         qparser.EveryPlugin(),
     ]
-    parser = qparser.QueryParser(tokenizers[side].language, make_schema(tokenizers), plugins)
+    schema = make_schema(tokenizers)
+    for name in (DATE, AUTHOR):
+        schema.add(name, ID())
+    parser = qparser.QueryParser(tokenizers[side].language, schema, plugins)
     if tokenizers[side].version > 1:
         parser.replace_plugin(qparser.WhitespacePlugin(_SPACE))
     return parser

@@ -9,6 +9,7 @@ from whoosh.qparser import QueryParser
 from whoosh.qparser.syntax import GroupNode, SyntaxNode
 
 from indexer.errors import QueryError
+from indexer.search.metadata import AUTHOR, DATE
 from indexer.search.parser import query_parser
 from indexer.search.schema import ORIGIN
 from indexer.search.syntax import check_syntax
@@ -18,7 +19,7 @@ from indexer.snapshot import Snapshot
 def parse_query(snapshot: Snapshot, side: int, text: str) -> q.Query:
     """Words without a field are sought in the language at `side`."""
     parser = query_parser(snapshot.tokenizers, side)
-    check_syntax(parser, (*snapshot.languages, ORIGIN), text)
+    check_syntax(parser, (*snapshot.languages, ORIGIN, DATE, AUTHOR), text)
     try:
         return _query(parser, parser.process(text))
     except Exception as error:  # the parser has no error type of its own

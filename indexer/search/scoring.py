@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from whoosh import query as q
 
+from indexer.search.metadata import AUTHOR, DATE, with_metadata
 from indexer.search.occurrences import Occurrences, Runs
 from indexer.search.queries import parse_query
 from indexer.search.schema import ORIGIN
@@ -74,6 +75,8 @@ class _Scorer:
     def _holding(self, clause: q.Query, wanted: bool) -> NDArray[np.bool_]:
         if clause.field() == ORIGIN:
             return self._from_origin(clause)
+        if clause.field() in (DATE, AUTHOR):
+            return with_metadata(self._snapshot, clause) & self._live
         if isinstance(clause, q.Every):
             return self._live
         holding = np.zeros(len(self._live), np.bool_)

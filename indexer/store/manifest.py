@@ -27,19 +27,27 @@ class Role(StrEnum):
     CORRECTION = "correction"  # wins over other translations of the same sentence
     TERM = "term"  # the decoder must use it
     TEXT = "text"  # one language only, for the language model
+    DEPRECATED = "deprecated"  # a term and a translation, of which one or both must not be used
+
+    @property
+    def is_apart(self) -> bool:
+        """Whether its entries lie in segments that no query reads."""
+        return self in (Role.TEXT, Role.DEPRECATED)
 
 
 class SourceRecord(NamedTuple):
     name: str
     role: Role
     digest: str = ""
+    folder: str = ""  # a hash of where the file lay
+    heading: str = ""  # its labels of the languages and its header, in JSON
 
 
 class SegmentRecord(NamedTuple):
     file: FileRecord
     removed: FileRecord | None = None
     settled: bool = False  # counted in the main statistics, not in the recent ones
-    monolingual: bool = False
+    monolingual: bool = False  # see `Role.is_apart`
 
 
 @dataclass
@@ -95,6 +103,10 @@ def read_manifest(folder: Path) -> Manifest:
 
 def serialized(manifest: Manifest) -> bytes:
     fields = _plain(vars(manifest))
+    for source in fields["sources"]:  # format 1 has neither
+        for name in ("folder", "heading"):
+            if not source[name]:
+                del source[name]
     analyser = {"tokenizer": fields.pop("tokenizer")}
     stored = {"format": manifest.format, "analyser": analyser, **fields}
     stored["crc32"] = _checksum(stored)
@@ -153,7 +165,7 @@ def _parse(stored: dict[str, Any]) -> Manifest:
             for it in stored["segments"]
         ],
         sources=[
-            SourceRecord(it["name"], Role(it["role"]), it["digest"]) for it in stored["sources"]
+            SourceRecord(**{**source, "role": Role(source["role"])}) for source in stored["sources"]
         ],
         weights=stored["weights"],
     )

@@ -12,6 +12,7 @@ from indexer.store._view import pairs_at
 from indexer.store.arrays import U32, ArrayFile
 from indexer.store.manifest import SegmentRecord
 from indexer.store.texts import Texts
+from indexer.store.units import Units
 
 # These three have twins in _view.pxd.
 CASE_BITS = 3
@@ -83,6 +84,7 @@ class Segment:
         self.places: U32 = self.file.array("places", np.uint32, pairs)
         self.sides = (Side(self.file, 0, pairs), Side(self.file, 1, pairs))
         self.texts = Texts(self.file, pairs)
+        self.units = Units(self.file, pairs)
         self.removed = None
         self.live_count = pairs
         if record.removed:

@@ -20,25 +20,28 @@ def encode_pair(first: str, second: str) -> bytes:
     return first.encode() + _DELIMITER + second.encode()
 
 
-def compress_texts(encoded_pairs: Sequence[bytes]) -> Arrays:
-    sizes = np.cumsum(np.fromiter(map(len, encoded_pairs), np.int64)) // _BLOCK_BYTES
-    bounds = [0, *(np.flatnonzero(np.diff(sizes)) + 1).tolist(), len(encoded_pairs)]
+def compress_blocks(name: str, records: Sequence[bytes]) -> Arrays:
+    """There is a record for each pair."""
+    sizes = np.cumsum(np.fromiter(map(len, records), np.int64) + 1) // _BLOCK_BYTES
+    bounds = [0, *(np.flatnonzero(np.diff(sizes)) + 1).tolist(), len(records)]
     blocks = [
-        zlib.compress(_DELIMITER.join(encoded_pairs[begin:end]), _COMPRESSION_LEVEL)
+        zlib.compress(_DELIMITER.join(records[begin:end]), _COMPRESSION_LEVEL)
         for begin, end in pairwise(bounds)
     ]
     return {
-        "text": np.frombuffer(b"".join(blocks), np.uint8),
-        "text_offsets": np.cumsum([0, *map(len, blocks)], dtype=np.uint64),
-        "text_first_pairs": np.array(bounds, np.uint32),
+        name: np.frombuffer(b"".join(blocks), np.uint8),
+        f"{name}_offsets": np.cumsum([0, *map(len, blocks)], dtype=np.uint64),
+        f"{name}_first_pairs": np.array(bounds, np.uint32),
     }
 
 
-class Texts:
-    def __init__(self, file: ArrayFile, pairs: int) -> None:
-        first_pairs = file.array("text_first_pairs", np.uint32)
-        offsets = file.array("text_offsets", np.uint64, len(first_pairs))
-        data = file.array("text", np.uint8)
+class Blocks:
+    """What `compress_blocks` wrote. Each record has `width` fields."""
+
+    def __init__(self, file: ArrayFile, name: str, pairs: int, width: int) -> None:
+        first_pairs = file.array(f"{name}_first_pairs", np.uint32)
+        offsets = file.array(f"{name}_offsets", np.uint64, len(first_pairs))
+        data = file.array(name, np.uint8)
         rising = len(first_pairs) > 1 and np.all(first_pairs[1:] > first_pairs[:-1])
         file.require(rising and first_pairs[0] == 0 and first_pairs[-1] == pairs, "text is lost")
 
@@ -48,22 +51,34 @@ class Texts:
                 pieces = zlib.decompress(data[offsets[block] : offsets[block + 1]].data)
             except zlib.error as error:
                 raise DamagedIndexError(file.path, "its text cannot be unpacked") from error
-            texts = pieces.split(_DELIMITER)
-            expected = 2 * int(first_pairs[block + 1] - first_pairs[block])
-            file.require(len(texts) == expected, "its text is out of step")
-            return texts
+            fields = pieces.split(_DELIMITER)
+            expected = width * int(first_pairs[block + 1] - first_pairs[block])
+            file.require(len(fields) == expected, "its text is out of step")
+            return fields
 
+        self._width = width
         self._first_pairs = first_pairs
         self._read_block = read_block
         self._cached_block = lru_cache(_CACHED_BLOCKS)(read_block)
 
-    def __getitem__(self, pair: int) -> tuple[str, str]:
+    def record(self, pair: int) -> list[bytes]:
         block = int(self._first_pairs.searchsorted(np.uint32(pair), "right")) - 1
-        at = 2 * (pair - int(self._first_pairs[block]))
-        texts = self._cached_block(block)
-        return texts[at].decode(errors="replace"), texts[at + 1].decode(errors="replace")
+        at = self._width * (pair - int(self._first_pairs[block]))
+        return self._cached_block(block)[at : at + self._width]
+
+    def fields(self) -> Iterator[bytes]:
+        for block in range(len(self._first_pairs) - 1):
+            yield from self._read_block(block)
+
+
+class Texts:
+    def __init__(self, file: ArrayFile, pairs: int) -> None:
+        self._blocks = Blocks(file, "text", pairs, 2)
+
+    def __getitem__(self, pair: int) -> tuple[str, str]:
+        first, second = self._blocks.record(pair)
+        return first.decode(errors="replace"), second.decode(errors="replace")
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
-        for block in range(len(self._first_pairs) - 1):
-            texts = (text.decode(errors="replace") for text in self._read_block(block))
-            yield from zip(texts, texts, strict=True)
+        texts = (text.decode(errors="replace") for text in self._blocks.fields())
+        return zip(texts, texts, strict=True)

@@ -1,17 +1,20 @@
 """Adding pairs and corpora, each time in one commit."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from corpora import Corpus, CorpusError, Pair
+from corpora import CorpusError, Pair
 from corpora.cleaning.faults import EMPTY_SIDE
-from indexer.store.manifest import Role
+from corpora.decoding.mended import MendedCorpus
+from indexer.store.manifest import Role, SourceRecord
 from indexer.writing.intake import AddReport, Intake
 from indexer.writing.options import WriteOptions
 from indexer.writing.transaction import Transaction, transaction
 from indexer.writing.writer import Writer
 
 __all__ = ["AddReport", "add_corpora", "add_pairs", "create_empty"]
+
+_UNREVIEWED = "+unreviewed"  # in a digest: read so, a file brings more
 
 
 def create_empty(folder: Path, languages: tuple[str, str], options: WriteOptions) -> None:
@@ -24,7 +27,7 @@ def add_pairs(folder: Path, pairs: Iterable[Pair], role: Role, options: WriteOpt
     with transaction(folder, options.wait) as change:
         intake = Intake(change.before, change.manifest.languages, options)
         writer = Writer(change, options)
-        intake.report.added = writer.add(intake.usable(pairs, role), role)
+        intake.report.added = writer.add(intake.usable(pairs, role), SourceRecord("", role))
         if intake.report.added:
             writer.commit()
     return intake.report
@@ -33,7 +36,7 @@ def add_pairs(folder: Path, pairs: Iterable[Pair], role: Role, options: WriteOpt
 def add_corpora(
     folder: Path,
     languages: tuple[str, str],
-    corpora: Iterable[tuple[Corpus, Role]],
+    corpora: Sequence[tuple[MendedCorpus, Role]],
     options: WriteOptions,
 ) -> AddReport:
     """Add them all in one commit, creating the index if there is none."""
@@ -44,25 +47,31 @@ def add_corpora(
         report = intake.report
         writer = Writer(change, options)
         present = _digests(change)
-        for corpus, role in corpora:
-            digest = corpus.digest()
+        stored = 0
+        for at, (corpus, role) in enumerate(corpora, 1):
+            digest = corpus.digest() + _UNREVIEWED * corpus.source.unreviewed
+            is_extra = role == Role.DEPRECATED  # of a termbase that has been counted
             if (digest, role) in present:
-                report.already_indexed.append(corpus.name)
+                report.already_indexed += [] if is_extra else [corpus.name]
                 continue
             present.add((digest, role))
             unchanged, skipped = report.unchanged, report.skipped.copy()
-            added = writer.add(intake.admitted(corpus, role), role, digest)
-            if role == Role.TEXT:
+            source, pairs = intake.admitted(corpus, role, digest, at == len(corpora))
+            stored += (added := writer.add(pairs, source))
+            if is_extra:
+                report.deprecated, report.unchanged = report.deprecated + added, unchanged
+            elif role == Role.TEXT:
                 report.text_lines += added
             else:
                 report.added += added
-            if added:
+            if added or is_extra:
                 continue
-            if report.unchanged == unchanged:
+            if report.unchanged > unchanged:
+                report.already_indexed.append(corpus.name)
+                report.unchanged = unchanged
+            elif corpus.deprecated is None:
                 raise _nothing_usable(corpus.name, role, set(report.skipped - skipped))
-            report.already_indexed.append(corpus.name)
-            report.unchanged = unchanged
-        if report.added or report.text_lines:
+        if stored:
             writer.commit()
     return report
 

@@ -13,13 +13,15 @@ from indexer.store.arrays import U32, Arrays
 from indexer.store.columns import Column
 from indexer.store.segment import MARK_STEP, Segment
 from indexer.store.suffixes import sort_suffixes
-from indexer.store.texts import compress_texts, encode_pair
+from indexer.store.texts import compress_blocks, encode_pair
+from indexer.store.units import unit_contents
 from indexer.store.vocabulary import Vocabulary
 
 
 class Batch(NamedTuple):
     columns: tuple[Column, Column]
     texts: list[bytes]
+    details: list[bytes]
     sources: U32
     places: U32
 
@@ -29,7 +31,9 @@ class Batch(NamedTuple):
         segment.file.verify()  # or the damage would get a fresh checksum
         live = segment.live()
         texts = [encode_pair(*texts) for texts in compress(segment.texts, live)]
-        return cls(live_columns(segment), texts, segment.sources[live], segment.places[live])
+        details = list(compress(segment.units.records(), live))
+        sources, places = segment.sources[live], segment.places[live]
+        return cls(live_columns(segment), texts, details, sources, places)
 
     @classmethod
     def joined(cls, batches: Sequence["Batch"]) -> "Batch":
@@ -37,6 +41,7 @@ class Batch(NamedTuple):
         return cls(
             (first, second),
             list(chain.from_iterable(it.texts for it in batches)),
+            list(chain.from_iterable(it.details for it in batches)),
             np.concatenate([it.sources for it in batches]),
             np.concatenate([it.places for it in batches]),
         )
@@ -54,10 +59,11 @@ class Batch(NamedTuple):
             partial(_side_arrays, self.columns[side], vocabularies[side], side, bits)
             for side in (0, 1)
         ]
-        arrays: Arrays = {"sources": self.sources, "places": self.places}
-        for part in run_all([*tasks, partial(compress_texts, self.texts)], jobs):
+        arrays, facts = unit_contents(self.details)
+        arrays |= {"sources": self.sources, "places": self.places}
+        for part in run_all([*tasks, partial(compress_blocks, "text", self.texts)], jobs):
             arrays |= part
-        return arrays, {"bits": dict(sorted(bits.items()))}
+        return arrays, {"bits": dict(sorted(bits.items())), **facts}
 
 
 def live_columns(segment: Segment) -> tuple[Column, Column]:

@@ -20,5 +20,5 @@ def optimize(folder: Path, options: WriteOptions) -> None:
         for segment in sorted(before.all_segments, key=lambda it: it.record.monolingual):
             segment.file.verify()
             for source, entries in groupby(before.entries(segment), key=lambda it: it[0]):
-                writer.add((pair for _, pair in entries), source.role, source.digest)
+                writer.add((pair for _, pair in entries), source)
         writer.commit()

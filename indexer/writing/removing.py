@@ -3,25 +3,24 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
-from pathlib import Path, PurePath
+from pathlib import Path
 from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import NDArray
 
 from corpora import Pair
-from indexer.errors import NothingMatchedError
+from corpora.units.codes import as_written
 from indexer.snapshot import Snapshot
+from indexer.sources import sources_named
+from indexer.store.manifest import Role
 from indexer.store.segment import Segment
-from indexer.store.vocabulary import SEPARATOR
 from indexer.writing.options import WriteOptions
 from indexer.writing.transaction import transaction
 from indexer.writing.writer import Writer
 
 Selection = dict[Segment, NDArray[np.intp]]  # live pairs, by their numbers within segments
 
-_NAMES_SHOWN = 5
 _EXAMPLES = 10
 
 
@@ -38,10 +37,10 @@ def remove(
     """The choice is made under the lock, so that no other commit can shift the numbers."""
     if dry_run:
         snapshot = Snapshot.open(folder)
-        return _described(snapshot, select(snapshot))
+        return _described(snapshot, whole_units(select(snapshot)))
     with transaction(folder, options.wait) as change:
         assert change.before is not None
-        selection = select(change.before)
+        selection = whole_units(select(change.before))
         removal = _described(change.before, selection)
         if selection:
             writer = Writer(change, options)
@@ -57,27 +56,17 @@ def _described(snapshot: Snapshot, selection: Selection) -> Removal:
         if segment in selection
         for pair in selection[segment][:_EXAMPLES].tolist()
     ]
-    lines = sum(len(chosen) for segment, chosen in selection.items() if segment.record.monolingual)
+    sources = snapshot.manifest.sources
+    texts = [number for number, source in enumerate(sources) if source.role == Role.TEXT]
+    lines = sum(
+        int(np.isin(part.sources[chosen], texts).sum()) for part, chosen in selection.items()
+    )
     pairs = sum(map(len, selection.values())) - lines
     return Removal(pairs, lines, tuple(map(snapshot.pair, numbers[:_EXAMPLES])))
 
 
 def by_origin(snapshot: Snapshot, wanted: str) -> Selection:
-    """`wanted` is a source's name as `info` lists it, a file behind it, or a pattern with `*`."""
-    counts = snapshot.source_counts
-    names = {
-        number: source.name
-        for number, source in enumerate(snapshot.manifest.sources)
-        if counts[number]
-    }
-    sources = [number for number, name in names.items() if name == wanted]
-    sources = sources or [number for number, name in names.items() if _is_named(name, wanted)]
-    if not sources:
-        known = list(dict.fromkeys(names.values()))
-        listed = ", ".join(known[:_NAMES_SHOWN]) + ", ..." * (len(known) > _NAMES_SHOWN)
-        raise NothingMatchedError(
-            f"no pair comes from {wanted}; `locution info` lists the sources ({listed or 'none'})"
-        )
+    sources = sources_named(snapshot, wanted)
     chosen = {
         segment: np.flatnonzero(np.isin(segment.sources, sources) & segment.live())
         for segment in snapshot.all_segments
@@ -88,17 +77,15 @@ def by_origin(snapshot: Snapshot, wanted: str) -> Selection:
 def by_pair(snapshot: Snapshot, first: str, second: str) -> Selection:
     """Every copy of exactly this pair."""
     texts = _comparable((first, second))
-    words = [snapshot.vocabularies[0].id_of(token.key) for token in snapshot.tokenizers[0](first)]
-    known = [word for word in words if word is not None]
-    if not words or len(known) < len(words):
-        return {}
+    numbers = dict.fromkeys((*snapshot.copies(0, first), *snapshot.coded_like(0, first)))
+    pairs = ((number, snapshot.pair(number)) for number in sorted(numbers))
     return by_numbers(
         snapshot,
         (
-            snapshot.first_pairs[hits.segment] + pair
-            for hits in snapshot.hits(0, [SEPARATOR, *known, SEPARATOR])
-            for pair in sorted(hits.pairs.tolist())
-            if _comparable(snapshot.segments[hits.segment].texts[pair]) == texts
+            number
+            for number, pair in pairs
+            if texts
+            in (_comparable(pair[:2]), _comparable(map(as_written, map(pair.segment, (0, 1)))))
         ),
     )
 
@@ -121,15 +108,11 @@ def by_numbers(snapshot: Snapshot, numbers: Iterable[int]) -> Selection:
     return {segment: np.array(pairs, np.intp) for segment, pairs in chosen.items()}
 
 
-def _is_named(name: str, wanted: str) -> bool:
-    """`train.{pl,en}.gz` answers to either of its files, under any folder."""
-    head, brace, rest = name.partition("{")
-    choices, _, tail = rest.partition("}")
-    files = [name, *(head + choice + tail for choice in choices.split(","))] if brace else [name]
-    wanted_parts = PurePath(wanted).parts
-    for file in files:
-        parts = PurePath(file).parts
-        shared = min(len(parts), len(wanted_parts))
-        if fnmatchcase(file, wanted) or (shared and parts[-shared:] == wanted_parts[-shared:]):
-            return True
-    return False
+def whole_units(selection: Selection) -> Selection:
+    """A long unit and the sentences that it was split into go together."""
+    whole = dict(selection)
+    for segment, pairs in selection.items():
+        if len(parts := segment.units.parts):
+            units = np.cumsum(~np.isin(np.arange(len(segment)), parts))
+            whole[segment] = np.flatnonzero(np.isin(units, units[pairs]) & segment.live())
+    return whole

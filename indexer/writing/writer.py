@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpora import Pair, tokens
+from corpora.units.details import encoded, encoded_heading
 from indexer.links import LinkCounts, LinkSide, link_words
 from indexer.models.lexicon import Lexicon
 from indexer.models.statistics import Statistics
 from indexer.store.arrays import ArrayFile
-from indexer.store.manifest import Role, SegmentRecord, SourceRecord
+from indexer.store.manifest import SegmentRecord, SourceRecord
 from indexer.store.segment import Segment
 from indexer.store.texts import encode_pair
 from indexer.store.vocabulary import Vocabulary
@@ -41,6 +42,7 @@ class Writer:
         usable = max(options.memory - _FIXED_BYTES, options.memory // 5)
         self._most_tokens = usable // _BYTES_PER_TOKEN
         self._pending: list[Batch] = []
+        self._pending_size = 0  # in tokens, and details that take as much memory
         self._pending_monolingual = False
         self._pairs_read = 0
         self._segments: list[Segment] = []
@@ -62,17 +64,23 @@ class Writer:
         ]
         self._source_ids = {it: number for number, it in enumerate(self._manifest.sources)}
 
-    def add(self, pairs: Iterable[Pair], role: Role, digest: str = "") -> int:
-        """Returns how many there were. For `Role.TEXT`, one side of each pair is empty."""
-        if self._pending_monolingual != (role == Role.TEXT):
-            self._flush()
-            self._pending_monolingual = role == Role.TEXT
+    def add(self, pairs: Iterable[Pair], source: SourceRecord) -> int:
+        """Returns how many there were. For `Role.TEXT`, one side of each pair is empty.
+
+        Each pair gives `source` its name, and its heading if it has one.
+        """
         already_read = self._pairs_read
         for step in _in_steps(pairs):
-            self._pending.append(self._encode(step, role, digest))
+            if self._pending_monolingual != source.role.is_apart:
+                self._flush()
+                self._pending_monolingual = source.role.is_apart
+            self._pending.append(batch := self._encode(step, source))
+            self._pending_size += (
+                batch.token_count + sum(map(len, batch.details)) // _BYTES_PER_TOKEN
+            )
             self._pairs_read += len(step)
             self._report("reading")
-            if sum(it.token_count for it in self._pending) >= self._most_tokens:
+            if self._pending_size >= self._most_tokens:
                 self._flush()
         return self._pairs_read - already_read
 
@@ -100,13 +108,21 @@ class Writer:
         self._manifest.segments = [segment.record for segment in self._segments]
         self._change.commit()
 
-    def _encode(self, pairs: list[Pair], role: Role, digest: str) -> Batch:
+    def _encode(self, pairs: list[Pair], source: SourceRecord) -> Batch:
         firsts, seconds, files, places = zip(*pairs, strict=True)
-        ids = {it: self._source_id(SourceRecord(it, role, digest)) for it in dict.fromkeys(files)}
+        details = [pair.details for pair in pairs]
+        origins = [
+            (file, own and id(own.heading)) for file, own in zip(files, details, strict=True)
+        ]
+        ids = {}
+        for origin, own in dict(zip(origins, details, strict=True)).items():
+            heading = (own and encoded_heading(own.heading)) or source.heading
+            ids[origin] = self._source_id(source._replace(name=origin[0], heading=heading))
         return Batch(
             (self._encoders[0].encode(firsts, seconds), self._encoders[1].encode(seconds, firsts)),
             list(map(encode_pair, firsts, seconds)),
-            np.array([ids[file] for file in files], np.uint32),
+            [encoded(own) if own else b"" for own in details],
+            np.array([ids[origin] for origin in origins], np.uint32),
             np.array(places, np.uint32),
         )
 
@@ -121,7 +137,7 @@ class Writer:
             return
         if not self._pending_monolingual:
             self._reopen_if_outgrown()
-        batch, self._pending = Batch.joined(self._pending), []
+        batch, self._pending, self._pending_size = Batch.joined(self._pending), [], 0
         if not self._pending_monolingual:
             batch = self._linked(batch)
         self._segments.append(self._store(batch, False, self._pending_monolingual))
@@ -231,11 +247,12 @@ def _in_steps(pairs: Iterable[Pair]) -> Iterator[list[Pair]]:
     step: list[Pair] = []
     characters = 0
     for pair in pairs:
-        step.append(pair)
-        characters += len(pair.first) + len(pair.second)
-        if characters >= _CHARACTERS_PER_STEP:
+        # The parts of a unit stay in its segment.
+        if characters >= _CHARACTERS_PER_STEP and not (pair.details and pair.details.is_part):
             yield step
             step, characters = [], 0
+        step.append(pair)
+        characters += len(pair.first) + len(pair.second)
     if step:
         yield step
 

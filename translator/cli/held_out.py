@@ -28,7 +28,7 @@ def open_held_out(
     first, second = (open_source(path, ReadOptions(notify=warn)) for path in paths)
     first_side = _side_of_first(snapshot, first, second, side)
     files = (second, first) if first_side else (first, second)
-    corpus = MendedCorpus(LineAlignedCorpus(files, snapshot.languages), repair=True)
+    corpus = MendedCorpus(LineAlignedCorpus(files, snapshot.languages), first, repair=True)
     return corpus, snapshot.languages[first_side if side is None else side]
 
 

@@ -58,6 +58,7 @@ if TYPE_CHECKING:
 )
 @click.option("--no-repair", is_flag=True, help="Leave mojibake, such as Å¼ for ż, as it is.")
 @click.option("--no-clean", is_flag=True, help="Keep pairs that look wrong.")
+@click.option("--unreviewed", is_flag=True, help="Also learn fuzzy entries and drafts.")
 @click.option(
     "--rejects",
     metavar="FILE",
@@ -77,15 +78,16 @@ def command(
     encoding: str | None,
     no_repair: bool,
     no_clean: bool,
+    unreviewed: bool,
     rejects: Path | None,
     jobs: int | None,
     memory: int,
 ) -> None:
     """Create an index from parallel text, or add to one.
 
-    It reads TMX, XLIFF, PO, MO, TSV, CSV, XLSX, JSON Lines and ||| lines. Line-aligned files pair
-    up by name, and their endings give the languages. Files may be compressed. A folder or a zip
-    archive means the files in it, and - means standard input.
+    It reads TMX, XLIFF, PO, MO, TBX, TSV, CSV, XLSX, JSON Lines and ||| lines. Line-aligned files
+    pair up by name, and their endings give the languages. Files may be compressed. A folder or a
+    zip archive means the files in it, and - means standard input.
 
     \b
     Example:
@@ -107,7 +109,11 @@ def command(
 
     started = time.monotonic()
     reading = ReadOptions(
-        format=file_format, encoding=encoding, repair=not no_repair, notify=_notify
+        format=file_format,
+        encoding=encoding,
+        repair=not no_repair,
+        unreviewed=unreviewed,
+        notify=_notify,
     )
     with _rejects_writer(rejects) as reject, pair_progress() as progress:
         options = WriteOptions(
@@ -148,6 +154,9 @@ def _notify(message: str) -> None:
 
 
 def _remarks(report: "AddReport") -> Iterator[str]:
+    yield from report.notices
+    if report.deprecated:
+        yield f"Kept {counted(report.deprecated, 'pair')} with a deprecated term, to warn of it."
     for name in report.already_indexed:
         yield f"{name} is in the index already, and was left out."
     if report.unchanged:

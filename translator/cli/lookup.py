@@ -10,6 +10,7 @@ from translator.cli.options import (
     index_argument,
     json_option,
     limit_option,
+    prefer_option,
     source_option,
     target_option,
     utf8_argument,
@@ -22,6 +23,7 @@ from translator.cli.terminal import echo_json
 @click.argument("words", metavar="PHRASE", nargs=-1, required=True)
 @source_option
 @target_option
+@prefer_option
 @limit_option("translations", 5)
 @click.option(
     "--examples",
@@ -38,6 +40,7 @@ def command(
     words: tuple[str, ...],
     source: str | None,
     target: str | None,
+    prefer: tuple[str, ...],
     limit: int,
     examples: int,
     lemma: bool,
@@ -66,6 +69,7 @@ def command(
         examples=examples,
         lemma=lemma,
         forms=forms,
+        prefer=prefer,
     )
     if as_json:
         echo_json(asdict(found))

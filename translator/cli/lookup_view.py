@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from translator.cli.pairs_view import origin_note
 from translator.cli.terminal import counted, printable
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def _entry(translation: "Translation") -> list[str]:
     text = click.style(printable(translation.text), bold=True)
     share = f"{translation.share:.0%}" if translation.share >= 0.01 else "<1%"
     heading = f"{share:>4}  {text} ({translation.count:,})" if translation.count else _INDENT + text
-    lines = [f"{heading}  [your term]" if translation.own else heading]
+    lines = [heading + "  [your term]" * translation.own + "  [preferred]" * translation.preferred]
     if any(form.text != translation.text for form in translation.forms):
         forms = (f"{printable(form.text)} ({form.count:,})" for form in translation.forms)
         lines.append(_INDENT + ", ".join(forms))
@@ -67,8 +68,7 @@ def _example(example: "Example") -> list[str]:
     # Without a span, show the same stretch of the other side.
     middle = example.source_span[0] * len(example.target) // max(1, len(example.source))
     target = _excerpt(example.target, example.target_span or (middle, middle))
-    origin = click.style(f"  [{printable(example.origin)}]", dim=True) if example.origin else ""
-    return [f"{_INDENT}• {source}", f"{_INDENT}  {target}{origin}"]
+    return [f"{_INDENT}• {source}", f"{_INDENT}  {target}{origin_note(example)}"]
 
 
 def _excerpt(text: str, span: tuple[int, int]) -> str:

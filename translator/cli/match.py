@@ -10,6 +10,7 @@ from translator.cli.options import (
     index_argument,
     json_option,
     limit_option,
+    prefer_option,
     source_option,
     target_option,
     utf8_argument,
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 @click.argument("words", metavar="SENTENCE", nargs=-1, required=True)
 @source_option
 @target_option
+@prefer_option
 @limit_option("matches", 5)
 @click.option(
     "--least",
@@ -40,6 +42,7 @@ def command(
     words: tuple[str, ...],
     source: str | None,
     target: str | None,
+    prefer: tuple[str, ...],
     limit: int,
     least: int,
     as_json: bool,
@@ -59,7 +62,7 @@ def command(
     if not sentence.strip():
         raise click.UsageError("SENTENCE is empty; give the text to compare")
     matches = Translator(folder).match(
-        sentence, source=source, target=target, limit=limit, least=least
+        sentence, source=source, target=target, limit=limit, least=least, prefer=prefer
     )
     if as_json:
         echo_json({"matches": [asdict(it) for it in matches]})
@@ -74,7 +77,7 @@ def _lines(sentence: str, match: "Match") -> list[str]:
     lines = [
         "",
         f"{match.percent:>3}%  {marked(match.source, match.source_spans, 'red', whole=True)}",
-        f"      {marked(match.target, [], 'red', whole=True)}{origin_note(match.origin)}",
+        f"      {marked(match.target, [], 'red', whole=True)}{origin_note(match)}",
     ]
     if match.query_spans:
         lines.append(f"      yours: {marked(sentence, match.query_spans, 'green', whole=True)}")

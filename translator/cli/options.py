@@ -31,6 +31,15 @@ jobs_option = click.option(
 )
 
 
+prefer_option = click.option(
+    "--prefer",
+    metavar="SOURCE",
+    multiple=True,
+    callback=lambda _context, _option, names: tuple(map(utf8_argument, names)),
+    help="Put this source's sentences and wording first. May be repeated.",
+)
+
+
 def limit_option(what: str, default: int) -> Callable[[_Command], _Command]:
     return click.option(
         "--limit",

@@ -3,10 +3,14 @@
 import os
 import sys
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import click
 
 from translator.cli.terminal import printable
+
+if TYPE_CHECKING:
+    from translator import Example, Hit, Match
 
 _CONTEXT = 200  # characters on each side of a mark
 
@@ -26,8 +30,9 @@ def marked(text: str, spans: Sequence[tuple[int, int]], colour: str, *, whole: b
     return "".join(pieces)
 
 
-def origin_note(origin: str) -> str:
-    return click.style(f"  [{printable(origin)}]", dim=True) if origin else ""
+def origin_note(pair: "Example | Hit | Match") -> str:
+    note = ", ".join(filter(None, (pair.origin, pair.date, pair.author)))
+    return click.style(f"  [{printable(note)}]", dim=True) if note else ""
 
 
 def echo_lines(lines: Sequence[str]) -> None:

@@ -43,7 +43,7 @@ def command(
     """Find pairs by a query, with the hit and its translation marked.
 
     QUERY may hold "phrases", AND, OR, NOT, brackets, prefix*, fuzzy~, either language as a field
-    (en:word), and origin:FILE.
+    (en:word), origin:FILE, author:NAME and date:2024.
 
     \b
     Example:
@@ -70,6 +70,6 @@ def _lines(found: "Concordance", offset: int) -> list[str]:
         lines += [
             "",
             f"• {marked(hit.source, hit.source_spans, 'green')}",
-            f"  {marked(hit.target, hit.target_spans, 'green')}{origin_note(hit.origin)}",
+            f"  {marked(hit.target, hit.target_spans, 'green')}{origin_note(hit)}",
         ]
     return lines

@@ -8,7 +8,14 @@ import click
 
 from translator.cli.draft_view import echo_explanation, for_terminal, with_alternatives, with_marks
 from translator.cli.file_view import translate_whole
-from translator.cli.options import PATH, index_argument, jobs_option, source_option, target_option
+from translator.cli.options import (
+    PATH,
+    index_argument,
+    jobs_option,
+    prefer_option,
+    source_option,
+    target_option,
+)
 from translator.cli.reading import STANDARD_INPUT, Input
 from translator.cli.terminal import echo_json
 from translator.cli.warning_view import echo_count, echo_warning
@@ -29,6 +36,7 @@ from translator.pipeline.records import as_record
 @click.option("--encoding", metavar="NAME", help="The file's encoding, such as cp1250.")
 @source_option
 @target_option
+@prefer_option
 @click.option("--method", type=click.Choice(METHODS), default=DEFAULT_METHOD, show_default=True)
 @click.option("--via", type=PATH, metavar="INDEX", help="Carry on through this second index.")
 @click.option("--rules", metavar="NAME|FILE", help="Apply welsh, bangla or a file of rules.")
@@ -78,6 +86,7 @@ def command(
     encoding: str | None,
     source: str | None,
     target: str | None,
+    prefer: tuple[str, ...],
     method: str,
     via: Path | None,
     jobs: int | None,
@@ -128,6 +137,7 @@ def command(
             method=method,
             options=options,
             jobs=jobs,
+            prefer=prefer,
         )
         return
     if mark and as_json:
@@ -142,6 +152,7 @@ def command(
         jobs=jobs,
         explain=explain or as_json,
         via=via,
+        prefer=prefer,
     )
     kinds: Counter[WarningKind] = Counter()
     for number, draft in enumerate(drafts, 1):

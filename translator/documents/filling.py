@@ -1,6 +1,6 @@
 """Units in, translations out, with every code and argument that the file needs."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from translator.documents.passages import LINE_BREAK, Passage, passages
@@ -11,6 +11,8 @@ from translator.pipeline.text.usage import Usage
 
 # Gives a draft for each line, in order.
 Translate = Callable[[list[str]], Iterable[Draft]]
+# Gives the stored translations of whole units, by their places, except for those named.
+Recall = Callable[[Sequence[Unit], Collection[int]], Mapping[int, Filling]]
 
 _IN_PIECES = DraftWarning(
     WarningKind.TAG, "This was translated in pieces, to keep its codes, arguments and breaks."
@@ -30,19 +32,31 @@ class _Gathered:
     is_broken: bool = False
 
 
-def fill(units: Sequence[Unit], translate: Translate, usage: Usage | None = None) -> list[Filling]:
+def fill(
+    units: Sequence[Unit],
+    translate: Translate,
+    usage: Usage | None = None,
+    recall: Recall | None = None,
+) -> list[Filling]:
     """Where a draft would break its file, the text between the codes is translated bit by bit.
 
     `usage`, of the source language, helps to tell which line breaks lie inside a sentence.
     """
     found = list(passages(units, usage))
+    joined = {line.unit for passage in found if passage.spans_units for line in passage.lines}
+    recalled = recall(units, joined) if recall else {}
+    found = [passage for passage in found if passage.lines[0].unit not in recalled]
     drafts = _drafts((passage.tagged.text for passage in found), translate)
     gathered = [_Gathered() for _ in units]
     for passage in found:
         _share_out(passage, drafts.get(passage.tagged.text), gathered)
-    fillings = list(map(_whole, units, gathered))
+    fillings = [recalled.get(at) or _whole(unit, gathered[at]) for at, unit in enumerate(units)]
     broken = {at: _bits(units[at]) for at, filling in enumerate(fillings) if filling is None}
-    drafts = _drafts((bit for bits in broken.values() for bit, free in bits if free), translate)
+    drafts = (
+        _drafts((bit for bits in broken.values() for bit, free in bits if free), translate)
+        if broken
+        else {}
+    )
     return [
         filling or _bit_by_bit(units[at], broken[at], drafts) for at, filling in enumerate(fillings)
     ]
@@ -50,7 +64,7 @@ def fill(units: Sequence[Unit], translate: Translate, usage: Usage | None = None
 
 def _drafts(texts: Iterable[Piece], translate: Translate) -> dict[Piece, Draft]:
     distinct = list(dict.fromkeys(text for text in texts if isinstance(text, str) and text.strip()))
-    return dict(zip(distinct, translate(distinct), strict=True)) if distinct else {}
+    return dict(zip(distinct, translate(distinct), strict=True))
 
 
 def _share_out(passage: Passage, draft: Draft | None, gathered: Sequence[_Gathered]) -> None:
@@ -71,7 +85,9 @@ def _whole(unit: Unit, gathered: _Gathered) -> Filling | None:
     if gathered.is_broken or not _same_arguments(unit, gathered.pieces):
         return None
     warnings = list(dict.fromkeys(gathered.warnings))
-    return Filling(merged(gathered.pieces), min(gathered.matches, default=0), warnings)
+    plural = unit.context and unit.context.plural
+    best = 99 if plural and plural.is_one_of_many else 100  # it may be another form's translation
+    return Filling(merged(gathered.pieces), min(best, min(gathered.matches, default=0)), warnings)
 
 
 def _same_arguments(unit: Unit, pieces: Sequence[Piece]) -> bool:

@@ -24,10 +24,10 @@ class Line(NamedTuple):
 class Passage:
     def __init__(self, lines: Sequence[Line]) -> None:
         self.lines = lines
-        self._spans_units = lines[0].unit != lines[-1].unit
+        self.spans_units = lines[0].unit != lines[-1].unit
         # The italics around a whole cue stay with that cue.
         self._parts = [
-            margins(line.pieces) if self._spans_units else ([], line.pieces, []) for line in lines
+            margins(line.pieces) if self.spans_units else ([], line.pieces, []) for line in lines
         ]
         pieces = [piece for _, core, _ in self._parts for piece in (*core, Code("", Role.WRAP))]
         self.tagged = TaggedLine(pieces[:-1])
@@ -47,7 +47,7 @@ class Passage:
             return None
         if len(cores) > 1 and not all(words_of(core).strip() for core in cores):
             return None
-        if self._spans_units and not all(map(is_balanced, cores)):
+        if self.spans_units and not all(map(is_balanced, cores)):
             return None
         pairs = zip(self._parts, cores, strict=True)
         return [[*before, *core, *after] for (before, _, after), core in pairs]

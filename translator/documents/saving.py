@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from corpora import LocutionError, disk
 
 
 class OutputError(LocutionError):
-    """The translation cannot be written where it was asked for."""
+    """A file cannot be written where it was asked for."""
 
 
 def check_output(output: Path, source: Path | int) -> None:
@@ -24,22 +25,24 @@ def check_output(output: Path, source: Path | int) -> None:
         raise OutputError(f"the folder {output.parent} does not exist; create it first")
 
 
-def save(output: Path, data: bytes) -> None:
+def save(output: Path, data: bytes | Iterable[bytes]) -> None:
+    pieces = [data] if isinstance(data, bytes) else data
     try:
         if output.exists() and not output.is_file():
-            output.write_bytes(data)  # a pipe or a device must not be replaced
+            with output.open("wb") as stream:  # a pipe or a device must not be replaced
+                stream.writelines(pieces)
         else:
-            _replace(Path(os.path.realpath(output)), data)
+            _replace(Path(os.path.realpath(output)), pieces)
     except OSError as error:
         raise OutputError(
             f"{output} cannot be written ({error.strerror}); check the permissions and free space"
         ) from error
 
 
-def _replace(path: Path, data: bytes) -> None:
+def _replace(path: Path, pieces: Iterable[bytes]) -> None:
     unfinished = path.with_name(f".locution-{secrets.token_hex(8)}")
     try:
-        disk.write(unfinished, [data])
+        disk.write(unfinished, pieces)
         if path.exists():
             shutil.copymode(path, unfinished)
         disk.rename(unfinished, path)

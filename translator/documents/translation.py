@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from corpora import LanguageError
 from corpora.languages import normalize_language
+from corpora.regions import region_of
 from indexer.snapshot import Snapshot
 from translator.documents.charsets import Decoded
 from translator.documents.filling import fill
@@ -14,9 +15,11 @@ from translator.documents.formats.po import Catalogue
 from translator.documents.formats.srt import Subtitles
 from translator.documents.formats.xliff import Xliff
 from translator.documents.locating import FileWarning, located
+from translator.documents.recalling import Recaller
 from translator.documents.units import Direction, Document, Filling, words_of
 from translator.errors import OptionError
 from translator.methods.drafts import Draft
+from translator.methods.memory.preference import Wishes
 from translator.pipeline.direction import detected_side
 from translator.pipeline.text.usage import Usage
 
@@ -48,7 +51,9 @@ class TranslatedFile:
 class Job:
     snapshot: Snapshot
     side: int | None  # the source, if the caller named it
-    translate: Callable[[list[str], str], Iterable[Draft]]  # takes lines and their language
+    translate: Callable[[list[str], int, Wishes], Iterable[Draft]]  # takes lines and their side
+    wishes: Wishes
+    has_memory: bool  # whether the method gives back what is stored
 
     def file(self, data: bytes, name: str, format: str, encoding: str | None) -> TranslatedFile:
         if format not in DOCUMENTS:
@@ -70,7 +75,9 @@ class Job:
         text = write(fillings)
         data = decoded.encoded(text)
         warnings = located(fillings, write, text, _added_lines(text, data))
-        matches = [filling.match for filling in fillings]
+        matches: list[int] = []
+        for unit, filling in zip(document.units, fillings, strict=True):
+            matches.append(min(filling.match, matches.pop() if unit.is_repeat else 100))
         exact = matches.count(100)
         drafts = sum(it < CLOSE_MATCH for it in matches)
         close = len(matches) - exact - drafts
@@ -86,10 +93,13 @@ class Job:
     def _drafted(self, document: Document, name: str) -> tuple[Direction, list[Filling]]:
         side, languages = self._side(document, name), self.snapshot.languages
         direction = Direction(languages[side], languages[1 - side])
+        labels = filter(region_of, (self.wishes.language, *document.targets))
+        wishes = self.wishes._replace(language=next(labels, ""))
         fillings = fill(
             document.units,
-            lambda lines: self.translate(lines, direction.source),
+            lambda lines: self.translate(lines, side, wishes),
             Usage(self.snapshot, side),
+            Recaller(self.snapshot, side, wishes) if self.has_memory else None,
         )
         return direction, fillings
 

@@ -6,6 +6,8 @@ from enum import Enum, auto
 from itertools import groupby
 from typing import NamedTuple, Protocol
 
+from corpora.units.codes import Segment
+from corpora.units.details import Neighbours
 from translator.documents.arguments import Syntax
 from translator.methods.drafts import DraftWarning
 
@@ -30,12 +32,34 @@ class Code:
 Piece = str | Code
 
 
+class Plural(NamedTuple):
+    """One form of a gettext plural."""
+
+    rule: str  # the `Plural-Forms` header
+    form: int
+    texts: tuple[str, str]  # the entry's singular and plural
+    is_one_of_many: bool  # whether other forms have the same source text
+
+
+class Context(NamedTuple):
+    """Where a unit stands, as the reader of its format would store it."""
+
+    neighbours: Neighbours
+    key: str = ""
+    id: str = ""
+    segment: Segment = ()  # if that differs from its pieces
+    formats: Sequence[str] = ()  # gettext's flags
+    plural: Plural | None = None
+
+
 class Unit(NamedTuple):
     """Text that is translated together. It keeps its line breaks."""
 
     pieces: Sequence[Piece]
     syntaxes: Sequence[Syntax] = ()  # of the arguments that a program will fill in
     runs_on: bool = False  # whether its last sentence may end in the next unit
+    context: Context | None = None  # by default, the units beside it
+    is_repeat: bool = False  # a further plural form from the text of the unit before it
 
 
 class Filling(NamedTuple):

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from translator.errors import OptionError
 from translator.methods.drafts import Method
+from translator.methods.memory.preference import NO_WISHES, Wishes
 from translator.methods.phrase.options import DEFAULT_CACHE_BYTES, PhraseOptions
 from translator.methods.word.options import PROOFED
 
@@ -25,6 +26,7 @@ class Setup(NamedTuple):
     side: int  # of the source
     explain: bool = False
     cache_bytes: int = DEFAULT_CACHE_BYTES
+    wishes: Wishes = NO_WISHES
 
 
 def _phrase(setup: Setup, options: Options) -> Method:
@@ -33,7 +35,7 @@ def _phrase(setup: Setup, options: Options) -> Method:
 
     settings = _settings("phrase", PhraseOptions, options)
     limits = settings.limits()._replace(cache_bytes=setup.cache_bytes)
-    method = PhraseMethod(setup.snapshot, setup.side, settings, limits=limits)
+    method = PhraseMethod(setup.snapshot, setup.side, settings, limits=limits, wishes=setup.wishes)
     return WithStoredPairs(method, setup.snapshot) if setup.explain else method
 
 
@@ -64,6 +66,8 @@ DEFAULT_METHOD = "phrase"
 def build_method(name: str, setup: Setup, options: Options) -> Method:
     if name not in METHODS:
         raise OptionError(f"there is no method {name!r}; use {' or '.join(METHODS)}")
+    if setup.wishes.sources and name != DEFAULT_METHOD:
+        raise OptionError(f"the {name} method cannot prefer a source; use the phrase method")
     from translator.pipeline.checks.method import Checker, WithChecks
     from translator.pipeline.messages.method import WithMessages
     from translator.pipeline.text.running import RunningText

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from indexer.parallel import run_all
 from indexer.snapshot import Snapshot
+from translator.methods.memory.sentences import Memory
 from translator.methods.phrase.decoder._sentence import MOST_WORDS
 from translator.methods.phrase.engine import Engine
-from translator.methods.phrase.memory import Memory
 from translator.methods.phrase.options import Limits
 from translator.methods.phrase.source import Sentence, SourceReader
 from translator.training._overlap import count_matches

@@ -7,7 +7,12 @@ from typing import NamedTuple
 
 from corpora.corpus import Corpus, FileCorpus
 from corpora.errors import CorpusError, LanguageError
-from corpora.formats.tables.headers import is_header, language_columns, role_columns
+from corpora.formats.tables.headers import (
+    header_languages,
+    is_header,
+    language_columns,
+    role_columns,
+)
 from corpora.languages import is_language_ending, language_matches, normalize_language
 from corpora.pairs import Pair
 from corpora.source import Source
@@ -42,6 +47,11 @@ class Layout(NamedTuple):
     width: int
     header: Row | None
 
+    @property
+    def labels(self) -> tuple[str, str]:
+        named = header_languages(self.header.cells if self.header else ())
+        return named.get(self.columns[0], ""), named.get(self.columns[1], "")
+
 
 def open_table(
     source: Source,
@@ -55,7 +65,7 @@ def open_table(
     def read() -> Iterator[Pair]:
         return table_pairs(rows(source, layout.languages), layout, source, source.name)
 
-    return FileCorpus(source, layout.languages, read)
+    return FileCorpus(source, layout.languages, read, layout.labels)
 
 
 def first_rows(rows: Iterable[Row]) -> list[Row]:

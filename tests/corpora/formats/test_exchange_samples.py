@@ -30,7 +30,7 @@ def samples(pattern, but=()):
 
 
 def letters(texts):
-    return "".join("".join(texts).split())
+    return re.sub(r"<x\d+/>|\s", "", "".join(texts))
 
 
 @samples("tmx/*.tmx")
@@ -53,7 +53,7 @@ def test_tmx(path):
 def test_xliff(path):
     reader = xliff2.Xliff2File if path.parent.name == "xliff20" else xliff.xlifffile
     units = [it for it in reader.parsestring(path.read_bytes()).units if letters(it.target or "")]
-    originals, translations = zip(*texts(path), strict=True)
+    originals, translations = zip(*texts(path, unreviewed=True), strict=True)
     assert letters(originals) == letters(it.source for it in units)
     assert letters(translations) == letters(it.target for it in units)
 

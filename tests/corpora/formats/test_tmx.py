@@ -114,6 +114,7 @@ def test_control_characters_are_dropped_with_one_warning(path):
         ("<ut>{\\b </ut>C<ut>}</ut>at", "Cat"),
         ('see <ph>&lt;img alt="<sub>me</sub>"></ph> here', "see here"),
         ("one<ph>&lt;br/></ph>(two)<ut>\\tab </ut>three<ph/>four", "one (two) three four"),
+        ("Delete <ph>%d</ph> files", "Delete %d files"),
         ("caf<ph>&amp;eacute;</ph> hy<ph>\\-</ph>phen", "café hyphen"),
         ("a<!-- note -->b <![CDATA[<&#1;]]> &#1;c", "ab <&#1; c"),
         ("&#xD83D;&#xDE00; a&#xB;b", "😀 a b"),

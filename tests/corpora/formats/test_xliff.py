@@ -48,7 +48,7 @@ SEGMENTED = f"<source>A. B.</source><seg-source>{mark(1, 'A.')} {mark(2, 'B.')}<
         (
             "<source><g>a</g> <x/> <mrk>b</mrk><x ctype='lb'/>c</source><target><ph>{}</ph>d"
             '<mrk mtype="x-sdl-deleted">e</mrk><mrk mq:tctype="del">f</mrk></target>',
-            [("a b c", "d")],
+            [("a b c", "{}d")],
         ),
     ],
 )
@@ -66,14 +66,17 @@ def test_version_2(path):
         </segment><ignorable>{CAT}</ignorable><segment><source>dog</source></segment>
         <segment>{CAT}</segment></unit></file></xliff>""",
     )
-    assert list(opened(path)) == [("a b", "c\x01d", "job.xlf", 1), ("cat", "kot", "job.xlf", 1)]
+    assert list(opened(path)) == [
+        ("a b", "c\x01d", "job.xlf", 1),
+        ("cat", "kot", "job.xlf", 1),
+    ]
 
 
 def test_the_codes_of_phrase(path):
     text = xliff(file("<source>{1}a {b>b&lt;b}{2}c</source><target>{3>d&lt;3}</target>"))
     assert texts(saved(path, text))[0][1] == "{3>d<3}"
     tagged = '<trans-unit xmlns:m="http://www.memsource.com/mxlf/2.0" m:confirmed="1">'
-    assert texts(saved(path, text.replace("<trans-unit>", tagged))) == [("a b c", "d")]
+    assert texts(saved(path, text.replace("<trans-unit>", tagged))) == [("{1}a b{2}c", "d")]
 
 
 def test_each_file_has_its_own_languages(path):

@@ -4,7 +4,7 @@ import pytest
 
 from indexer.errors import DamagedIndexError
 from indexer.store.arrays import ArrayFile, write_arrays
-from indexer.store.texts import Texts, compress_texts, encode_pair
+from indexer.store.texts import Texts, compress_blocks, encode_pair
 
 
 def stored(folder, arrays, count):
@@ -18,7 +18,7 @@ def test_texts_come_back_exactly_across_blocks(tmp_path):
         for _ in range(400)
     ]
     pairs[0] = pairs[200] = ("x" * 100_000, "")
-    arrays = compress_texts([encode_pair(*pair) for pair in pairs])
+    arrays = compress_blocks("text", [encode_pair(*pair) for pair in pairs])
     assert len(arrays["text_offsets"]) > 5
     texts = stored(tmp_path, arrays, len(pairs))
     assert list(texts) == pairs
@@ -27,11 +27,11 @@ def test_texts_come_back_exactly_across_blocks(tmp_path):
 
 def test_missing_text_gives_an_error(tmp_path):
     with pytest.raises(DamagedIndexError, match="text is lost"):
-        stored(tmp_path, compress_texts([encode_pair("kot", "cat")]), 2)
+        stored(tmp_path, compress_blocks("text", [encode_pair("kot", "cat")]), 2)
 
 
 def test_damaged_text_gives_an_error(tmp_path):
-    arrays = compress_texts([encode_pair("kot", "cat")])
+    arrays = compress_blocks("text", [encode_pair("kot", "cat")])
     arrays["text"] = arrays["text"][::-1]
     with pytest.raises(DamagedIndexError, match="cannot be unpacked"):
         stored(tmp_path, arrays, 1)[0]

@@ -2,12 +2,12 @@ import random
 
 import pytest
 
-from corpora import LanguageError, Pair
+from corpora import LanguageError, open_corpora
 from indexer import Index, WriteOptions, index_files
 from indexer.store.manifest import Role
 from indexer.writing.intake import Intake
 from tests.corpora.sentences.test_alignment import SAMPLE
-from tests.shared import needs_shared, shared_lines
+from tests.shared import SHARED, needs_shared
 
 PROSE = "the seller shall deliver the goods to the buyer within the agreed period"
 
@@ -54,7 +54,7 @@ def test_cleaning_can_be_turned_off(add):
 def test_unusual_input_loses_nothing(add, pairs):
     assert add(pairs).added == len(pairs)
     add(SAMPLE, "b")
-    assert add(pairs[::-1], "c").added == len(pairs)
+    assert not add(pairs[::-1], "c").skipped
 
 
 def test_pairs_from_the_api_are_only_checked_for_storage(tmp_path):
@@ -114,15 +114,12 @@ def test_a_grown_file_adds_only_what_is_new(add, tmp_path):
     assert add(SAMPLE[:5]).already_indexed == ["a.{pl,en}"]
 
 
-class _Rows(list):
-    name = "rows"
-
-
 @needs_shared
 @pytest.mark.parametrize(
     ("task", "other"), [("welsh", "cy"), ("bangla", "bn"), ("japanese", "ja"), ("captions", "de")]
 )
 def test_a_clean_memory_loses_next_to_nothing(task, other):
-    rows = _Rows(map(Pair, *(shared_lines(f"{task}/train.{it}.gz") for it in ("en", other))))
+    [corpus] = open_corpora((SHARED / "data" / task).glob("train.*"), ("en", other))
     intake = Intake(None, ("en", other), WriteOptions())
-    assert sum(1 for _ in intake.admitted(rows, Role.CORPUS)) >= 0.9995 * len(rows)
+    kept = sum(1 for _ in intake.admitted(corpus, Role.CORPUS, "", True)[1])
+    assert intake.report.skipped.total() <= 0.0005 * kept

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from translator.documents.translation import Job
+from translator.methods.memory.preference import NO_WISHES
 from translator.methods.drafts import Draft
 
 KEPT = r"</?[gx]\d+/?>|%\(\w+\)\w|%(?:\d\$)?\w|\{\w*\}"
@@ -18,10 +19,10 @@ def through(sample):
     """Translates a file from Polish with `shout`, or with the drafts given for some lines."""
 
     def run(data, format, drafts=None, side=0):
-        def translate(lines, _language):
+        def translate(lines, *_):
             return [Draft(it, (drafts or {}).get(it, shout(it))) for it in lines]
 
-        job = Job(sample.index.snapshot(), side, translate)
+        job = Job(sample.index.snapshot(), side, translate, NO_WISHES, has_memory=False)
         if isinstance(data, bytes):
             return job.file(data, "file", format, None).data
         return job.file(data.encode(), "file", format, None).data.decode()

@@ -10,6 +10,7 @@ from translate.storage import xliff as toolkit_xliff
 
 from tests.gettext_tools import gettext_tool, needs_gettext
 from translator.documents.translation import Job
+from translator.methods.memory.preference import NO_WISHES
 from translator.methods.drafts import Draft, DraftWarning, WarningKind
 
 HEADER = 'msgid ""\nmsgstr "Content-Type: text/plain; charset={}\\n"\n\n'
@@ -35,7 +36,7 @@ def warned(sample):
             warning = DraftWarning(WarningKind.NEGATION, message.format(line))
             return Draft(line, line.upper(), warnings=(warning,) if "nie" in line else ())
 
-        job = Job(sample.index.snapshot(), 0, lambda lines, _: map(draft, lines))
+        job = Job(sample.index.snapshot(), 0, lambda lines, *_: map(draft, lines), NO_WISHES, False)
         return job.file(text.encode(encoding), "file", format, None).data.decode(encoding)
 
     return run

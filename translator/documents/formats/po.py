@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from corpora.formats.catalogues import header_fields
 from corpora.formats.po_entries import Entry, entries_of, spelt, without_escaped_bytes
+from corpora.units.details import Neighbours, with_neighbours
 from translator.documents.arguments import syntaxes_of
 from translator.documents.edits import Edit, edited, line_end_of
 from translator.documents.notes import is_stale, notes_of
-from translator.documents.units import Direction, Filling, Unit, written
+from translator.documents.units import Context, Direction, Filling, Plural, Unit, written
 
 _PLURAL_FORMS = re.compile(r"nplurals\s*=\s*([1-9]\d?)\s*;\s*plural\s*=([^;]+)")
 _TOOLS_COMMENTS = ("#.", "#:", "#,", "#|")
@@ -29,15 +30,23 @@ class Catalogue:
         header = _header(entries)
         self.sources = [code] if (code := header.get("x-source-language")) else []
         self.targets = [code] if (code := header.get("language")) else []
-        plurals = _plurals(header.get("plural-forms", ""))
         self.units: list[Unit] = []
         self._gaps: list[tuple[Entry, dict[str, int]]] = []  # each target's key, and its unit
-        for entry in entries:
-            if entry.fields["msgid"].text and (wanted := _wanted(entry, plurals)):
-                texts = list(dict.fromkeys(wanted.values()))
-                units = {key: len(self.units) + texts.index(it) for key, it in wanted.items()}
-                self._gaps.append((entry, units))
-                self.units += [Unit([it], syntaxes_of(entry.flags)) for it in texts]
+        rule = header.get("plural-forms", "")
+        plurals = _plurals(rule)
+        messages = (entry for entry in entries if entry.fields["msgid"].text)
+        for entry, neighbours in with_neighbours(messages, lambda own: own.fields["msgid"].text):
+            wanted = _wanted(entry, plurals)
+            texts = list(wanted.values())
+            places: dict[str, int] = {}
+            for key in sorted(wanted, key=lambda key: texts.index(wanted[key])):
+                context = _context(entry, neighbours, rule, key, plurals)
+                is_repeat = wanted[key] in (wanted[other] for other in places)
+                places[key] = len(self.units)
+                syntaxes = syntaxes_of(entry.flags)
+                self.units.append(Unit([wanted[key]], syntaxes, False, context, is_repeat))
+            if wanted:
+                self._gaps.append((entry, {key: places[key] for key in wanted}))
 
     def filled(self, fillings: Sequence[Filling], direction: Direction) -> str:
         line_end = line_end_of(self._text)
@@ -128,6 +137,21 @@ def _wanted(entry: Entry, plurals: _Plurals) -> dict[str, str]:
         for form in range(plurals.forms or max(len(targets), 2))
     }
     return {key: it for key, it in texts.items() if not (key in targets and targets[key].text)}
+
+
+def _context(
+    entry: Entry, neighbours: Neighbours, rule: str, key: str, plurals: _Plurals
+) -> Context:
+    texts = {name: field.text for name, field in entry.fields.items()}
+    formats = [flag for flag in entry.flags if flag.endswith("-format")]
+    context = Context(neighbours, texts.get("msgctxt", ""), formats=formats)
+    if "msgid_plural" not in texts:
+        return context
+    form, both = int(key[len("msgstr[") : -1]), (texts["msgid"], texts["msgid_plural"])
+    is_plural = form != plurals.singular
+    has_many = (plurals.forms or len(entry.targets)) > 2
+    plural = Plural(rule, form, both, is_plural and has_many)
+    return context._replace(segment=(both[is_plural],), plural=plural)
 
 
 def _fuzzy_mark(entry: Entry, line_end: str) -> Edit:

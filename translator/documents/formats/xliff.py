@@ -4,11 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from corpora import CorpusError
+from corpora.formats.xml_inline import is_from_phrase, segment_of
+from corpora.units.codes import words_of
+from corpora.units.details import with_neighbours
 from translator.documents.edits import Edit, edited, line_end_of, with_attributes
 from translator.documents.formats.xliff_inline import markup_of, pieces_of
 from translator.documents.formats.xliff_notes import indent_of, note_edits
 from translator.documents.formats.xml_tree import Element, parse
-from translator.documents.units import Direction, Filling, Unit
+from translator.documents.units import Context, Direction, Filling, Unit
 from translator.methods.drafts import DraftWarning
 
 _REVIEW_1 = {"state": "needs-review-translation"}
@@ -40,13 +43,19 @@ class Xliff:
         if "srcLang" in root.attributes or root.attributes.get("version", "").startswith("2"):
             self._declarers, source_key, self._target_key = [root], "srcLang", "trgLang"
         else:
-            self._declarers, source_key = files, "source-language"
-            self._target_key = "target-language"
+            source_key, self._target_key = "source-language", "target-language"
+            # Converters keep their own data in empty files, under any languages.
+            self._declarers = [file for file in files if any(_gaps(file, True))] or files
         declared = [it.attributes for it in self._declarers]
         self.sources = [code for it in declared if (code := it.get(source_key))]
         self.targets = [code for it in declared if (code := it.get(self._target_key))]
         self._gaps = [gap for gap in _gaps(root, True) if gap.segments]
-        self.units = [Unit(pieces_of(it, text)) for gap in self._gaps for it in gap.segments]
+        contexts = dict(_contexts(root))
+        self.units = [
+            Unit(pieces_of(segment, text), context=contexts.get(segment))
+            for gap in self._gaps
+            for segment in gap.segments
+        ]
 
     def filled(self, fillings: Sequence[Filling], direction: Direction) -> str:
         remaining = iter(fillings)
@@ -93,6 +102,27 @@ class Xliff:
     def _holding(self, element: Element, content: str, marks: Mapping[str, str]) -> Edit:
         opening = self._marked(element, marks).text.removesuffix(">").removesuffix("/")
         return Edit(element.begin, element.end, f"{opening}>{content}</{element.tag}>")
+
+
+def _contexts(root: Element) -> Iterator[tuple[Element, Context]]:
+    """Of every source segment that has words, whether or not it is to be translated."""
+    rows = (
+        (unit.attributes, element, segment)
+        for unit in root.descendants()
+        for element in _sources(unit)
+        if words_of(segment := segment_of(element, is_from_phrase(unit.attributes))).strip()
+    )
+    for (unit, element, segment), neighbours in with_neighbours(rows, lambda row: words_of(row[2])):
+        key = unit.get("resname") or unit.get("name", "")
+        yield element, Context(neighbours, key, unit.get("id", ""), segment)
+
+
+def _sources(unit: Element) -> list[Element]:
+    if unit.name == "unit":
+        found = (child.child("source") for child in unit.children() if child.name == "segment")
+        return [source for source in found if source]
+    source = unit.name == "trans-unit" and (unit.child("seg-source") or unit.child("source"))
+    return [*_segments(source).values()] or [source] if source else []
 
 
 def _gaps(parent: Element, inherited: bool) -> Iterator[_Gap]:

@@ -1,10 +1,12 @@
 """From a phrase's tokens to its ranked meanings."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from typing import NamedTuple
 
-from indexer.snapshot import Snapshot
+from indexer.reading import U8
+from indexer.snapshot import Hits, Snapshot
 from translator.methods.lemmas import Searcher
 from translator.methods.meanings.evidence import PhrasePair
 from translator.methods.meanings.grouping import Grouper
@@ -14,6 +16,8 @@ from translator.methods.meanings.own import own_translations
 from translator.methods.meanings.readings import best_reading, inflected_readings
 from translator.methods.meanings.results import Form, Meaning, Meanings
 from translator.methods.meanings.survey import Survey, survey_forms, survey_meanings
+
+_MOST_SCANNED = 1_000_000  # occurrences, for those of the favoured sources
 
 
 def find_meanings(
@@ -44,6 +48,38 @@ def find_meanings(
     headwords = Headwords(source, grouper, keys, as_typed=[*survey.readings] == [typed])
     meanings = islice(_meanings(survey, own, headwords, grouper), limit)
     return _result(survey, meanings, inflected=not typed or survey.readings != asked)
+
+
+def find_favoured(
+    snapshot: Snapshot,
+    side: int,
+    keys: Sequence[str],
+    limit: int,
+    favoured: U8,
+    find: Callable[..., Meanings] = find_meanings,
+    lemma: bool = False,
+) -> Meanings:
+    """As `find` would answer if the index held only the `favoured` sources."""
+    if not len(favoured):
+        return Meanings()
+    searcher = _Favoured(snapshot, side, favoured)
+    found = find(snapshot, side, keys, limit, lemma=lemma, searcher=searcher)
+    return replace(found, ranked=tuple(meaning for meaning in found.ranked if meaning.count))
+
+
+class _Favoured(NamedTuple):
+    snapshot: Snapshot
+    side: int
+    favoured: U8
+
+    def hits_of_ids(self, words: tuple[int, ...], limit: int | None = None) -> list[Hits]:
+        found = []
+        for segment, positions, pairs in self.snapshot.hits(self.side, words, _MOST_SCANNED):
+            sources = self.snapshot.segments[segment].sources[pairs]
+            own = self.favoured.take(sources, mode="clip").nonzero()[0]
+            own = own[:: 1 + len(own) // (limit or len(own) + 1)]
+            found += [Hits(segment, positions[own], pairs[own])] if len(own) else []
+        return found
 
 
 def find_forms(
@@ -90,7 +126,7 @@ def _meanings(
 
 def _meaning(text: str, forms: list[Form], score: float, survey: Survey) -> Meaning:
     count = sum(len(form.phrase_pairs) for form in forms)
-    share = count / len(survey.places)
+    share = count / max(len(survey.places), 1)
     return Meaning(text=text, forms=tuple(forms), count=count, share=share, score=score)
 
 

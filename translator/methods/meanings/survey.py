@@ -43,10 +43,12 @@ def survey_meanings(
     if len(own.places) >= _FEW or len(readings) == len(inflections):
         return own
     pooled = _grouped(source, target, inflections, sum(inflections.values()))
+    if not pooled.places:  # a searcher may see only some of the sources
+        return own
     if pooled.ranked and _is_misleading(target, own, pooled.ranked[0]):
         return pooled
     borrowed = min(_MOST_BORROWED, len(pooled.places) - len(own.places))
-    weight = borrowed / (borrowed + len(own.places))
+    weight = max(borrowed, 0) / max(borrowed + len(own.places), 1)
     blended = [
         Ranked(forms, (1 - weight) * score + weight * _score_of(target, forms, pooled))
         for forms, score in own.ranked

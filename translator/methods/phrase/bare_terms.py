@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from corpora.tokens import Case, Kind, Token
-from indexer.reading import SEPARATOR
+from indexer.reading import SEPARATOR, U8
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
 from translator.methods.drafts import Draft, Link, Phrase
-from translator.methods.meanings.finding import find_meanings
+from translator.methods.meanings.finding import find_favoured, find_meanings
 from translator.methods.meanings.language import Language
 from translator.methods.meanings.results import Meaning
 from translator.methods.meanings.word_class import is_verb
@@ -30,16 +30,19 @@ def as_term(
     tokens: Sequence[Token],
     part: DecodedPart,
     count: int,
+    favoured: U8,
 ) -> Draft:
     """The decoder's `draft` of a fragment, or a better one with up to `count` translations."""
     sentence = part.reading.sentence
-    if sentence.negations or sentence.term_pairs or not _is_short(tokens):
+    if sentence.negations or sentence.term_pairs or sentence.barred or not _is_short(tokens):
         return draft
     source, target = Language(snapshot, side), Language(snapshot, 1 - side)
     keys = [token.key for token in tokens]
     if not (part.outlook.is_excerpt or len(keys) == 1) or not _is_citation(source, keys):
         return draft
-    found = find_meanings(snapshot, side, keys, count)
+    found = find_favoured(snapshot, side, keys, count, favoured)
+    if not found.ranked:
+        found = find_meanings(snapshot, side, keys, count)
     if not found.ranked or not (best := found.ranked[0]).forms:
         return draft
     if _adds_content(target, draft, best):

@@ -8,9 +8,9 @@ from indexer.reading import UNLINKED
 from indexer.snapshot import Snapshot
 from translator.methods.casing import restyle, style_of
 from translator.methods.drafts import Draft, Link, Phrase, Span
+from translator.methods.memory.sentences import StoredTranslation
 from translator.methods.phrase.confidence import confidence, signals
 from translator.methods.phrase.doubts import doubts
-from translator.methods.phrase.memory import StoredTranslation
 from translator.methods.phrase.paths import Outlook, Path
 from translator.methods.phrase.source import Reading
 from translator.methods.phrase.spelling import Speller

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+from indexer.reading import U8
 from indexer.snapshot import Snapshot
+from translator.methods.memory.preference import NONE_FAVOURED
 from translator.methods.phrase.decoder._decoder import Decoder
 from translator.methods.phrase.decoder._models import Models
 from translator.methods.phrase.decoder._sentence import UNKNOWN_WORD
@@ -13,9 +15,14 @@ from translator.methods.phrase.weights import as_vector
 
 class Engine:
     def __init__(
-        self, snapshot: Snapshot, side: int, weights: Mapping[str, float], limits: Limits
+        self,
+        snapshot: Snapshot,
+        side: int,
+        weights: Mapping[str, float],
+        limits: Limits,
+        favoured: U8 = NONE_FAVOURED,
     ) -> None:
-        self._models = Models(snapshot, side, as_vector(weights))
+        self._models = Models(snapshot, side, as_vector(weights), favoured)
         reordering = snapshot.statistics.reordering(1 - side)
         self._limits = (
             limits if limits.jump is not None else limits._replace(jump=reordering.jump_limit)

@@ -6,9 +6,10 @@ from corpora.tokens import Case, Kind, Token
 from indexer.snapshot import Snapshot
 from translator.methods.casing import Style, style_of
 from translator.methods.drafts import Draft
+from translator.methods.memory.preference import NO_WISHES, Preference, Wishes
+from translator.methods.memory.sentences import Memory
 from translator.methods.phrase.drafting import DecodedPart, Drafter
 from translator.methods.phrase.engine import Engine
-from translator.methods.phrase.memory import Memory
 from translator.methods.phrase.options import Limits, PhraseOptions
 from translator.methods.phrase.source import SourceReader
 from translator.methods.phrase.weights import weights_for
@@ -25,17 +26,22 @@ class PhraseMethod:
         options: PhraseOptions | None = None,
         weights: Mapping[str, float] | None = None,
         limits: Limits | None = None,
+        wishes: Wishes = NO_WISHES,
     ) -> None:
         options = options or PhraseOptions()
         self._snapshot = snapshot
         self._side = source_side
         self._count = 1 + options.alternatives
         self._tokenizer = snapshot.tokenizers[source_side]
-        self._memory = Memory(snapshot, source_side)
-        self._reader = SourceReader(snapshot, source_side)
+        preference = Preference(snapshot, source_side, wishes)
+        self._favoured = preference.favoured
+        self._memory = Memory(snapshot, source_side, preference)
+        self._reader = SourceReader(snapshot, source_side, self._favoured)
         self._drafter = Drafter(snapshot, source_side, self._count)
         weights = weights or weights_for(snapshot, source_side)
-        self._engine = Engine(snapshot, source_side, weights, limits or options.limits())
+        self._engine = Engine(
+            snapshot, source_side, weights, limits or options.limits(), self._favoured
+        )
 
     def translate(self, texts: Sequence[str]) -> list[Draft]:
         return self._translate(texts, linked=False)
@@ -72,7 +78,7 @@ class PhraseMethod:
     def _as_term(self, draft: Draft, tokens: Sequence[Token], part: DecodedPart) -> Draft:
         from translator.methods.phrase.bare_terms import as_term  # running text has no need of it
 
-        return as_term(self._snapshot, self._side, draft, tokens, part, self._count)
+        return as_term(self._snapshot, self._side, draft, tokens, part, self._count, self._favoured)
 
 
 def _parts(tokens: list[Token]) -> Iterator[list[Token]]:

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from corpora.tokens import LITERALS, Case, Kind, Token
 from indexer.models.negation import NEGATOR
-from indexer.reading import SPACED
+from indexer.reading import SPACED, U8
 from indexer.snapshot import Snapshot
 from translator.methods.amounts.reading import number_reader
 from translator.methods.caching import cached
 from translator.methods.casing import Style, style_of
+from translator.methods.memory.preference import NONE_FAVOURED
+from translator.methods.memory.wording import Habits
 from translator.methods.phrase.binding import LONGEST_UNIT, bind
 from translator.methods.phrase.decoder._sentence import (
     MOST_FRAGMENT_WORDS,
@@ -22,6 +24,7 @@ from translator.methods.phrase.names import Names
 from translator.methods.phrase.terms import Term, Terms, target_id
 from translator.methods.phrase.unknown import Relatives
 from translator.methods.polarity import Negation, polarity_of
+from translator.methods.terms.deprecated import deprecated_of
 from translator.methods.truecasing import Truecaser
 
 _CACHED_WORDS = 50_000
@@ -43,6 +46,8 @@ class Sentence(NamedTuple):
     negations: list[Negation]
     zones: list[tuple[int, int]]  # the positions of paired marks
     is_fragment: bool
+    habits: list[tuple[int, list[int], float]]  # position, words, firmness
+    barred: list[tuple[int, ...]]
 
 
 class Reading(NamedTuple):
@@ -59,20 +64,24 @@ class _Entry(NamedTuple):
 
 
 class SourceReader:
-    def __init__(self, snapshot: Snapshot, side: int) -> None:
+    def __init__(self, snapshot: Snapshot, side: int, favoured: U8 = NONE_FAVOURED) -> None:
+        self._habits = Habits(snapshot, side, favoured) if len(favoured) else None
+        self._deprecated = deprecated_of(snapshot, side)
         self._source_words = snapshot.vocabularies[side]
         self._target_words = snapshot.vocabularies[1 - side]
         self._polarity = polarity_of(snapshot, side)
         self._relatives = Relatives(snapshot, side)
         self._truecaser = Truecaser(snapshot, side)
-        self._terms = Terms(snapshot, side)
+        self._terms = Terms(snapshot, side, favoured)
         self._amounts = number_reader(snapshot, side).finder
         self._marks = Marks(snapshot, side)
         self._names = Names(snapshot, side)
         self._entry = cached(self._look_up, _CACHED_WORDS)
 
     def read(self, tokens: Sequence[Token]) -> Reading:
-        reading = Reading(Sentence([], [], [], [], [], [], _is_fragment(tokens)), [], [], {})
+        barred = self._deprecated.barred(tokens) if self._deprecated else []
+        empty = Sentence([], [], [], [], [], [], _is_fragment(tokens), [], barred)
+        reading = Reading(empty, [], [], {})
         sentence, marks = reading.sentence, self._marks.find(tokens)
         terms = self._terms.find(tokens, reading.coined, sentence.term_pairs)
         in_terms = {at for term in terms for at in range(term.begin, term.end)}
@@ -80,6 +89,14 @@ class SourceReader:
         sentence.terms.extend(
             it._replace(begin=places[it.begin], end=places[it.end]) for it in terms
         )
+        if self._habits:
+            sentence.habits.extend(
+                (places[at], *habit)
+                for at, token in enumerate(tokens)
+                if token.kind == _WORD
+                and at not in in_terms
+                and (habit := self._habits.of(token.key))
+            )
         sentence.negations.extend(
             _among_words(found, places) for found in self._polarity.negations(tokens)
         )

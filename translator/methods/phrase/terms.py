@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from corpora.tokens import Token
-from indexer.reading import Vocabulary
+from indexer.reading import U8, Vocabulary
 from indexer.snapshot import Snapshot
 from translator.methods.phrase.decoder._sentence import UNKNOWN_WORD
+from translator.methods.terms.termbase import Term as StoredTerm
 from translator.methods.terms.termbase import termbase_of
 from translator.methods.terms.wordings import wordings_of
 
@@ -28,7 +29,8 @@ class Term(NamedTuple):
 
 
 class Terms:
-    def __init__(self, snapshot: Snapshot, side: int) -> None:
+    def __init__(self, snapshot: Snapshot, side: int, favoured: U8) -> None:
+        self._favoured = favoured
         self._snapshot = snapshot
         self._side = side
         self._vocabulary = snapshot.vocabularies[1 - side]
@@ -45,7 +47,7 @@ class Terms:
         terms = []
         known = len(self._vocabulary)
         for found in self._termbase.find(tokens):
-            term = found.term
+            term = max(reversed(found.synonyms), key=self._is_favoured)
             segment, pair = self._snapshot.locate(term.pair)
             stored = self._snapshot.segments.index(segment), pair
             if found.applies or self._snapshot.view.count(self._side, term.source) > 1:
@@ -54,13 +56,17 @@ class Terms:
                 continue
             known_wordings = wordings_of(self._snapshot, self._side)
             wordings = []
-            for keys, stand_ins, likelihood in known_wordings.of(found, tokens):
+            for keys, stand_ins, likelihood in known_wordings.of(found._replace(term=term), tokens):
                 words = [target_id(self._vocabulary, key) for key in keys]
                 coined.update((it, key) for it, key in zip(words, keys, strict=True) if it >= known)
                 wordings.append(Wording(words, stand_ins, likelihood))
             is_usual = known_wordings.is_usual(term, tokens[found.begin].key)
             terms.append(Term(*found[:2], stored, term.is_correction, is_usual, wordings))
         return terms
+
+    def _is_favoured(self, term: StoredTerm) -> bool:
+        segment, pair = self._snapshot.locate(term.pair)
+        return bool(self._favoured[segment.sources[pair] :][:1].any())
 
 
 def target_id(vocabulary: Vocabulary, key: str) -> int:

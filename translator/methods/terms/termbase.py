@@ -1,11 +1,12 @@
 """The stored terms of one direction, and their occurrences in any inflection."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from corpora.tokens import Case, Token
+from corpora.units.details import DEPRECATED
 from indexer.reading import CASE_BITS, Role, are_terms
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
@@ -29,6 +30,13 @@ class Term(NamedTuple):
     target: Words
     is_correction: bool
     is_acronym: bool  # `IT` is not `it`
+    is_deprecated: bool = False  # in the source language, where it still calls for `target`
+
+
+class DeprecatedPair(NamedTuple):
+    texts: tuple[str, str]
+    words: tuple[Words, ...]  # these two by side
+    is_deprecated: tuple[bool, ...]
 
 
 class Occurrence(NamedTuple):
@@ -46,12 +54,12 @@ class _Node:
 
 
 class Termbase:
-    def __init__(self, snapshot: Snapshot, side: int) -> None:
+    def __init__(self, snapshot: Snapshot, side: int, terms: Iterable[Term] | None = None) -> None:
         self._snapshot = snapshot
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
         self._root = _Node()
-        for term in _stored_terms(snapshot, side):
+        for term in _all_terms(snapshot, side) if terms is None else terms:
             node = self._root
             for word in term.source:
                 node = node.children.setdefault(word, _Node())
@@ -147,6 +155,31 @@ class Termbase:
 
 
 termbase_of = shared(Termbase)
+
+
+def deprecated_pairs(snapshot: Snapshot) -> Iterator[DeprecatedPair]:
+    sources = enumerate(snapshot.manifest.sources)
+    own = [number for number, source in sources if source.role == Role.DEPRECATED]
+    sides = list(zip(snapshot.vocabularies, snapshot.tokenizers, strict=True))
+    for pair in snapshot.pairs_from(own) if own else ():
+        words = (
+            tuple(vocabulary.id_of(token.key) or 0 for token in tokenize(text))
+            for text, (vocabulary, tokenize) in zip(pair[:2], sides, strict=True)
+        )
+        marks = (bool(pair.details and pair.details.prop(side, DEPRECATED)) for side in (0, 1))
+        yield DeprecatedPair(pair[:2], tuple(words), tuple(marks))
+
+
+def _all_terms(snapshot: Snapshot, side: int) -> list[Term]:
+    """A text may still use a deprecated term, which is translated as its concept is."""
+    stored = list(_stored_terms(snapshot, side))
+    by_target = {term.target: term for term in stored}
+    older = [
+        term._replace(source=pair.words[side], is_acronym=False, is_deprecated=True)
+        for pair in deprecated_pairs(snapshot)
+        if not pair.is_deprecated[1 - side] and (term := by_target.get(pair.words[1 - side]))
+    ]
+    return older + stored
 
 
 def _stored_terms(snapshot: Snapshot, side: int) -> Iterator[Term]:

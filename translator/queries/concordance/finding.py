@@ -11,6 +11,7 @@ from indexer.snapshot import Snapshot
 from translator.pipeline.direction import detected_side
 from translator.queries.concordance.marking import marked_tokens
 from translator.queries.concordance.results import Concordance, Hit
+from translator.queries.credits import credit_of
 from translator.queries.spans import spans_of
 
 _READABLE_TOKENS = 50
@@ -40,6 +41,7 @@ def search(snapshot: Snapshot, side: int, query: str, limit: int, offset: int) -
                 origin=pair.origin,
                 source_spans=spans[side],
                 target_spans=spans[1 - side],
+                **credit_of(pair),
             )
         )
     source, target = snapshot.languages[side], snapshot.languages[1 - side]

@@ -12,6 +12,8 @@ class Hit:
     origin: str
     source_spans: list[Span]
     target_spans: list[Span]
+    date: str | None = None  # of the unit's last change, if its file gave one
+    author: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -1,13 +1,16 @@
 """A lookup from start to finish."""
 
+from dataclasses import replace
+
 from corpora import LanguageError
 from indexer.search.collecting import NGramSearcher
 from indexer.snapshot import Snapshot
 from translator.methods.meanings.evidence import PhrasePair
-from translator.methods.meanings.finding import find_forms, find_meanings
+from translator.methods.meanings.finding import find_favoured, find_forms, find_meanings
 from translator.methods.meanings.language import Language, Place
 from translator.methods.meanings.results import Meaning
 from translator.methods.meanings.survey import SAMPLE
+from translator.methods.memory.preference import NO_WISHES, Preference, Wishes
 from translator.queries.lookup.nearest import longest_parts, suggestions
 from translator.queries.lookup.results import Example, Form, Lookup, Part, Translation
 from translator.queries.lookup.wording import example
@@ -23,6 +26,7 @@ def look_up(
     examples: int,
     lemma: bool = False,
     forms: bool = False,
+    wishes: Wishes = NO_WISHES,
 ) -> Lookup:
     """At most `limit` translations of a phrase in the language at `side`.
 
@@ -37,6 +41,7 @@ def look_up(
     keys = [token.key for token in tokens]
     find = find_forms if forms else find_meanings
     found = find(snapshot, side, keys, limit, lemma=lemma, searcher=searcher)
+    favoured = Preference(snapshot, side, wishes).favoured
     if not found.places:
         return Lookup(
             phrase=phrase.strip(),
@@ -50,6 +55,11 @@ def look_up(
         Part(text=source.spelling(words, source.places(words, SAMPLE)), occurrences=count)
         for words, count in found.readings.items()
     )
+    preferred = find_favoured(snapshot, side, keys, limit, favoured, find, lemma)
+    first, others = (
+        [_translation(source, target, meaning, examples) for meaning in own.ranked]
+        for own in (preferred, found)
+    )
     bare = [] if found.ranked else [(place, None) for place in found.places]
     return Lookup(
         phrase=phrase.strip() if found.inflected and not lemma else readings[0].text,
@@ -57,13 +67,22 @@ def look_up(
         target=target.code,
         occurrences=sum(found.readings.values()),
         examined=len(found.places),
-        translations=tuple(
-            _translation(source, target, meaning, examples) for meaning in found.ranked
-        ),
+        translations=_merged(first, others)[:limit],
         examples=_examples(source, bare, examples),
         forms=readings if lemma or found.inflected else (),
         inflected=found.inflected,
     )
+
+
+def _merged(preferred: list[Translation], others: list[Translation]) -> tuple[Translation, ...]:
+    """The user's own, then those of the preferred sources, and then the rest."""
+    if not preferred:
+        return tuple(others)
+    first = [replace(own, preferred=True) for own in preferred]
+    merged: dict[str, Translation] = {}
+    for own in sorted((*first, *others), key=lambda own: not own.own):
+        merged.setdefault(own.text.casefold(), own)
+    return tuple(merged.values())
 
 
 def _require_lemmas(source: Language) -> None:

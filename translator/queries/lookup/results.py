@@ -12,6 +12,8 @@ class Example:
     origin: str
     source_span: Span
     target_span: Span | None  # None where no translation was found in the pair
+    date: str | None = None  # of the unit's last change, if its file gave one
+    author: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -29,6 +31,7 @@ class Translation:
     examples: tuple[Example, ...]
     forms: tuple[Form, ...] = ()  # as they stand in the pairs, commonest first
     own: bool = False  # whether it is the user's term or correction
+    preferred: bool = False  # whether it is from a preferred source, and counted in that alone
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -2,6 +2,7 @@
 
 from indexer.snapshot import Snapshot
 from translator.methods.meanings.language import Language, Place
+from translator.queries.credits import credit_of
 from translator.queries.lookup.results import Example
 from translator.queries.spans import Span
 
@@ -18,6 +19,7 @@ def example(source: Language, phrase: Place, translation: Place | None) -> Examp
         origin=pair.origin,
         source_span=_span(snapshot, side, phrase, own),
         target_span=_span(snapshot, 1 - side, translation, other) if translation else None,
+        **credit_of(pair),
     )
 
 

@@ -7,10 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpora.tokens import LITERALS, Token
-from indexer.reading import SPACED, Role
+from corpora.units.codes import as_written
+from indexer.reading import SPACED
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
+from translator.methods.memory.preference import NO_WISHES, OWN, PREFERRED, Preference, Wishes
 from translator.methods.polarity import Polarity, polarity_of
+from translator.queries.credits import credit_of
 from translator.queries.matching._similar import similar_pairs
 from translator.queries.matching.cautions import Sentence, cautions
 from translator.queries.matching.differences import differing_spans
@@ -20,6 +23,7 @@ MOST_TOKENS = 1000
 
 _UNKNOWN = 0xFFFFFFFF
 _STEPS = (50, 35, 20, 10, 5)  # a low threshold is costly, and often a higher one fills the list
+_LEAD = 10  # percent, by which a preferred source's fuzzy match may be worse and come first
 _MOST_READ = 40  # of pairs with the query's own tokens, in the search for its very text
 
 
@@ -29,21 +33,24 @@ class _Scored(NamedTuple):
 
 
 def closest_matches(
-    snapshot: Snapshot, side: int, sentence: str, limit: int, least: int
+    snapshot: Snapshot, side: int, sentence: str, limit: int, least: int, wishes: Wishes = NO_WISHES
 ) -> list[Match]:
     """At most `limit` distinct pairs of at least `least` percent, best first."""
+    preference = Preference(snapshot, side, wishes)
     tokens = snapshot.tokenizers[side](sentence)
     if len(tokens) > MOST_TOKENS:
         raise OptionError(f"the sentence has over {MOST_TOKENS:,} tokens; give one at a time")
     if not tokens:
         return []
+    lead = _LEAD if wishes.sources else 0
     for threshold in [*(step for step in _STEPS if step > least), max(least, 1)]:
         rows = _similar(snapshot, side, tokens, threshold)
-        if len(np.unique(rows["fingerprint"])) >= limit:
+        if len(np.unique(rows["fingerprint"][rows["percent"] >= threshold + lead])) >= limit:
             break
 
-    chosen: list[_Scored] = []
-    order = _distinct(snapshot, rows)
+    chosen = [_Scored(number, 100) for number in _coded(snapshot, side, sentence, preference)]
+    coded = {scored.number for scored in chosen}
+    order = _distinct(snapshot, rows, preference)
     for rank, row in enumerate(rows[order[: limit + _MOST_READ]]):
         number, percent = int(row["number"]), min(int(row["percent"]), 99)
         if row["strict_distance"] == 0:
@@ -52,14 +59,19 @@ def closest_matches(
                 if snapshot.pair(copy)[side] in (sentence, sentence.strip()):
                     number, percent = copy, 100
                     break
-        if percent >= least:
+        if percent >= least and number not in coded:
             chosen.append(_Scored(number, percent))
-    chosen.sort(key=lambda scored: -scored.percent)
+
+    def merit(scored: _Scored) -> tuple[bool, int]:
+        is_near = scored.percent < 100 and preference.standing(scored.number) & PREFERRED
+        return scored.percent == 100, scored.percent + lead * bool(is_near)
+
+    chosen.sort(key=merit, reverse=True)
     if not chosen:
         return []
     polarity = polarity_of(snapshot, side)
     query = Sentence(sentence, tokens, polarity)
-    return [_match(snapshot, side, query, polarity, scored) for scored in chosen[:limit]]
+    return [_match(snapshot, side, sentence, query, polarity, scored) for scored in chosen[:limit]]
 
 
 def _similar(
@@ -71,30 +83,59 @@ def _similar(
     return similar_pairs(snapshot.view, side, words, own, shapes, least)
 
 
-def _distinct(snapshot: Snapshot, rows: NDArray[np.void]) -> NDArray[np.intp]:
-    """A row for each distinct pair: the closest, then corrections, the commonest, the newest."""
-    roles = [file.role in (Role.CORRECTION, Role.TERM) for file in snapshot.manifest.sources]
-    preferred = np.array([*roles, False]).take(rows["source"], mode="clip")
+def _coded(snapshot: Snapshot, side: int, sentence: str, preference: Preference) -> list[int]:
+    """The distinct pairs that have this very text only with their inline codes, best first."""
+    numbers = snapshot.coded_like(side, sentence)[-_MOST_READ:]
+    numbers.sort(key=lambda own: (preference.standing(own), snapshot.date_of(own), own))
+    found: dict[str, int] = {}
+    for number in reversed(numbers):
+        pair = snapshot.pair(number)
+        if as_written(pair.segment(side)).strip() == sentence.strip() != pair[side]:
+            found.setdefault(as_written(pair.segment(1 - side)), number)
+    return list(found.values())
+
+
+def _distinct(
+    snapshot: Snapshot, rows: NDArray[np.void], preference: Preference
+) -> NDArray[np.intp]:
+    """A row for each distinct pair: the closest, then by standing, the commonest, the newest."""
+    standings = preference.standings(rows["source"]).astype(np.int64)
     numbers = rows["number"].astype(np.int64)
     _, groups, counts = np.unique(rows["fingerprint"], return_inverse=True, return_counts=True)
     order = np.lexsort(
         (
             -numbers,
+            -_dates(snapshot, numbers),
             -counts[groups],
-            -(numbers + 1) * preferred,
+            -(numbers + 1) * (standings & OWN > 0),
+            -standings,
             rows["strict_distance"],
-            -rows["percent"].astype(np.int64),
+            -rows["percent"].astype(np.int64) - _LEAD * (standings & PREFERRED > 0),
+            rows["strict_distance"] > 0,
         )
     )
     _, firsts = np.unique(groups[order], return_index=True)
     return order[np.sort(firsts)]
 
 
+def _dates(snapshot: Snapshot, numbers: NDArray[np.int64]) -> NDArray[np.int64]:
+    """As in `newness`, a pair without one is as new as the newest before it."""
+    dates = np.zeros(len(numbers), np.int64)
+    for first, segment in zip(snapshot.first_pairs, snapshot.segments, strict=False):
+        own = (first <= numbers) & (numbers < first + len(segment))
+        dates[own] = segment.units.dates[numbers[own] - first]
+    order = np.argsort(numbers)
+    dates[order] = np.where(dates[order], dates[order], np.maximum.accumulate(dates[order]))
+    return dates
+
+
 def _match(
-    snapshot: Snapshot, side: int, query: Sentence, polarity: Polarity, scored: _Scored
+    snapshot: Snapshot, side: int, sentence: str, query: Sentence, polarity: Polarity, scored: _Scored
 ) -> Match:
     pair = snapshot.pair(scored.number)
     source, target = (pair.first, pair.second)[:: -1 if side else 1]
+    if scored.percent == 100 and source != sentence.strip():  # it was asked for with its codes
+        source, target = (as_written(pair.segment(own)).strip() for own in (side, 1 - side))
     stored = Sentence(source, snapshot.tokenizers[side](source), polarity)
     source_spans, query_spans = differing_spans(stored.tokens, query.tokens)
     return Match(
@@ -105,4 +146,5 @@ def _match(
         source_spans=source_spans,
         query_spans=query_spans,
         warnings=cautions(stored, query) if source_spans or query_spans else [],
+        **credit_of(pair),
     )

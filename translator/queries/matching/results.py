@@ -25,3 +25,5 @@ class Match:
     source_spans: list[Span]  # the words of `source` that differ from the query
     query_spans: list[Span]  # the words of the query that differ from `source`
     warnings: list[MatchWarning] = field(default_factory=list)
+    date: str | None = None  # of the unit's last change, if its file gave one
+    author: str | None = None

@@ -10,7 +10,7 @@ export function pairRow(pair, languages) {
     passage(languages.source, highlighted(pair.source, pair.source_spans ?? [pair.source_span])),
     passage(languages.target, highlighted(pair.target, pair.target_spans ?? [pair.target_span])),
     warningList(pair.warnings ?? []),
-    element("small", { className: "origin" }, pair.origin),
+    element("small", { className: "origin" }, [pair.origin, pair.date, pair.author].filter(Boolean).join(" · ")),
   );
 }
 

@@ -37,6 +37,7 @@ class Text(BaseModel):
     source: str | None = None
     method: str | None = None
     alternatives: Annotated[int, Field(ge=0, le=limits.ALTERNATIVES)] = 0
+    prefer: str | None = None
 
 
 class Correction(BaseModel):
@@ -84,6 +85,7 @@ def routes(service: Service, token: str | None) -> APIRouter:
         limit: _Limit = 5,
         examples: Annotated[int, Query(ge=0, le=limits.RESULTS)] = 2,
         forms: bool = False,
+        prefer: str = "",
     ) -> Reply:
         """How a phrase has been translated. Spans count code points.
 
@@ -93,7 +95,12 @@ def routes(service: Service, token: str | None) -> APIRouter:
         return await service.querying.run(
             lambda: Reply(
                 translator.lookup(
-                    phrase, source=source or None, limit=limit, examples=examples, forms=forms
+                    phrase,
+                    source=source or None,
+                    limit=limit,
+                    examples=examples,
+                    forms=forms,
+                    prefer=_source(prefer),
                 )
             )
         )
@@ -121,11 +128,14 @@ def routes(service: Service, token: str | None) -> APIRouter:
         source: str = "",
         limit: _Limit = 5,
         least: Annotated[int, Query(ge=0, le=100)] = 70,
+        prefer: str = "",
     ) -> Reply:
         """The closest stored sentences, down to `least` percent."""
         translator, sentence = service.named(index), checked_query("q", q)
         matches = await service.querying.run(
-            lambda: translator.match(sentence, source=source or None, limit=limit, least=least)
+            lambda: translator.match(
+                sentence, source=source or None, limit=limit, least=least, prefer=_source(prefer)
+            )
         )
         return Reply({"matches": matches})
 
@@ -149,6 +159,7 @@ def routes(service: Service, token: str | None) -> APIRouter:
         source: str = "",
         encoding: str = "",
         reply: Literal["file", "json"] = "file",
+        prefer: str = "",
     ) -> Response:
         """The file in its own format, which the ending of `name` gives.
 
@@ -158,7 +169,12 @@ def routes(service: Service, token: str | None) -> APIRouter:
         try:
             result = await service.translating.run(
                 lambda: translator.translate_bytes(
-                    data, name, encoding=encoding or None, source=source or None, jobs=1
+                    data,
+                    name,
+                    encoding=encoding or None,
+                    source=source or None,
+                    jobs=1,
+                    prefer=_source(prefer),
                 )
             )
         except UnicodeError as error:  # Python has codecs that are no charsets, such as idna
@@ -186,6 +202,10 @@ def routes(service: Service, token: str | None) -> APIRouter:
         return {"pairs": await service.writing.run(store)}
 
     return router
+
+
+def _source(name: str | None) -> str | None:
+    return checked_query("prefer", name) if name else None
 
 
 def _headers(result: "TranslatedFile") -> dict[str, str]:
@@ -223,5 +243,6 @@ def _lines(translator: Translator, asked: Text) -> Lines:
         options={"alternatives": asked.alternatives} if asked.alternatives else {},
         jobs=1,
         explain=True,
+        prefer=_source(asked.prefer),
     )
     return Lines(source, target, [*map(as_record, drafts)])

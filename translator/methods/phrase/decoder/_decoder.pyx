@@ -16,7 +16,7 @@ from translator.methods.phrase.decoder._polarity cimport loss_cost
 from translator.methods.phrase.decoder._search cimport Hypothesis, Search
 from translator.methods.phrase.decoder._sentence cimport (
     FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE, SPLIT,
-    Guess, InputWord, Negation, Option, OutputWord, Sentence, Term, Wording, Zone,
+    Guess, Habit, InputWord, Negation, Option, OutputWord, Sentence, Term, Wording, Zone,
 )
 from translator.methods.phrase.decoder._surface cimport Surface
 
@@ -58,7 +58,8 @@ cdef class Decoder:
         self.cache_bytes = cache_bytes
         self.models = models
         self.table = PhraseTable(
-            models.snapshot, models.lexicon, models.side, limits.sample, limits.translations
+            models.snapshot, models.lexicon, models.side, limits.sample, limits.translations,
+            models.favoured,
         )
         self.options = Options(models, self.table, limits.options)
         self.search = Search(models, self.options, limits.beam, limits.pops, limits.jump)
@@ -221,10 +222,14 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
     cdef Wording wording
     cdef Negation negation
     cdef Zone zone
+    cdef Habit habit
     cdef int free
     for index, given in enumerate(sentences):
         sentence = &parsed[index]
-        words, guesses, terms, sentence.term_pairs, negations, zones, sentence.is_fragment = given
+        words, guesses, terms, sentence.term_pairs, negations, zones = given[:6]
+        sentence.is_fragment, habits, sentence.barred = given[6:]
+        for habit.position, habit.words, habit.firmness in habits:
+            sentence.habits.push_back(habit)
         if not 0 < len(words) <= LONGEST_SENTENCE:
             raise ValueError(f"a sentence has from 1 to {LONGEST_SENTENCE} words")
         for entry in words:

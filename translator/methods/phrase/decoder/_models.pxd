@@ -21,6 +21,7 @@ cdef class Models:
     cdef list owners
     cdef vector[uint32_t] domains  # sources that have models of their own
     cdef vector[Model] streams  # the corpus's, then each domain's
+    cdef const uint8_t[::1] favoured  # by source, or empty
     cdef const uint8_t[::1] source_kinds
     cdef const uint8_t[::1] target_kinds
     cdef const uint8_t[::1] source_classes

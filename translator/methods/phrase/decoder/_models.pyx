@@ -15,7 +15,8 @@ cdef float PRECEDENCE_STEP = precedence.STEP
 
 
 cdef class Models:
-    def __init__(self, snapshot, int side, weights):
+    def __init__(self, snapshot, int side, weights, favoured):
+        self.favoured = favoured
         statistics = snapshot.statistics
         self.side = side != 0
         self.view = snapshot.view

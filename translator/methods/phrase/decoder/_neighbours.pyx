@@ -10,6 +10,7 @@ from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_SOURCE
 from indexer.phrases._slots cimport value_of
 from indexer.phrases._spans cimport open_pair
+from indexer.phrases._table cimport FAVOURED
 from indexer.store._view cimport SEPARATOR, UNLINKED, Segment, Side, token_at
 from translator.methods.phrase.decoder._models cimport MARK_KIND, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
@@ -26,6 +27,7 @@ cdef enum:
 # A neighbour's weight is 1 at this similarity, and grows this steeply.
 cdef float EVEN_SIMILARITY = 0.5
 cdef float STEEPNESS = 6
+cdef float FAVOURED_WEIGHT = 3
 cdef float FRAGMENT_SHARE = 0.3  # of the nearest pairs, from which they teach how to write one
 
 
@@ -84,6 +86,8 @@ cdef class Neighbours:
             if 2 * votes > total:
                 self.domain = self.models.domains[domain]
                 self.streams = &self.models.streams[(domain + 1) * STREAMS]
+        if self.models.favoured.shape[0]:
+            self.domain = FAVOURED
 
     cdef int gather_candidates(self, const Sentence* sentence, const int* phrases) except -1 nogil:
         """From each position, follow the shortest n-gram that is rare, or else the longest."""
@@ -160,6 +164,8 @@ cdef class Neighbours:
                 sentence, self.words.data() + neighbour.first_word, neighbour.linked.source_length
             )
             neighbour.weight = expf(STEEPNESS * (neighbour.similarity - EVEN_SIMILARITY))
+            if self.table.is_favoured(segment, neighbour.pair):
+                neighbour.weight *= FAVOURED_WEIGHT
             self.compared.push_back(neighbour)
         self.ranking.resize(self.compared.size())
         for index in range(self.compared.size()):

@@ -27,6 +27,7 @@ from translator.methods.phrase.decoder._sentence cimport (
 from translator.methods.phrase.decoder._terms cimport (
     FORM_WEIGHT, TERM_COST, is_inside_term, is_term_pair, keeps_terms, lead_of, term_at,
 )
+from translator.methods.phrase.decoder._wishes cimport cost_of_wording, vouched_for
 
 cdef enum:
     TERM_OPTIONS = 32  # its inflections, times the particles before them
@@ -133,6 +134,7 @@ cdef class Options:
         cdef float share = translation.count / max(phrase.extracts, translation.count)
         cdef OutputWord output
         cdef OutputWord* words
+        cdef Translation vouched
         cdef int place, marks = 0
         option.has_example = True
         option.example = support.example if support.similarity > 0 else translation.example
@@ -173,7 +175,11 @@ cdef class Options:
             if not keeps_terms(self.models, self.sentence, translation, option, words):
                 self.candidates.pop_back()
                 return 0
-        weigh_content(self.models, self.sentence, translation, option, words)
+        vouched = vouched_for(self.sentence, translation, option, words)
+        weigh_content(self.models, self.sentence, &vouched, option, words)
+        option.features[<int>f.UNFAITHFUL] += cost_of_wording(
+            self.models, self.sentence, option, words
+        )
         weigh_polarity(self.models, self.sentence, option, words)
         option.probability *= GUESS_TRUST if distance else 1
         return 0

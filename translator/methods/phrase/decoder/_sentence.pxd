@@ -145,6 +145,12 @@ cdef struct Term:  # a translation that must be used
     vector[Wording] wordings
 
 
+cdef struct Habit:  # how the favoured sources translate a word
+    int position
+    vector[uint32_t] words  # in order
+    float firmness
+
+
 cdef struct Negation:
     int first  # word
     int last
@@ -166,6 +172,8 @@ cdef struct Sentence:
     vector[Negation] negations
     vector[Zone] zones
     bint is_fragment
+    vector[Habit] habits
+    vector[vector[uint32_t]] barred  # the forms of deprecated terms
 
 
 cdef struct OutputWord:

@@ -7,10 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from corpora.tokens import LITERALS, Case, Kind, Token, Tokenizer
-from indexer.reading import SEPARATOR, SPACED, Role
+from corpora.units.codes import as_written
+from indexer.reading import SEPARATOR, SPACED
 from indexer.snapshot import Hits, Snapshot
 from translator.methods.amounts.twins import NumberSwapper
 from translator.methods.casing import Style, first_word, restyle, style_of
+from translator.methods.memory.preference import OWN, USABLE, Preference, newness
+from translator.methods.memory.units import Request, UnitMemory
 
 _MOST_IDENTICAL = 2000  # of a sentence's stored copies, the newest that vote
 _MOST_READ = 200  # and the newest whose texts are compared
@@ -25,18 +28,22 @@ class StoredTranslation(NamedTuple):
 
 
 class Memory:
-    def __init__(self, snapshot: Snapshot, side: int) -> None:
+    def __init__(self, snapshot: Snapshot, side: int, preference: Preference | None = None) -> None:
         self._snapshot = snapshot
         self._side = side
         self._vocabulary = snapshot.vocabularies[side]
         self._tokenizers = snapshot.tokenizers[side], snapshot.tokenizers[1 - side]
         self._numbers = NumberSwapper(snapshot, side)
-        self._preferred = np.array(
-            [it.role in (Role.CORRECTION, Role.TERM) for it in snapshot.manifest.sources] + [False]
-        )
+        self._preference = preference or Preference(snapshot, side)
+        has_codes = any(segment.units.has_codes for segment in snapshot.segments)
+        self._units = UnitMemory(snapshot, side, self._preference) if has_codes else None
 
     def recall(self, text: str, tokens: Sequence[Token], count: int = 1) -> list[StoredTranslation]:
-        """Up to `count` stored translations: corrections, then the commonest, then the newest."""
+        """Up to `count` stored translations: by their standing, the commonest, the newest."""
+        if self._units and self._snapshot.coded_like(self._side, text):
+            [unit] = self._units.recall([Request((text,))])
+            if unit:
+                return [StoredTranslation(as_written(unit.segment), unit.number, unit.is_exact)]
         pattern = self._pattern(tokens)
         if pattern is None or not self._snapshot.view.count(self._side, pattern):
             return []
@@ -45,7 +52,8 @@ class Memory:
             pair = self._snapshot.pair(number)
             source, target = (pair.first, pair.second)[:: -1 if self._side else 1]
             if source == text:
-                found[target] = StoredTranslation(target, number, True)
+                is_exact = bool(self._preference.standing(number) & USABLE)
+                found[target] = StoredTranslation(target, number, is_exact)
             elif (adapted := self._twin(text, tokens, source, target)) is not None:
                 found.setdefault(adapted, StoredTranslation(adapted, number, False))
             if len(found) == count:
@@ -94,32 +102,37 @@ class Memory:
         return segment.texts[pair][self._side]
 
     def _by_votes(
-        self, tokens: Sequence[Token], copies: list[tuple[bool, int]], same_literals: bool
+        self, tokens: Sequence[Token], copies: list[tuple[int, int]], same_literals: bool
     ) -> list[int]:
         shapes = bytes(it.case | SPACED * bool(it.before or not at) for at, it in enumerate(tokens))
         votes: Counter[tuple[bool, bytes]] = Counter()
-        best: dict[tuple[bool, bytes], tuple[int, int]] = {}
-        for preferred, number in copies:
+        best: dict[tuple[bool, bytes], tuple[int, int, tuple[int, int]]] = {}
+        numbers = [number for _, number in copies]
+        ages = newness(numbers, map(self._snapshot.date_of, numbers))
+        for standing, number in copies:
             segment, pair = self._snapshot.locate(number)
             source, target = segment.sides[self._side], segment.sides[1 - self._side]
             begin, end = target.sentence(pair)
             words = target.words(begin, end) if same_literals else target.tokens.slice(begin, end)
             same_shapes = source.shapes[slice(*source.sentence(pair))].tobytes() == shapes
             key = same_shapes, words.tobytes() + target.shapes[begin:end].tobytes()
+            own = standing, number if standing & OWN else 0, ages[number]
+            if key in best and standing > best[key][0]:
+                votes[key] = 0  # only those of its best standing vote
             votes[key] += 1
-            best[key] = (number + 1 if preferred else 0, number)
-        order = sorted(best, key=lambda it: (it[0], best[it][0], votes[it], best[it][1]))
-        return [best[key][1] for key in reversed(order)]
+            best[key] = max(own, best.get(key, own))
+        order = sorted(best, key=lambda key: (key[0], best[key][:2], votes[key], best[key][2]))
+        return [best[key][2][1] for key in reversed(order)]
 
-    def _copies(self, found: Iterable[Hits], most: int) -> list[tuple[bool, int]]:
-        """Whether each is preferred, and its number, in rising order of both."""
-        copies: list[tuple[bool, int]] = []
+    def _copies(self, found: Iterable[Hits], most: int) -> list[tuple[int, int]]:
+        """The standing and the number of each, in rising order of both."""
+        copies: list[tuple[int, int]] = []
         for hits in found:
             sources = self._snapshot.segments[hits.segment].sources[hits.pairs]
-            preferred = self._preferred.take(sources, mode="clip")
-            kept = np.lexsort((hits.pairs, preferred))[-most:]
+            standings = self._preference.standings(sources)
+            kept = np.lexsort((hits.pairs, standings))[-most:]
             numbers = hits.pairs[kept] + self._snapshot.first_pairs[hits.segment]
-            copies += zip(preferred[kept].tolist(), numbers.tolist(), strict=True)
+            copies += zip(standings[kept].tolist(), numbers.tolist(), strict=True)
         return sorted(copies)[-most:]
 
 

@@ -1,0 +1,1 @@
+"""Giving back what was stored, and choosing among several stored translations."""
