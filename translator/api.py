@@ -15,7 +15,7 @@ from indexer.parallel import usable_cores
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError, UnclearDirectionError
 from translator.methods.drafts import Draft, Method
-from translator.methods.memory.preference import NO_WISHES, Wishes
+from translator.methods.memory.wishes import NO_WISHES, Wishes
 from translator.methods.phrase.options import DEFAULT_CACHE_BYTES
 from translator.pipeline.building import DEFAULT_METHOD, Options, Setup, build_method
 from translator.pipeline.direction import detected_side, source_side, stated_side
@@ -435,7 +435,9 @@ class Translator:
 
 def _wishes(prefer: Names, target: str | None) -> Wishes:
     names = (prefer,) if isinstance(prefer, str | os.PathLike) else prefer or ()
-    return Wishes(tuple(os.fspath(name) for name in names), target if target and region_of(target) else "")
+    return Wishes(
+        tuple(os.fspath(name) for name in names), target if target and region_of(target) else ""
+    )
 
 
 def _edit_time(path: object) -> int | None:

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 Signature = Counter[tuple[str, str]]
 
+_SAME_KINDS = {"r": "s", "i": "d"}  # they take the same values
+
 
 class Syntax(NamedTuple):
     """`pattern` also finds a stray `%` or brace, so that a draft cannot bring one in."""
@@ -23,7 +25,8 @@ class Syntax(NamedTuple):
             if parts.get("literal"):
                 continue
             if parts.get("kind"):
-                found[parts["name"] or f"{next(positions)}$", parts["kind"]] += 1
+                kind = _SAME_KINDS.get(parts["kind"], parts["kind"])
+                found[parts["name"] or f"{next(positions)}$", kind] += 1
             else:
                 found[match[0], ""] += 1
         return found

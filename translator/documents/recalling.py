@@ -8,8 +8,9 @@ from corpora.units.plurals import plural_category
 from indexer.snapshot import Snapshot
 from translator.documents.units import Code, Context, Filling, Piece, Role, Unit, words_of
 from translator.methods.drafts import DraftWarning
-from translator.methods.memory.preference import Preference, Wishes
+from translator.methods.memory.preference import Preference
 from translator.methods.memory.units import Recalled, Request, UnitMemory
+from translator.methods.memory.wishes import Wishes
 from translator.pipeline.checks.terms import TermCheck
 
 _EDGES = {Role.OPENS: codes.Edge.OPENS, Role.CLOSES: codes.Edge.CLOSES}

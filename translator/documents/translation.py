@@ -19,7 +19,7 @@ from translator.documents.recalling import Recaller
 from translator.documents.units import Direction, Document, Filling, words_of
 from translator.errors import OptionError
 from translator.methods.drafts import Draft
-from translator.methods.memory.preference import Wishes
+from translator.methods.memory.wishes import Wishes
 from translator.pipeline.direction import detected_side
 from translator.pipeline.text.usage import Usage
 

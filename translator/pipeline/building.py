@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from translator.errors import OptionError
 from translator.methods.drafts import Method
-from translator.methods.memory.preference import NO_WISHES, Wishes
+from translator.methods.memory.wishes import NO_WISHES, Wishes
 from translator.methods.phrase.options import DEFAULT_CACHE_BYTES, PhraseOptions
 from translator.methods.word.options import PROOFED
 

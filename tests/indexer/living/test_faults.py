@@ -13,6 +13,7 @@ from corpora.sample import sample_pairs
 from indexer import Index, IndexWriteError, NotAnIndexError, index_files
 from indexer.checking import find_damage
 from indexer.writing.transaction import transaction
+from tests.translator.memory.files import tmx, unit
 
 KILLED = 99
 CHANGES = {
@@ -119,6 +120,26 @@ def test_a_fault_leaves_the_old_index_or_the_new(original, folder, tmp_path, nam
             pass
         assert_no_leftovers(copy)
     assert set(outcomes) == {0, 1}
+
+
+@FAULTS
+@pytest.mark.parametrize("name", ["add a unit", "optimize"])
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_fault_in_a_migration_leaves_format_1_or_format_2(tmp_path, name, run, code):
+    memory = tmp_path / "memory.tmx"
+    memory.write_text(tmx(unit("A <ph>%d</ph>.", "To <ph>%d</ph>.", 'changeid="Anna"')))
+    change = CHANGES.get(name, lambda folder: index_files(folder, [memory]))
+    stored = Path(__file__).with_name("stored") / "format-1"
+    old, formats = state_of(stored)[1], set()
+    for step in itertools.count():
+        copy = shutil.copytree(stored, tmp_path / f"step{step}")
+        if not run(change, copy, step, code):
+            break
+        version = Index(copy).snapshot().manifest.format
+        added = [("To %d.", "A %d.", "memory.tmx", 1)] * (version == 2 and name != "optimize")
+        assert state_of(copy)[1] == old + added
+        formats.add(version)
+    assert formats == {1, 2}
 
 
 @FAULTS

@@ -83,7 +83,16 @@ def test_version(locution):
 def test_lookup_as_json(locution, sample):
     out = locution("lookup", sample.index.folder, "panstwa czlonkowskie", "--json")[1]
     best = json.loads(out)["translations"][0]
-    assert best.keys() == {"text", "score", "share", "count", "examples", "forms", "own"}
+    assert best.keys() == {
+        "text",
+        "score",
+        "share",
+        "count",
+        "examples",
+        "forms",
+        "own",
+        "preferred",
+    }
     example = best["examples"][0]
     assert example["target"][slice(*example["target_span"])] == best["text"] == "Member States"
 

@@ -3,8 +3,8 @@ import re
 import pytest
 
 from translator.documents.translation import Job
-from translator.methods.memory.preference import NO_WISHES
 from translator.methods.drafts import Draft
+from translator.methods.memory.wishes import NO_WISHES
 
 KEPT = r"</?[gx]\d+/?>|%\(\w+\)\w|%(?:\d\$)?\w|\{\w*\}"
 

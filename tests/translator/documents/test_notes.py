@@ -10,8 +10,8 @@ from translate.storage import xliff as toolkit_xliff
 
 from tests.gettext_tools import gettext_tool, needs_gettext
 from translator.documents.translation import Job
-from translator.methods.memory.preference import NO_WISHES
 from translator.methods.drafts import Draft, DraftWarning, WarningKind
+from translator.methods.memory.wishes import NO_WISHES
 
 HEADER = 'msgid ""\nmsgstr "Content-Type: text/plain; charset={}\\n"\n\n'
 NOTE = "Locution warning (negation{}): Mind “{}”."

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +10,7 @@ from corpora.regions import are_other_regions, region_of
 from indexer.reading import Role
 from indexer.snapshot import Snapshot
 from indexer.sources import sources_named
+from translator.methods.memory.wishes import NO_WISHES, Wishes
 
 # A standing is a sum of these, so each outweighs all that follow it.
 USABLE = 8  # not from another region, unless it is preferred
@@ -19,12 +19,6 @@ PREFERRED = 2
 _SAME_REGION = 1
 
 
-class Wishes(NamedTuple):
-    sources: tuple[str, ...] = ()  # by name
-    language: str = ""  # of the translation, with its region
-
-
-NO_WISHES = Wishes()
 NONE_FAVOURED = np.zeros(0, np.uint8)
 
 

@@ -6,8 +6,9 @@ from corpora.tokens import Case, Kind, Token
 from indexer.snapshot import Snapshot
 from translator.methods.casing import Style, style_of
 from translator.methods.drafts import Draft
-from translator.methods.memory.preference import NO_WISHES, Preference, Wishes
+from translator.methods.memory.preference import Preference
 from translator.methods.memory.sentences import Memory
+from translator.methods.memory.wishes import NO_WISHES, Wishes
 from translator.methods.phrase.drafting import DecodedPart, Drafter
 from translator.methods.phrase.engine import Engine
 from translator.methods.phrase.options import Limits, PhraseOptions

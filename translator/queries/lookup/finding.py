@@ -10,7 +10,8 @@ from translator.methods.meanings.finding import find_favoured, find_forms, find_
 from translator.methods.meanings.language import Language, Place
 from translator.methods.meanings.results import Meaning
 from translator.methods.meanings.survey import SAMPLE
-from translator.methods.memory.preference import NO_WISHES, Preference, Wishes
+from translator.methods.memory.preference import Preference
+from translator.methods.memory.wishes import NO_WISHES, Wishes
 from translator.queries.lookup.nearest import longest_parts, suggestions
 from translator.queries.lookup.results import Example, Form, Lookup, Part, Translation
 from translator.queries.lookup.wording import example

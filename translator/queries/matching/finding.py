@@ -11,7 +11,8 @@ from corpora.units.codes import as_written
 from indexer.reading import SPACED
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
-from translator.methods.memory.preference import NO_WISHES, OWN, PREFERRED, Preference, Wishes
+from translator.methods.memory.preference import OWN, PREFERRED, Preference
+from translator.methods.memory.wishes import NO_WISHES, Wishes
 from translator.methods.polarity import Polarity, polarity_of
 from translator.queries.credits import credit_of
 from translator.queries.matching._similar import similar_pairs
@@ -130,7 +131,12 @@ def _dates(snapshot: Snapshot, numbers: NDArray[np.int64]) -> NDArray[np.int64]:
 
 
 def _match(
-    snapshot: Snapshot, side: int, sentence: str, query: Sentence, polarity: Polarity, scored: _Scored
+    snapshot: Snapshot,
+    side: int,
+    sentence: str,
+    query: Sentence,
+    polarity: Polarity,
+    scored: _Scored,
 ) -> Match:
     pair = snapshot.pair(scored.number)
     source, target = (pair.first, pair.second)[:: -1 if side else 1]
