@@ -7,6 +7,7 @@ import numpy as np
 from corpora import Pair
 from corpora.export import as_tmx, as_tsv
 from indexer.snapshot import Snapshot
+from indexer.store.manifest import Role
 from indexer.writing.removing import Selection, by_origin, by_query, whole_units
 
 
@@ -27,6 +28,12 @@ class Export:
 
     def __len__(self) -> int:
         return sum(int(chosen.sum()) for chosen in self._chosen.values())
+
+    @property
+    def deprecated(self) -> int:
+        """How many pairs are left out, as another tool would take them for good ones."""
+        counts = zip(self._snapshot.manifest.sources, self._snapshot.source_counts, strict=True)
+        return sum(count for source, count in counts if source.role == Role.DEPRECATED)
 
     @property
     def has_details(self) -> bool:

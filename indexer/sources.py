@@ -8,11 +8,15 @@ from pathlib import Path, PurePath
 from indexer.errors import NothingMatchedError
 from indexer.snapshot import Snapshot
 
+STREAM = "stream"  # the mark of a pipe
+
 _NAMES_SHOWN = 5
 
 
 def folder_mark(file: Path) -> str:
     """It tells files of one name apart, and does not give away where they lie."""
+    if not any(map(os.path.isfile, (file, *file.parents))):  # a parent may be its archive
+        return STREAM
     return hashlib.sha256(os.fsencode(os.path.realpath(file.parent))).hexdigest()[:12]
 
 

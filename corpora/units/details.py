@@ -19,6 +19,7 @@ FLAGS = "x-flags"  # gettext's
 DEPRECATED = "x-deprecated"
 
 _TAG = re.compile(r"<(bpt|ept|ph|it|ut)\b[^>]*(?<!/)>.*?</\1>|<[^>]*>", re.DOTALL)
+_LONGEST_CONTEXT = 10_000  # characters
 _T = TypeVar("_T")
 
 
@@ -206,4 +207,4 @@ def _seconds(date: str) -> int:
 
 
 def _without_markup(text: str) -> str:
-    return unescape(_TAG.sub("", text)) if text.startswith("<seg") else text
+    return unescape(_TAG.sub("", text[:_LONGEST_CONTEXT])) if text.startswith("<seg") else text

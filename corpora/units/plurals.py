@@ -41,8 +41,10 @@ def _numbers_by_form(declaration: str) -> dict[int, tuple[int, ...]]:
 def _category(language: str, numbers: tuple[int, ...]) -> str:
     from babel import Locale, UnknownLocaleError
 
+    if not numbers:  # CLDR gives fractions this one
+        return "other"
     try:
         category_of = Locale(normalize_language(language)).plural_form
     except UnknownLocaleError:
         category_of = Locale("en").plural_form
-    return Counter(map(category_of, numbers)).most_common(1)[0][0] if numbers else "other"
+    return Counter(map(category_of, numbers)).most_common(1)[0][0]

@@ -18,7 +18,8 @@ def are_terms(
     segment: Segment, side: int, sources: Sequence[SourceRecord], vocabulary: Vocabulary
 ) -> NDArray[np.bool_]:
     """For each pair, read from `side`. A short correction is one, unless a mark closes it."""
-    limits = {Role.TERM: LONGEST_TERM, Role.CORRECTION: LONGEST_CORRECTION}
+    limits = dict.fromkeys((Role.TERM, Role.DEPRECATED), LONGEST_TERM)
+    limits[Role.CORRECTION] = LONGEST_CORRECTION
     longest = np.array([limits.get(source.role, 0) for source in sources] + [0], np.uint8)
     if not longest.any():
         return np.zeros(len(segment), np.bool_)

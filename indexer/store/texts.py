@@ -11,7 +11,7 @@ from indexer.errors import DamagedIndexError
 from indexer.store.arrays import ArrayFile, Arrays
 
 _DELIMITER = b"\xff"  # occurs in no UTF-8 text
-_BLOCK_BYTES = 10_000  # each example shown costs a block; smaller ones compress much worse
+_BLOCK_BYTES = 10_240  # each example shown costs a block; smaller ones compress much worse
 _COMPRESSION_LEVEL = 4
 _CACHED_BLOCKS = 32
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from corpora import Pair
 from indexer.snapshot import Snapshot
-from indexer.sources import folder_mark
+from indexer.sources import STREAM, folder_mark
 from indexer.store.manifest import Role
 
 _RUNS = 20
@@ -123,14 +123,16 @@ class Earlier:
         )
         prefix = next(prefixes, None)
         names = {f"{prefix or ''}{own}" for own in names}
-        versions = self._versions(pairs, names, role)
+        versions = self._versions(pairs, names, role, prefix is not None and folder != STREAM)
         taken = {stored for stored, own, _ in known if own == role}
         if prefix is None and names & taken and not any(own.name in names for own in versions):
             prefix = next(own for own in _prefixes(path, name) if own + name not in taken)
         return Placement(Repeats(versions, self._before) if versions else None, prefix or "")
 
-    def _versions(self, pairs: Iterable[Pair], names: set[str], role: Role) -> list[Holding]:
-        """The sources that make up most of the file, or that it mostly holds."""
+    def _versions(
+        self, pairs: Iterable[Pair], names: set[str], role: Role, is_same_file: bool
+    ) -> list[Holding]:
+        """The sources that make up most of the file, or that it mostly holds, or that it was."""
         hashes, probes = _surveyed(pairs)
         holdings = [own for own in self.added if _may_repeat(role, own.role)]
         holdings += map(self._holding, self._suspects(probes, len(hashes), names, role))
@@ -142,7 +144,8 @@ class Earlier:
         return [
             own
             for own, count in zip(holdings, shared, strict=True)
-            if 2 * count > len(own.hashes) and (own.name in names or count >= _NO_CHANCE)
+            if (is_same_file and own.name in names)
+            or (2 * count > len(own.hashes) and (own.name in names or count >= _NO_CHANCE))
         ]
 
     def _suspects(self, probes: list[Pair], size: int, names: set[str], role: Role) -> list[int]:
@@ -159,7 +162,7 @@ class Earlier:
             if _may_repeat(role, source.role)
             and (
                 source.name in names
-                or (hits[number] and is_repeated)
+                or (is_repeated and (hits[number] or self._counts[number] <= size))
                 or hits[number] * size > _LIKELY_SHARE * self._counts[number] * len(probes)
             )
         ]

@@ -111,9 +111,7 @@ class Writer:
     def _encode(self, pairs: list[Pair], source: SourceRecord) -> Batch:
         firsts, seconds, files, places = zip(*pairs, strict=True)
         details = [pair.details for pair in pairs]
-        origins = [
-            (file, own and id(own.heading)) for file, own in zip(files, details, strict=True)
-        ]
+        origins = [(file, own and own.heading) for file, own in zip(files, details, strict=True)]
         ids = {}
         for origin, own in dict(zip(origins, details, strict=True)).items():
             heading = (own and encoded_heading(own.heading)) or source.heading

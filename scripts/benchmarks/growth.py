@@ -1,5 +1,6 @@
 """`scripts/benchmark growth`: BLEU when text arrives in batches, in blocks or with noise."""
 
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -12,26 +13,27 @@ from translator.training.bleu import bleu_metric
 
 _LANGUAGES = ("pl", "en")
 _BATCHES = 10
+_CLIENT_PAIRS = 1000
 
 
 @click.command()
 @data_option
 @click.option("--split", type=click.Choice(["dev", "test"]), default="test", show_default=True)
 def growth(folder: Path, split: str) -> None:
-    """Compare a plain index with one built in ten batches, with a web crawl, or from whole acts."""
+    """Compare a plain index with one built in ten batches, with other text, or from whole acts."""
 
     def files(corpus: str, part: str = "train") -> list[Path]:
         return [file_of(folder, corpus, part, language) for language in _LANGUAGES]
 
-    def report(label: str, index: Path, corpus: str) -> None:
+    def report(label: str, index: Path, corpus: str, prefer: str | None = None) -> None:
         scores = []
         for source, target in (_LANGUAGES, _LANGUAGES[::-1]):
-            drafts = Translator(index).stream(
-                lines_of(folder, corpus, split, source), source=source
-            )
+            lines = lines_of(folder, corpus, split, source)
+            drafts = list(Translator(index).stream(lines, source=source, prefer=prefer))
+            unknown = sum(len(draft.unknown) for draft in drafts)
             references = [lines_of(folder, corpus, split, target)]
             bleu = bleu_metric(target).corpus_score([it.text for it in drafts], references)
-            scores.append(f"{source}-{target} {bleu.score:.2f}")
+            scores.append(f"{source}-{target} {bleu.score:.2f} ({unknown} unknown)")
         click.echo(f"{label:28}{'   '.join(scores)}")
 
     with TemporaryDirectory(prefix="locution-", ignore_cleanup_errors=True) as name:
@@ -49,3 +51,14 @@ def growth(folder: Path, split: str) -> None:
         for part in ("train", "acts"):
             index_files(scratch / part, files("legal", part))
             report(f"legal/{part}", scratch / part, "legal")
+        law = scratch / "train"
+        [own] = Translator(law).info().sources
+        client = list(islice(Index(law).snapshot().pairs(), _CLIENT_PAIRS))
+        index_files(law, [*files("everyday"), *files("noisy")])
+        report("legal, everyday and noisy", law, "legal")
+        report("  preferring legal", law, "legal", own.name)
+        Index.create(scratch / "client", _LANGUAGES).add(client)
+        report(f"{_CLIENT_PAIRS} pairs of legal", scratch / "client", "legal")
+        Index(scratch / "everyday").add(pair._replace(file="client") for pair in client)
+        report("  over everyday and noisy", scratch / "everyday", "legal")
+        report("  preferring them", scratch / "everyday", "legal", "client")

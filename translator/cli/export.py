@@ -60,5 +60,7 @@ def command(
         warn(f"Wrote {counted(len(export), 'pair')} to {printable(str(output))}.")
     else:
         sys.stdout.writelines(pieces)
+    if export.deprecated and origin is None and query is None:
+        warn(f"Left out {counted(export.deprecated, 'pair')} with a deprecated term.")
     if export.has_details and not is_tmx:
         warn("TSV holds only the texts. --format tmx keeps the codes, dates and contexts too.")

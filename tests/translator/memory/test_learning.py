@@ -74,7 +74,7 @@ def test_our_own_draft_is_not_learnt(desk):
 
 @pytest.mark.parametrize("ending", ["tmx", "tsv"])
 def test_an_export_under_a_new_name_adds_nothing(desk, ending):
-    desk.learn("a.tsv", table(ROWS[:100]))
+    desk.learn("a.tsv", table([*ROWS, *ROWS[:-1]]))
     desk.learn("b.po", po('msgctxt "menu"\nmsgid "Open"\nmsgstr "Otwórz"'))
     desk.translator.correct("bison", "żubr", source="en")
     before = desk.texts
@@ -89,6 +89,12 @@ def test_a_grown_memory_adds_only_what_is_new(desk, size):
     report = desk.learn("june.tsv", table(ROWS[:size][::-1]))
     assert (report.added, report.unchanged) == (size - 100, 100)
     assert "june.tsv repeats march.tsv" in desk.notices[0]
+
+
+def test_a_file_in_its_old_place_is_the_same_source_however_much_it_changed(desk):
+    desk.learn("a.tsv", table(ROWS[:60]))
+    assert desk.learn("a.tsv", table(ROWS[50:110])).added == 50
+    assert desk.translator.index.remove(origin="a.tsv").pairs == 110
 
 
 def test_two_exports_in_one_command_are_stored_once(desk):
