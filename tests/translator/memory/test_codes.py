@@ -45,6 +45,12 @@ def test_the_codes_are_those_of_the_new_file(desk):
     assert page == "<p><i>Kot</i> <b>czarny</b> śpi.</p>"
 
 
+def test_formatting_around_a_stored_unit_stays_around_it(desk):
+    desk.learn("a.xlf", xliff(trans_unit(*INVITED)))
+    source, target = (f'<g id="9">{text}</g>' for text in INVITED)
+    assert target_of(desk.fill("b.xlf", xliff(trans_unit(source)))) == target
+
+
 def test_formatting_breaks_no_phrase_and_is_no_word(desk):
     desk.learn("a.tmx", tmx(unit(*BOLD)))
     assert desk.texts == [("The black cat sleeps.", "Kot czarny śpi.")]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corpora import Pair
-from corpora.units.codes import Segment, as_written, outline, words_of
+from corpora.units.codes import Segment, as_written, codes_of, openers, outline, words_of
 from corpora.units.details import Details, Neighbours, checksum
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
@@ -16,6 +16,7 @@ from translator.methods.memory.fitting import fitted, has_same_codes
 from translator.methods.memory.preference import OWN, USABLE, Preference, newness
 
 _MOST_READ = 1000  # copies of one text
+_MOST_WRAPPED = 100  # codes
 _CACHED_TEXTS = 1000
 _NAME = re.compile(r"[^\W\d_]{3}")  # an id such as 7 or u7 is only a place in its file
 _NO_DETAILS = Details()
@@ -87,7 +88,7 @@ class UnitMemory:
             if (segment := self._fitted(request, copy.pair)) is not None
         ]
         if not found:
-            return None
+            return self._inside(request, held)
         votes = Counter((copy.standing, segment) for copy, segment in found)
         numbers = [copy.number for copy, _ in found]
         ages = newness(numbers, map(self._snapshot.date_of, numbers))
@@ -111,6 +112,17 @@ class UnitMemory:
         copy, segment = max(found, key=rank)
         has_codes = has_same_codes(request.segment, copy.pair.segment(self._side))
         return Recalled(segment, *copy[:2], has_codes and bool(copy.standing & USABLE))
+
+    def _inside(self, request: Request, held: Counter[int]) -> Recalled | None:
+        """Formatting around the whole unit stays where it is."""
+        segment = request.segment
+        codes = codes_of(segment)
+        if len(segment) < 3 or isinstance(segment[0], str) or isinstance(segment[-1], str):
+            return None
+        if len(codes) > _MOST_WRAPPED or openers(codes).get(len(codes) - 1) != 0:
+            return None
+        found = self._best(request._replace(segment=segment[1:-1], id=""), held)
+        return found and found._replace(segment=(segment[0], *found.segment, segment[-1]))
 
     def _fitted(self, request: Request, pair: Pair) -> Segment | None:
         details, side = pair.details or _NO_DETAILS, self._side
