@@ -96,6 +96,11 @@ def test_the_units_own_date_decides(desk):
     assert desk.translator.translate("Save the file.", source="en") == "Utrwal plik."
 
 
+def test_one_neighbour_in_common_does_not_outweigh_a_date(desk):
+    desk.learn("a.tmx", DATED.replace("</body>", unit("Close", "Zamknij") + "</body>"))
+    assert desk.fill("b.txt", "Save the file.\nClose", source="en") == "Zapisz plik.\nZamknij"
+
+
 @pytest.mark.parametrize("command", ["match", "search", "lookup"])
 def test_queries_show_the_date_and_the_author(desk, command):
     desk.learn("a.tmx", DATED)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +17,7 @@ from translator.methods.memory.preference import OWN, USABLE, Preference, newnes
 
 _MOST_READ = 1000  # copies of one text
 _MOST_WRAPPED = 100  # codes
-_CACHED_TEXTS = 1000
+_CACHED_TEXTS = 20_000
 _NAME = re.compile(r"[^\W\d_]{3}")  # an id such as 7 or u7 is only a place in its file
 _NO_DETAILS = Details()
 
@@ -43,8 +43,18 @@ class Recalled(NamedTuple):
 class _Copy(NamedTuple):
     number: int
     pair: Pair
+    segments: tuple[Segment, Segment]  # the source first
     source: int
     standing: int
+    date: int
+    key: str
+    id: str
+    plurals: list[str]
+
+
+class _Fit(NamedTuple):
+    segment: Segment
+    has_same_codes: bool
 
 
 class UnitMemory:
@@ -53,7 +63,7 @@ class UnitMemory:
         self._side = side
         self._preference = preference
         self._copies = cached(self._read_copies, _CACHED_TEXTS)
-        self._neighbours = cached(self._stored_neighbours, 10 * _CACHED_TEXTS)
+        self._neighbours = cached(self._stored_neighbours, _CACHED_TEXTS)
 
     def recall(self, requests: Sequence[Request]) -> list[Recalled | None]:
         """The requests are one file's. Of two sources, the one that holds more of it is nearer."""
@@ -73,45 +83,51 @@ class UnitMemory:
         numbers = sorted({*snapshot.copies(side, written), *coded})
         if len(numbers) > _MOST_READ:
             numbers = sorted(numbers, key=self._preference.standing)[-_MOST_READ:]
-        copies = []
-        for number in numbers:
-            (segment, local), pair = snapshot.locate(number), snapshot.pair(number)
-            label = (pair.details or _NO_DETAILS).variants[1 - side].language
-            standing = self._preference.standing(number, label)
-            copies.append(_Copy(number, pair, int(segment.sources[local]), standing))
-        return copies
+        ages = newness(numbers, map(snapshot.date_of, numbers))
+        return [self._copy(number, ages[number][0]) for number in numbers]
+
+    def _copy(self, number: int, date: int) -> _Copy:
+        (segment, local), pair = self._snapshot.locate(number), self._snapshot.pair(number)
+        details, side = pair.details or _NO_DETAILS, self._side
+        return _Copy(
+            number,
+            pair,
+            (pair.segment(side), pair.segment(1 - side)),
+            int(segment.sources[local]),
+            self._preference.standing(number, details.variants[1 - side].language),
+            date,
+            details.key,
+            details.metadata.get("tuid"),
+            details.plurals,
+        )
 
     def _best(self, request: Request, held: Counter[int]) -> Recalled | None:
-        found = [
-            (copy, segment)
-            for copy in self._candidates(request)
-            if (segment := self._fitted(request, copy.pair)) is not None
-        ]
+        found = list(self._fitting(request))
         if not found:
             return self._inside(request, held)
-        votes = Counter((copy.standing, segment) for copy, segment in found)
-        numbers = [copy.number for copy, _ in found]
-        ages = newness(numbers, map(self._snapshot.date_of, numbers))
+        votes = Counter((copy.standing, fit.segment) for copy, fit in found)
+        names = {request.key, request.id if _NAME.search(request.id) else ""} - {""}
 
-        def rank(entry: tuple[_Copy, Segment]) -> tuple[object, ...]:
-            copy, segment = entry
-            sure, near = self._likeness(request, copy) if len(votes) > 1 else ((), ())
+        def rank(entry: tuple[_Copy, _Fit]) -> tuple[object, ...]:
+            copy, fit = entry
+            has_key = copy.key in names or copy.id in names
+            is_elsewhere = bool(copy.key) and not has_key
+            has_form = not copy.plurals or request.plural in copy.plurals
+            before, after = self._neighbours(copy.number) if len(votes) > 1 else Neighbours()
+            sides = before == request.neighbours.before, after == request.neighbours.after
+            is_between = all(sides) and bool(before or after) and not is_elsewhere
+            context = has_form and has_key, has_form and is_between
+            first = copy.standing & USABLE, context, copy.standing
             if copy.standing & OWN:  # the user's latest word counts, however often another was said
-                return copy.standing & USABLE, sure, copy.standing, (), 0, 0, (0, copy.number)
-            source = held[copy.source] * any(sure)
-            return (
-                copy.standing & USABLE,
-                sure,
-                copy.standing,
-                near,
-                source,
-                votes[copy.standing, segment],
-                ages[copy.number],
-            )
+                return (*first, copy.number)
+            signs = has_form, not is_elsewhere, fit.has_same_codes
+            place = (request.id == copy.id, held[copy.source]) if any(context) else ()
+            usage = votes[copy.standing, fit.segment], copy.date
+            return (*first, signs, place, usage, sum(sides) * bool(before and after), copy.number)
 
-        copy, segment = max(found, key=rank)
-        has_codes = has_same_codes(request.segment, copy.pair.segment(self._side))
-        return Recalled(segment, *copy[:2], has_codes and bool(copy.standing & USABLE))
+        copy, fit = max(found, key=rank)
+        is_exact = fit.has_same_codes and bool(copy.standing & USABLE)
+        return Recalled(fit.segment, copy.number, copy.pair, is_exact)
 
     def _inside(self, request: Request, held: Counter[int]) -> Recalled | None:
         """Formatting around the whole unit stays where it is."""
@@ -124,31 +140,19 @@ class UnitMemory:
         found = self._best(request._replace(segment=segment[1:-1], id=""), held)
         return found and found._replace(segment=(segment[0], *found.segment, segment[-1]))
 
-    def _fitted(self, request: Request, pair: Pair) -> Segment | None:
-        details, side = pair.details or _NO_DETAILS, self._side
-        if request.needs_form and request.plural not in details.plurals:
-            return None
-        is_same_unit = bool(request.id) and request.id == details.metadata.get("tuid")
-        source, target = pair.segment(side), pair.segment(1 - side)
-        return fitted(request.segment, source, target, pair[:2][1 - side], is_same_unit)
-
-    def _likeness(self, request: Request, copy: _Copy) -> tuple[tuple[bool, ...], tuple[int, ...]]:
-        """The signs that it stands in the same context, and lesser ones that only break a tie."""
-        details = copy.pair.details or _NO_DETAILS
-        identity = details.metadata.get("tuid")
-        names = {request.key, request.id if _NAME.search(request.id) else ""} - {""}
-        has_key = bool(names & {details.key, identity})
-        is_elsewhere = not has_key and request.key != details.key and bool(details.key)
-        neighbours = self._neighbours(copy.number)
-        is_between = any(neighbours) and neighbours == request.neighbours and not is_elsewhere
-        is_other_form = bool(details.plurals) and request.plural not in details.plurals
-        sure = (has_key and not is_other_form, is_between and not is_other_form)
-        beside = sum(
-            own == other != "" for own, other in zip(neighbours, request.neighbours, strict=True)
-        )
-        has_codes = has_same_codes(request.segment, copy.pair.segment(self._side))
-        is_same_place = any(sure) and request.id == identity
-        return sure, (not is_other_form, not is_elsewhere, has_codes, is_same_place, beside)
+    def _fitting(self, request: Request) -> Iterator[tuple[_Copy, _Fit]]:
+        fits: dict[tuple[tuple[Segment, Segment], bool], _Fit | None] = {}  # most copies are alike
+        for copy in self._candidates(request):
+            if request.needs_form and request.plural not in copy.plurals:
+                continue
+            kind = copy.segments, bool(request.id) and request.id == copy.id
+            if kind not in fits:
+                text = copy.pair[:2][1 - self._side]
+                segment = fitted(request.segment, *copy.segments, text, kind[1])
+                has_codes = has_same_codes(request.segment, copy.segments[0])
+                fits[kind] = None if segment is None else _Fit(segment, has_codes)
+            if fit := fits[kind]:
+                yield copy, fit
 
     def _stored_neighbours(self, number: int) -> Neighbours:
         """Those that its file named, or else the pairs that were stored beside it."""
