@@ -70,6 +70,16 @@ def test_a_stored_sentence_with_one_gives_a_warning(termed, desk):
     assert [own.message for own in desk.result.warnings] == ["The term “costs” is deprecated."]
 
 
+def test_a_term_that_is_deprecated_later_is_no_longer_used(desk):
+    rows = (f"{pair[0]}\t{pair[1]}" for pair in sample_pairs())
+    desk.learn("sample.tsv", "\n".join(["pl\ten", *rows, "Znam koszty.\tI know the expenses."]))
+    desk.learn("old.tsv", "pl\ten\nkoszty\tcosts\n", terms=True)
+    desk.learn("terms.tbx", tbx("3"))
+    assert "costs" not in desk.translator.translate("Sąd ponosi koszty.", source="pl")
+    [warning] = draft_of(desk.translator, "Kupujący ponosi koszty transportu.", "pl").warnings
+    assert "deprecated" in warning.message
+
+
 def test_it_lasts_through_optimize_and_goes_with_its_file(termed):
     text = "Kupujący ponosi koszty transportu."
     termed.index.optimize()

@@ -171,15 +171,22 @@ def deprecated_pairs(snapshot: Snapshot) -> Iterator[DeprecatedPair]:
 
 
 def _all_terms(snapshot: Snapshot, side: int) -> list[Term]:
-    """A text may still use a deprecated term, which is translated as its concept is."""
+    """A text may still use a deprecated term, which is translated as its concept is.
+
+    An earlier version of a termbase may have brought it as a good one.
+    """
+    marks = {
+        (pair.words[side], pair.words[1 - side]): pair.is_deprecated[1 - side]
+        for pair in deprecated_pairs(snapshot)
+    }
     stored = list(_stored_terms(snapshot, side))
     by_target = {term.target: term for term in stored}
     older = [
-        term._replace(source=pair.words[side], is_acronym=False, is_deprecated=True)
-        for pair in deprecated_pairs(snapshot)
-        if not pair.is_deprecated[1 - side] and (term := by_target.get(pair.words[1 - side]))
+        by_target[target]._replace(source=source, is_acronym=False, is_deprecated=True)
+        for (source, target), is_barred in marks.items()
+        if not is_barred and target in by_target
     ]
-    return older + stored
+    return older + [term for term in stored if term.is_correction or term[1:3] not in marks]
 
 
 def _stored_terms(snapshot: Snapshot, side: int) -> Iterator[Term]:
