@@ -171,14 +171,6 @@ class Snapshot:
             chosen = np.isin(segment.sources, sources) & segment.live()
             yield from (pair for _, pair in self.entries(segment, chosen))
 
-    def numbers_from(self, sources: Sequence[int]) -> list[int]:
-        """The pairs that came from some of `manifest.sources`."""
-        return [
-            first + local
-            for first, segment in zip(self.first_pairs, self.segments, strict=False)
-            for local in np.flatnonzero(np.isin(segment.sources, sources) & segment.live()).tolist()
-        ]
-
     @cached_property
     def source_counts(self) -> list[int]:
         """How many pairs, or lines of monolingual text, each of `manifest.sources` has."""

@@ -1,6 +1,5 @@
 """Which of an index's sources a user means by a name."""
 
-import hashlib
 import os
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
@@ -17,6 +16,8 @@ def folder_mark(file: Path) -> str:
     """It tells files of one name apart, and does not give away where they lie."""
     if not any(map(os.path.isfile, (file, *file.parents))):  # a parent may be its archive
         return STREAM
+    import hashlib  # slow to load, and every query imports this module
+
     return hashlib.sha256(os.fsencode(os.path.realpath(file.parent))).hexdigest()[:12]
 
 

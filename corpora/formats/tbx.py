@@ -7,7 +7,7 @@ from lxml.etree import _Element as Element
 
 from corpora.corpus import Corpus, FileCorpus
 from corpora.errors import CorpusError, LanguageError
-from corpora.formats.xml_languages import Unit, own_languages, tidy_code
+from corpora.formats.xml_languages import Unit, listed, own_languages, tidy_code
 from corpora.formats.xml_parsing import XML_LANG, local_name, read_units
 from corpora.languages import language_matches
 from corpora.pairs import Pair
@@ -100,12 +100,12 @@ def _pairs(source: Source, languages: tuple[str, str], deprecated: bool) -> Iter
         for first, second in _combined(firsts, seconds, deprecated):
             details = Details(Heading(), entry.metadata, (first, second))
             yield indexed_pair(details, source.name, entry.place)
-    wanted, listed = " and ".join(languages), ", ".join(list(found)[:60]) or "none"
+    wanted = " and ".join(languages)
     if not paired + lacking:
         raise CorpusError(f"{source.label} holds no entries; export it again")
     if not paired:
         raise LanguageError(
-            f"{source.label} has no entry in both {wanted} (found: {listed}); "
+            f"{source.label} has no entry in both {wanted} (found: {listed(found)}); "
             "choose two of those with --langs, in a separate index"
         )
     if lacking:

@@ -12,7 +12,7 @@ from corpora.source import Source
 from corpora.units.details import Details, Heading, Metadata, Variant
 from corpora.units.indexing import indexed_pair
 
-__all__ = ["Unit", "corpus_of_units", "own_languages", "tidy_code"]
+__all__ = ["Unit", "corpus_of_units", "listed", "own_languages", "tidy_code"]
 
 SAMPLED_UNITS = 10_000
 _MOST_LISTED = 60
@@ -61,11 +61,11 @@ def own_languages(source: Source, units: Iterable[Unit]) -> tuple[str, str]:
         return choices[0], choices[1]
     if len(choices) > 2:
         raise LanguageError(
-            f"{source.label} holds {len(codes)} languages ({_listed(codes)}); "
+            f"{source.label} holds {len(codes)} languages ({listed(codes)}); "
             f"choose two, as in --langs {choices[0]},{choices[1]}"
         )
     raise LanguageError(
-        f"{source.label} does not name two languages (found: {_listed(found)}); "
+        f"{source.label} does not name two languages (found: {listed(found)}); "
         "state them, as in --langs en,pl, or give a file that holds translations"
     )
 
@@ -96,13 +96,13 @@ def _pairs(source: Source, languages: tuple[str, str], read: _Reader) -> Iterato
         raise CorpusError(f"{source.label} holds no translation units; export it again")
     if not paired:
         raise LanguageError(
-            f"{source.label} has no unit in both {wanted} (found: {_listed(found)}); "
+            f"{source.label} has no unit in both {wanted} (found: {listed(found)}); "
             "choose two of those with --langs, in a separate index"
         )
     if lacking:
         source.notify(
             f"{source.label}: left out the units that are not in both {wanted}: {lacking:,} "
-            f"(found: {_listed(found)})."
+            f"(found: {listed(found)})."
         )
 
 
@@ -124,7 +124,7 @@ def _positions(
             return []
         if len(serving) > 1:
             source.notify(
-                f"{source.label} has {_listed(serving)} in one unit; took {serving[0]}. "
+                f"{source.label} has {listed(serving)} in one unit; took {serving[0]}. "
                 "--langs can name another."
             )
         labels.append(serving[0])
@@ -146,5 +146,5 @@ def _completed(codes: tuple[str, ...], languages: tuple[str, str]) -> tuple[str,
     return first or defaults[0], second or defaults[1]
 
 
-def _listed(codes: Iterable[str]) -> str:
+def listed(codes: Iterable[str]) -> str:
     return ", ".join(list(codes)[:_MOST_LISTED]) or "none"

@@ -6,9 +6,10 @@ from collections.abc import Callable, Hashable, Iterable
 from enum import IntEnum
 from html import escape, unescape
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 Attributes = tuple[tuple[str, str], ...]
+_Code = TypeVar("_Code")  # a document has its own kind
 
 # These hold a document's own markup, or nothing. Any other element is put around text.
 _CLOSED = frozenset({"bpt", "ept", "it", "ut", "ph", "x", "bx", "ex", "sc", "ec", "sm", "em", "cp"})
@@ -74,8 +75,8 @@ def xml_attributes(attributes: Iterable[tuple[str, str]]) -> str:
     return "".join(f' {name}="{value}"' for name, value in quoted)
 
 
-def as_segment(pieces: Iterable[str | Code]) -> Segment:
-    joined: list[str | Code] = []
+def as_segment(pieces: Iterable[str | _Code]) -> tuple[str | _Code, ...]:
+    joined: list[str | _Code] = []
     for is_text, run in groupby(filter(None, pieces), lambda piece: isinstance(piece, str)):
         own = list(run)
         joined += ["".join(map(str, own))] if is_text else own
@@ -86,8 +87,8 @@ def codes_of(segment: Segment) -> list[Code]:
     return [piece for piece in segment if isinstance(piece, Code)]
 
 
-def words_of(segment: Segment) -> str:
-    return "".join(piece for piece in segment if isinstance(piece, str))
+def words_of(pieces: Iterable[object]) -> str:
+    return "".join(piece for piece in pieces if isinstance(piece, str))
 
 
 def spelling(piece: str | Code) -> str:

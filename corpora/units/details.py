@@ -167,7 +167,7 @@ def encoded_heading(heading: Heading) -> str:
 
 
 def decoded_heading(text: str) -> Heading:
-    (first, second), metadata = json.loads(text) if text else Heading()
+    (first, second), metadata = json.loads(text)
     return Heading((first, second), _metadata(metadata))
 
 

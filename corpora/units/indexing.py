@@ -47,11 +47,10 @@ def character_of(hexadecimal: str) -> str:
 
 def _texts(first: Segment, second: Segment) -> tuple[str, str]:
     own, others = codes_of(first), codes_of(second)
-    if not own and not others:
-        return words_of(first).strip(), words_of(second).strip()
-    is_wordless = not (words_of(first) + words_of(second)).strip()
-    if not is_wordless and not (words_of(first).strip() and words_of(second).strip()):
-        return words_of(first).strip(), words_of(second).strip()
+    words = words_of(first).strip(), words_of(second).strip()
+    if not (own or others) or bool(words[0]) != bool(words[1]):
+        return words
+    is_wordless = not any(words)
     names, other_names = map(_own_placeholders, (own, others))
     shared = sorted((partner, at) for at, partner in partners(own, others).items())
     wanted = (pair for pair in shared if is_wordless or _is_placeholder(own[pair[0]]))
@@ -129,7 +128,7 @@ def _character(code: Code) -> str:
 
 @lru_cache(maxsize=1024)
 def _is_one_placeholder(text: str) -> bool:
-    from corpora.tokens import Kind, Tokenizer
+    from corpora.tokens import Kind, tokenize
 
-    tokens = Tokenizer()(text[: _LONGEST_PLACEHOLDER + 1])
+    tokens = tokenize(text[: _LONGEST_PLACEHOLDER + 1])
     return len(tokens) == 1 and tokens[0].kind == Kind.CODE and tokens[0].text == text

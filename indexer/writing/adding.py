@@ -47,7 +47,6 @@ def add_corpora(
         report = intake.report
         writer = Writer(change, options)
         present = _digests(change)
-        stored = 0
         for at, (corpus, role) in enumerate(corpora, 1):
             digest = corpus.digest() + _UNREVIEWED * corpus.source.unreviewed
             is_extra = role == Role.DEPRECATED  # of a termbase that has been counted
@@ -57,7 +56,7 @@ def add_corpora(
             present.add((digest, role))
             unchanged, skipped = report.unchanged, report.skipped.copy()
             source, pairs = intake.admitted(corpus, role, digest, at == len(corpora))
-            stored += (added := writer.add(pairs, source))
+            added = writer.add(pairs, source)
             if is_extra:
                 report.deprecated, report.unchanged = report.deprecated + added, unchanged
             elif role == Role.TEXT:
@@ -71,7 +70,7 @@ def add_corpora(
                 report.unchanged = unchanged
             elif corpus.deprecated is None:
                 raise _nothing_usable(corpus.name, role, set(report.skipped - skipped))
-        if stored:
+        if report.added or report.text_lines or report.deprecated:
             writer.commit()
     return report
 

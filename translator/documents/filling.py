@@ -3,8 +3,9 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from corpora.units.codes import words_of
 from translator.documents.passages import LINE_BREAK, Passage, passages
-from translator.documents.units import Code, Filling, Piece, Unit, merged, words_of
+from translator.documents.units import Code, Filling, Piece, Unit, merged
 from translator.methods.drafts import Draft, DraftWarning, WarningKind
 from translator.pipeline.messages.syntax import has_choices
 from translator.pipeline.text.usage import Usage

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from corpora.units.codes import words_of
 from translator.documents.tagged_line import TaggedLine, is_balanced, margins
-from translator.documents.units import Code, Piece, Role, Unit, merged, words_of
+from translator.documents.units import Code, Piece, Role, Unit, merged
 from translator.pipeline.messages.syntax import has_choices
 from translator.pipeline.text.seams import continues
 from translator.pipeline.text.usage import Usage

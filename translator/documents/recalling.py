@@ -3,10 +3,11 @@
 from collections.abc import Collection, Sequence
 
 from corpora.units import codes
+from corpora.units.codes import words_of
 from corpora.units.details import FLAGS, with_neighbours
 from corpora.units.plurals import plural_category
 from indexer.snapshot import Snapshot
-from translator.documents.units import Code, Context, Filling, Piece, Role, Unit, words_of
+from translator.documents.units import Code, Context, Filling, Piece, Role, Unit
 from translator.methods.drafts import DraftWarning
 from translator.methods.memory.preference import Preference
 from translator.methods.memory.units import Recalled, Request, UnitMemory

@@ -6,7 +6,8 @@ A line break is `<br3/>`, or `<lb4/>` if it is known to lie inside a sentence.
 import re
 from collections.abc import Sequence
 
-from translator.documents.units import Code, Piece, Role, merged, words_of, written
+from corpora.units.codes import words_of
+from translator.documents.units import Code, Piece, Role, merged, written
 from translator.pipeline.messages.syntax import has_choices
 
 _TAG = re.compile(r"(</?g\d+>|<(?:x|br|lb)\d+/>)")

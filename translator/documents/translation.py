@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from corpora import LanguageError
 from corpora.languages import normalize_language
 from corpora.regions import region_of
+from corpora.units.codes import words_of
 from indexer.snapshot import Snapshot
 from translator.documents.charsets import Decoded
 from translator.documents.filling import fill
@@ -16,7 +17,7 @@ from translator.documents.formats.srt import Subtitles
 from translator.documents.formats.xliff import Xliff
 from translator.documents.locating import FileWarning, located
 from translator.documents.recalling import Recaller
-from translator.documents.units import Direction, Document, Filling, words_of
+from translator.documents.units import Direction, Document, Filling
 from translator.errors import OptionError
 from translator.methods.drafts import Draft
 from translator.methods.memory.wishes import Wishes

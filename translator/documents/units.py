@@ -3,10 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import groupby
 from typing import NamedTuple, Protocol
 
-from corpora.units.codes import Segment
+from corpora.units.codes import Segment, as_segment, words_of
 from corpora.units.details import Neighbours
 from translator.documents.arguments import Syntax
 from translator.methods.drafts import DraftWarning
@@ -84,20 +83,13 @@ class Document(Protocol):
         """The file's text, given a filling for each unit."""
 
 
-def words_of(pieces: Iterable[Piece]) -> str:
-    return "".join(it for it in pieces if isinstance(it, str))
-
-
 def has_letters(pieces: Iterable[Piece]) -> bool:
     return any(map(str.isalpha, words_of(pieces)))
 
 
 def merged(pieces: Iterable[Piece]) -> list[Piece]:
     """With no empty text, and no two texts in a row."""
-    result: list[Piece] = []
-    for is_text, run in groupby(filter(None, pieces), lambda it: isinstance(it, str)):
-        result += [words_of(run)] if is_text else run  # noqa: B031 (only one branch runs)
-    return result
+    return list(as_segment(pieces))
 
 
 def written(pieces: Iterable[Piece], escape: Callable[[str], str] = str) -> str:

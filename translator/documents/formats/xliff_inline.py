@@ -1,9 +1,9 @@
 """The text and codes of an XLIFF segment."""
 
 from collections.abc import Iterable, Iterator
-from html import escape
 
 from corpora.formats.xml_parsing import FORBIDDEN
+from corpora.units.codes import xml_text
 from translator.documents.formats.xml_tree import Element
 from translator.documents.units import Code, Piece, Role, merged, written
 
@@ -20,8 +20,7 @@ def pieces_of(segment: Element, text: str) -> list[Piece]:
 
 def markup_of(pieces: Iterable[Piece], line_end: str) -> str:
     def escaped(words: str) -> str:
-        words = escape(FORBIDDEN.sub("", words), quote=False)
-        return words.replace("\r", "&#13;").replace("\n", line_end)
+        return xml_text(FORBIDDEN.sub("", words)).replace("\n", line_end)
 
     return written(pieces, escaped)
 

@@ -1,10 +1,7 @@
 """Whose translations come first: the user's own, a preferred source's, a region's."""
 
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
-
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from corpora.regions import are_other_regions, region_of
 from indexer.reading import Role
@@ -18,7 +15,6 @@ OWN = 4  # a correction or a term
 PREFERRED = 2
 _SAME_REGION = 1
 
-
 NONE_FAVOURED = np.zeros(0, np.uint8)
 
 
@@ -28,7 +24,7 @@ class Preference:
     def __init__(self, snapshot: Snapshot, side: int, wishes: Wishes = NO_WISHES) -> None:
         self._snapshot = snapshot
         self._target = 1 - side
-        self._language = wishes.language if region_of(wishes.language) else ""
+        self._language = wishes.language
         sources = snapshot.manifest.sources
         # A last entry stands for a source that the manifest lacks.
         self._standings = np.zeros(len(sources) + 1, np.uint8)
@@ -64,11 +60,13 @@ class Preference:
         return 0 if are_other_regions(label, self._language) else USABLE | _SAME_REGION
 
 
-def newness(numbers: Sequence[int], dates: Iterable[int]) -> dict[int, tuple[int, int]]:
-    """By each unit's own date. One without a date is as new as the newest before it."""
-    rows = sorted(zip(numbers, dates, strict=True))
-    latest = accumulate((date for _, date in rows), max)
-    return {
-        number: (date or so_far, number)
-        for (number, date), so_far in zip(rows, latest, strict=True)
-    }
+def newness(snapshot: Snapshot, pairs: ArrayLike) -> NDArray[np.int64]:
+    """The date of each of these pairs. One without a date is as new as the newest before it."""
+    numbers = np.asarray(pairs, np.int64)
+    dates = np.zeros(len(numbers), np.int64)
+    for first, segment in zip(snapshot.first_pairs, snapshot.segments, strict=False):
+        own = (first <= numbers) & (numbers < first + len(segment))
+        dates[own] = segment.units.dates[numbers[own] - first]
+    order = np.argsort(numbers)
+    dates[order] = np.where(dates[order], dates[order], np.maximum.accumulate(dates[order]))
+    return dates

@@ -107,16 +107,15 @@ class Memory:
         shapes = bytes(it.case | SPACED * bool(it.before or not at) for at, it in enumerate(tokens))
         votes: Counter[tuple[bool, bytes]] = Counter()
         best: dict[tuple[bool, bytes], tuple[int, int, tuple[int, int]]] = {}
-        numbers = [number for _, number in copies]
-        ages = newness(numbers, map(self._snapshot.date_of, numbers))
-        for standing, number in copies:
+        dates = newness(self._snapshot, [number for _, number in copies]).tolist()
+        for (standing, number), date in zip(copies, dates, strict=True):
             segment, pair = self._snapshot.locate(number)
             source, target = segment.sides[self._side], segment.sides[1 - self._side]
             begin, end = target.sentence(pair)
             words = target.words(begin, end) if same_literals else target.tokens.slice(begin, end)
             same_shapes = source.shapes[slice(*source.sentence(pair))].tobytes() == shapes
             key = same_shapes, words.tobytes() + target.shapes[begin:end].tobytes()
-            own = standing, number if standing & OWN else 0, ages[number]
+            own = standing, number if standing & OWN else 0, (date, number)
             if key in best and standing > best[key][0]:
                 votes[key] = 0  # only those of its best standing vote
             votes[key] += 1

@@ -83,8 +83,7 @@ class UnitMemory:
         numbers = sorted({*snapshot.copies(side, written), *coded})
         if len(numbers) > _MOST_READ:
             numbers = sorted(numbers, key=self._preference.standing)[-_MOST_READ:]
-        ages = newness(numbers, map(snapshot.date_of, numbers))
-        return [self._copy(number, ages[number][0]) for number in numbers]
+        return list(map(self._copy, numbers, newness(snapshot, numbers).tolist()))
 
     def _copy(self, number: int, date: int) -> _Copy:
         (segment, local), pair = self._snapshot.locate(number), self._snapshot.pair(number)

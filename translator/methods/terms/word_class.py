@@ -20,6 +20,7 @@ from translator.methods.morphology.verbs import BEFORE_VERBS, knows_verbs
 Words = tuple[int, ...]
 
 _OBJECTS = "the a an such any all this these those it them its their"
+_AFTER_VERBS, _BEFORE_VERBS = frozenset(_OBJECTS.split()), frozenset(BEFORE_VERBS.split())
 _CACHED = 20_000
 _SAMPLE = 60
 _VERB_SHARE = 0.2  # of running words: the prior, which is worth one occurrence
@@ -57,8 +58,8 @@ class WordClasses:
         before, after = tokens[at - 1].key, [token.key for token in tokens[at + 1 : at + 2]]
         if before in self._articles:
             return 0
-        has_object = any(word in _OBJECTS.split() for word in after)
-        if self._is_english and (has_object if before == "to" else before in BEFORE_VERBS.split()):
+        has_object = not _AFTER_VERBS.isdisjoint(after)
+        if self._is_english and (has_object if before == "to" else before in _BEFORE_VERBS):
             return inf
         context = self._odds(before, 1) * (1 - _VERB_SHARE) / _VERB_SHARE
         return bound(self._odds(tokens[at].key, 0), 1) * context

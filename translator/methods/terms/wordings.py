@@ -59,9 +59,9 @@ class Wordings:
         wanted = self._plurality(found.term, tokens[found.begin : found.end])
         before = self._context(tokens, found.begin)
         weights = [self._weight(form, wanted, before, len(forms)) for form in forms]
-        usual = self._usual(tuple(token.key for token in tokens[found.begin : found.end]))
+        source = tuple(token.key for token in tokens[found.begin : found.end])
         wordings = [
-            Wording(form.keys, self._stand_ins(form, usual), weight / max(weights))
+            Wording(form.keys, self._stand_ins(form, source), weight / max(weights))
             for form, weight in zip(forms, weights, strict=True)
         ]
         derived = self._derived(found.term) if _may_be_joined(found, tokens) else ()
@@ -81,11 +81,11 @@ class Wordings:
             for begin in range(len(draft))
         )
 
-    def _stand_ins(self, form: Inflection, usual: Words) -> Words:
+    def _stand_ins(self, form: Inflection, source: Keys) -> Words:
         """The language models know where the corpus's own wording stands, but not a new one."""
         side = 1 - self._side
         is_known = self._snapshot.view.count(side, form.model) >= _LEAST_LINKS
-        if is_known or not usual or self._grammar.plain_side != side:
+        if is_known or self._grammar.plain_side != side or not (usual := self._usual(source)):
             return form.model
         size = len(form.model)
         model = (*form.model[: max(size - len(usual), 0)], *usual[-size:])

@@ -11,7 +11,7 @@ from corpora.units.codes import as_written
 from indexer.reading import SPACED
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError
-from translator.methods.memory.preference import OWN, PREFERRED, Preference
+from translator.methods.memory.preference import OWN, PREFERRED, Preference, newness
 from translator.methods.memory.wishes import NO_WISHES, Wishes
 from translator.methods.polarity import Polarity, polarity_of
 from translator.queries.credits import credit_of
@@ -106,7 +106,7 @@ def _distinct(
     order = np.lexsort(
         (
             -numbers,
-            -_dates(snapshot, numbers),
+            -newness(snapshot, numbers),
             -counts[groups],
             -(numbers + 1) * (standings & OWN > 0),
             -standings,
@@ -117,17 +117,6 @@ def _distinct(
     )
     _, firsts = np.unique(groups[order], return_index=True)
     return order[np.sort(firsts)]
-
-
-def _dates(snapshot: Snapshot, numbers: NDArray[np.int64]) -> NDArray[np.int64]:
-    """As in `newness`, a pair without one is as new as the newest before it."""
-    dates = np.zeros(len(numbers), np.int64)
-    for first, segment in zip(snapshot.first_pairs, snapshot.segments, strict=False):
-        own = (first <= numbers) & (numbers < first + len(segment))
-        dates[own] = segment.units.dates[numbers[own] - first]
-    order = np.argsort(numbers)
-    dates[order] = np.where(dates[order], dates[order], np.maximum.accumulate(dates[order]))
-    return dates
 
 
 def _match(
