@@ -8,12 +8,20 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, BinaryIO
 
 from corpora.errors import CorpusError
 
-__all__ = ["COMPRESSED_ENDINGS", "check_expansion", "decompressed", "read_blocks", "unreadable"]
+__all__ = [
+    "COMPRESSED_ENDINGS",
+    "check_expansion",
+    "decompressed",
+    "read_blocks",
+    "unpacking",
+    "unreadable",
+]
 
 COMPRESSED_ENDINGS = (".gz", ".bz2", ".xz")
 
@@ -55,6 +63,25 @@ def unreadable(path: Path | str, error: OSError) -> CorpusError:
     return CorpusError(f"{path} cannot be read ({error.strerror}); check its path and permissions")
 
 
+@contextmanager
+def unpacking(label: str, file: IO[bytes]) -> Iterator[None]:
+    """Turns the failures of reading `file` into the user's terms."""
+    try:
+        yield
+    except EOFError as error:
+        raise CorpusError(
+            f"{label} is truncated: the archive ends after {file.tell():,} bytes; "
+            "download or copy it again"
+        ) from error
+    except (OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
+        # The decompressors raise OSError too, but only the system gives an error number.
+        if isinstance(error, OSError) and error.errno is not None:
+            raise unreadable(label, error) from error
+        raise CorpusError(
+            f"{label} is a damaged archive ({error}); download or copy it again"
+        ) from error
+
+
 class _Content(io.RawIOBase):
     def __init__(self, file: IO[bytes], label: str) -> None:
         self._file = file
@@ -66,21 +93,9 @@ class _Content(io.RawIOBase):
         return True
 
     def readinto(self, buffer: Any) -> int:
-        try:
+        with unpacking(self._label, self._file):
             self._stream = self._stream or _decompressor(self._file)
             data = self._stream.read(len(buffer))
-        except EOFError as error:
-            raise CorpusError(
-                f"{self._label} is truncated: the archive ends after {self._file.tell():,} bytes; "
-                "download or copy it again"
-            ) from error
-        except (OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
-            # The decompressors raise OSError too, but only the system gives an error number.
-            if isinstance(error, OSError) and error.errno is not None:
-                raise unreadable(self._label, error) from error
-            raise CorpusError(
-                f"{self._label} is a damaged archive ({error}); download or copy it again"
-            ) from error
         self._bytes_read += len(data)
         check_expansion(self._label, self._file.tell(), self._bytes_read)
         buffer[: len(data)] = data

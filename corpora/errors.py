@@ -9,6 +9,10 @@ class CorpusError(LocutionError):
     """A file cannot be read as parallel text."""
 
 
+class FormatError(CorpusError):
+    """A file is of a kind that cannot be translated and kept whole."""
+
+
 class UntranslatedError(CorpusError):
     """A catalogue or a job is sound, but nothing in it has been translated yet."""
 

@@ -16,7 +16,7 @@ from corpora.source import Source
 
 __all__ = ["named_language", "open_corpora", "open_texts"]
 
-_MAY_BE_UNTRANSLATED = ("po", "mo", "xliff")
+_MAY_BE_UNTRANSLATED = ("po", "mo", "xliff", "qt")
 
 
 def open_corpora(
@@ -26,13 +26,15 @@ def open_corpora(
 ) -> list[Corpus]:
     """The corpora in files, folders and archives; `-` is standard input.
 
-    Line-aligned files pair up by name, as `train.pl.gz` with `train.en.gz`. Every corpus has its
-    languages in the order given, or else in that of the first files named. With `languages`, files
-    and columns that name none are taken in that order, and a third translation is left out.
+    Line-aligned files pair up by name, as `train.pl.gz` with `train.en.gz`, and so do twin
+    documents, as `act.pl.docx` with `act.en.docx`. Every corpus has its languages in the order
+    given, or else in that of the first files named. With `languages`, files and columns that name
+    none are taken in that order, and a third translation is left out.
     """
     # Imported here, so that commands that read no corpus start fast.
     from corpora.decoding.mended import MendedCorpus
     from corpora.finding.sorting import Single, sort_inputs
+    from corpora.finding.twins import Family, open_twins
 
     options = options or ReadOptions()
     if options.format not in (None, *FORMATS):
@@ -41,17 +43,26 @@ def open_corpora(
     corpora: list[Corpus] = []
     inputs = sort_inputs(distinct_paths(paths), wanted, options)
     for found in inputs:
+        # A project's folder often has a file that nobody has started on.
+        others = corpora or found is not inputs[-1]
         if isinstance(found, Single):
-            # A project's folder often has a file that nobody has started on.
-            others = corpora or found is not inputs[-1]
-            if others and (lack := _lack(found.format, found.source, wanted)):
-                found.source.notify(f"Left out {found.source.label}: {lack}.")
+            source = found.source
+            if others and (lack := _lack(found.format, source, wanted)):
+                source.notify(f"Left out {source.label}: {lack}.")
                 continue
-            corpus = open_format(found.format, found.source, wanted)
+            corpus = open_format(found.format, source, wanted)
+        elif isinstance(found, Family):
+            source = found.sides[0].source
+            try:
+                corpus = open_twins(found, wanted)
+            except UntranslatedError as error:
+                if not others:
+                    raise
+                source.notify(f"Left out, as {str(error).rpartition('; ')[0]}.")
+                continue
         else:
-            corpus = open_partners(found, wanted)
+            source, corpus = found[0].source, open_partners(found, wanted)
         wanted = wanted or corpus.languages
-        source = found.source if isinstance(found, Single) else found[0].source
         corpora.append(MendedCorpus(corpus, source, options.repair))
     return corpora
 

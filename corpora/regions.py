@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from corpora.errors import LanguageError
 from corpora.languages import normalize_language
+from corpora.locales import likely_subtags
 
 _MODIFIERS = {"latin": "Latn", "cyrillic": "Cyrl"}  # gettext's, as in sr@latin
 _REGION = re.compile(r"[A-Z]{2}|[0-9]{3}")
@@ -32,16 +33,7 @@ def are_other_regions(label: str, other: str) -> bool:
 
 def script_of(label: str) -> str:
     """The one that a label states, or that its region implies. A bare language tells none."""
-    language, *tags = _subtags(label) or [""]
-    if stated := next(filter(_SCRIPT.fullmatch, tags), ""):
-        return stated
-    if not (region := region_of(label)):
-        return ""
-    from babel.core import get_global
-
-    likely = get_global("likely_subtags")
-    whole = likely.get(f"{language}_{region}") or likely.get(language, "")
-    return next(filter(_SCRIPT.fullmatch, whole.split("_")), "")
+    return likely_subtags("-".join(_subtags(label))).script if region_of(label) else ""
 
 
 def script_in(texts: Iterable[str], language: str) -> str:

@@ -174,11 +174,14 @@ class Translator:
         notify: Callable[[str], None] = lambda notice: None,
     ) -> str:
         """The words of a file that `translate_bytes` takes, as `glossary` wants its `text`."""
-        from translator.documents.words import document_text
+        from corpora.documents.opening import open_document
+        from corpora.documents.units import plain_text
 
         side = stated_side(self.index.snapshot(), source, target)
         languages = self.index.languages if side is None else [self.index.languages[side]]
-        return document_text(data, name, encoding, languages, notify)
+        units = open_document(data, name, None, encoding, languages, notify).document.units
+        texts = (plain_text(unit.pieces) for unit in units if not unit.is_repeat)
+        return "\n".join(text.replace("\n", " ") for text in texts)
 
     def direction(
         self, text: str = "", *, source: str | None = None, target: str | None = None
@@ -280,17 +283,23 @@ class Translator:
         options: Mapping[str, object] | None = None,
         jobs: int | None = None,
         prefer: Names = (),
+        overwrite: bool = False,
     ) -> "TranslatedFile":
-        """`translate_bytes` for a file. `output` is written atomically, and is never the input."""
+        """`translate_bytes` for a file. `output` is written atomically, and is never the input.
+
+        If it holds a resource's translation already, that is completed, unless with `overwrite`.
+        """
         from corpora.source import Source
-        from translator.documents.formats import format_of
-        from translator.documents.saving import check_output, save
+        from translator.documents.saving import check_output, earlier_output, save
 
         if output is not None:
             check_output(Path(output), Path(path))
         data, name = b"".join(Source(path).blocks()), str(path)
         job = self._job(source, target, method, options, jobs, prefer)
-        result = job.file(data, name, format or format_of(name), encoding)
+        existing = None if overwrite or output is None else earlier_output(Path(output))
+        result = job.file(
+            data, name, format, encoding, (existing, str(output)) if existing else None
+        )
         if output is not None:
             save(Path(output), result.data)
         return result
@@ -308,12 +317,15 @@ class Translator:
         options: Mapping[str, object] | None = None,
         jobs: int | None = None,
         prefer: Names = (),
+        existing: bytes | None = None,
     ) -> "TranslatedFile":
-        """A whole file in its own format, which the ending of `name` gives unless `format` does."""
-        from translator.documents.formats import format_of
+        """A whole file in its own format, which its content and `name` give unless `format` does.
 
+        With the `existing` translation of a resource, only the keys that it lacks are added to it.
+        """
         job = self._job(source, target, method, options, jobs, prefer)
-        return job.file(data, name, format or format_of(name), encoding)
+        earlier = (existing, f"the existing translation of {name}") if existing else None
+        return job.file(data, name, format, encoding, earlier)
 
     def translate_html(
         self,

@@ -8,10 +8,11 @@ import codecs
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from corpora.decoding.alphabets import LATIN, OTHER_SCRIPTS, usual_characters
 
-__all__ = ["guess_encoding"]
+__all__ = ["guess_encoding", "is_misread"]
 
 _GOOD_FIT = 0.9
 _FAIR_FIT = 0.6
@@ -19,6 +20,12 @@ _ASCII = bytes(range(128))
 # Punctuation and capitals inside a word are letters of some other encoding.
 _INSIDE_WORD = re.compile(rb"(?<=[a-z])[\x80-\xff](?=[a-z])")
 _JOINERS = "’–—…·\u00a0\u00ad"
+_OTHER_ALPHABET = "[\u0370-\u06ff\u0e00-\u0e7f]"
+_SYMBOL = "[\x80-\x9f\xa1-\xac\xaf-\xb3\xb6\xb8\xb9\xbc-\xbf\u2500-\u25ff\ufffd]"
+# Two alphabets in one word, a symbol among letters, or nothing but accented letters.
+_ODD = re.compile(
+    f"[A-Za-z]{_OTHER_ALPHABET}|{_OTHER_ALPHABET}[A-Za-z]{{2}}|[A-Za-z]{_SYMBOL}+[a-z]|^[\xc0-\u017f]{{4,}}$"
+)
 _WITHOUT_LATIN_LETTERS = re.compile(rb"(?<![A-Za-z\x80-\xff])[\x80-\xff]{4,}(?![A-Za-z])")
 
 
@@ -40,20 +47,54 @@ def guess_encoding(data: bytes, languages: Sequence[str]) -> str | None:
     if not other_script:
         if fit >= _FAIR_FIT:
             return encoding
-        fits = (_best_fit(counts, inside, [code]) for code in LATIN)
-        any_fit, any_encoding = max(fits, key=lambda it: it[0])
-        if any_fit >= _GOOD_FIT:
-            return any_encoding
+        # Another column may be in a third language, but hardly in another encoding.
+        beside = [_best_fit(counts, inside, [*latin, code], latin) for code in LATIN]
+        alone = [_best_fit(counts, inside, [code]) for code in LATIN]
+        for fits in (beside, alone) if fit else (alone, beside):
+            any_fit, any_encoding = max(fits, key=lambda it: it[0])
+            if any_fit >= _GOOD_FIT:
+                return any_encoding
         if fit:
             return encoding
     return _detected(data, None)
 
 
-def _best_fit(counts: Counter[int], inside: Counter[int], codes: list[str]) -> tuple[float, str]:
-    """The greatest share of the bytes that an encoding turns into these languages' characters."""
+def is_misread(data: bytes, encoding: str, languages: Sequence[str]) -> bool:
+    """Whether an encoding makes words that no language has, where a guess would not."""
+    stated = _oddness(data.decode(encoding, "replace"))
+    if stated < _FAIR_FIT / 2:
+        return False
+    guess = guess_encoding(data, languages)
+    return guess is not None and _oddness(data.decode(guess, "replace")) < stated / 3
+
+
+def _oddness(text: str) -> float:
+    """The share of such words among those with a character outside ASCII."""
+    words = [word for word in re.findall(r"[^\0-@\[-`{-\x7f\xa0]+", text) if not word.isascii()]
+    return sum(_ODD.search(word) is not None or _has_inner_capital(word) for word in words) / max(
+        len(words), 1
+    )
+
+
+def _has_inner_capital(word: str) -> bool:
+    return any(
+        one.islower() and other.isupper() and not (one + other).isascii()
+        for one, other in pairwise(word)
+    )
+
+
+def _best_fit(
+    counts: Counter[int], inside: Counter[int], codes: list[str], owners: list[str] | None = None
+) -> tuple[float, str]:
+    """The greatest share of the bytes that an encoding turns into these languages' characters.
+
+    The encodings are those of the `owners`, or else of all these languages.
+    """
     usual = usual_characters(codes)
     best = (0.0, "")
-    for encoding in dict.fromkeys(name for code in codes for name in LATIN[code][1]):
+    for encoding in dict.fromkeys(
+        name for code in (codes if owners is None else owners) for name in LATIN[code][1]
+    ):
         characters = bytes(range(256)).decode(encoding, "replace")
         if any(characters[byte] == "\ufffd" for byte in counts):
             continue

@@ -1,6 +1,6 @@
 """A corpus of any format, with its mojibake repaired and its accents composed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from corpora.corpus import Corpus, FileCorpus
@@ -24,6 +24,7 @@ class MendedCorpus:
         self.name = corpus.name
         self.languages = corpus.languages
         self.labels: tuple[str, str] = getattr(corpus, "labels", ("", ""))
+        self.left_out: Sequence[tuple[Pair, str]] = getattr(corpus, "left_out", ())  # with causes
         self.source = source
         self.repaired = 0
         self._corpus = corpus

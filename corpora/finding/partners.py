@@ -11,7 +11,15 @@ from corpora.languages import is_language_ending, language_matches, normalize_la
 from corpora.line_aligned import LineAlignedCorpus
 from corpora.source import Source
 
-__all__ = ["Side", "group_by_name", "label_unnamed", "open_partners", "read_name"]
+__all__ = [
+    "Side",
+    "choose_files",
+    "group_by_name",
+    "label_unnamed",
+    "languages_of",
+    "open_partners",
+    "read_name",
+]
 
 
 class Side(NamedTuple):
@@ -29,8 +37,8 @@ class Side(NamedTuple):
 def open_partners(group: list[Side], wanted: tuple[str, str] | None) -> Corpus:
     if len(group) == 1:
         raise _no_partner(group[0], wanted)
-    wanted = wanted or _languages_of(group)
-    first, second = _choose_files(group, wanted)
+    wanted = wanted or languages_of(group)
+    first, second = choose_files(group, wanted)
     labels = first.language, second.language
     return LineAlignedCorpus((first.source, second.source), wanted, labels)
 
@@ -82,7 +90,7 @@ def group_by_name(sides: list[Side]) -> list[list[Side]]:
     return list(groups.values())
 
 
-def _languages_of(group: list[Side]) -> tuple[str, str]:
+def languages_of(group: list[Side]) -> tuple[str, str]:
     """Variants are kept only where nothing else tells the two sides apart."""
     codes = list(dict.fromkeys(side.language for side in group))
     if len(codes) == 1:
@@ -98,7 +106,7 @@ def _languages_of(group: list[Side]) -> tuple[str, str]:
     return (codes[0], codes[1]) if first == second else (first, second)
 
 
-def _choose_files(group: list[Side], wanted: tuple[str, str]) -> tuple[Side, Side]:
+def choose_files(group: list[Side], wanted: tuple[str, str]) -> tuple[Side, Side]:
     first, second = (_candidates(group, language) for language in wanted)
     if not first or not second or first == second:
         found = ", ".join(dict.fromkeys(side.language for side in group))

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Sequence
 
 from corpora.source import Source
 
@@ -12,18 +13,21 @@ _EVIDENCE_BYTES = 1 << 18
 _WINDOWS_ONLY = re.compile(rb"[\x80-\x84\x86-\x9f]")
 
 
-def declared_encoding(source: Source, declaration: re.Pattern[bytes]) -> str | None:
+def declared_encoding(
+    source: Source, declaration: re.Pattern[bytes], languages: Sequence[str] = ()
+) -> str | None:
     """For `Source.texts`: the pattern's first group, or None to leave the choice to the bytes."""
     with source.open() as stream:
         start = stream.read(_EVIDENCE_BYTES)
     match = declaration.search(start)
-    return believed_charset(match[1].decode("ascii"), start) if match else None
+    return believed_charset(match[1].decode("ascii"), start, languages) if match else None
 
 
-def believed_charset(name: str, data: bytes) -> str | None:
+def believed_charset(name: str, data: bytes, languages: Sequence[str] = ()) -> str | None:
     """Editors save in another encoding and leave the declaration as it was.
 
     UTF-8 shows in the bytes, and a declaration that could be read as ASCII is not in UTF-16.
+    A text in `languages` shows what else is wrong.
     """
     try:
         if "<msgid".encode(name) != b"<msgid" or codecs.lookup(name).name in ("utf-8", "ascii"):
@@ -36,4 +40,8 @@ def believed_charset(name: str, data: bytes) -> str | None:
         is_utf8 = not codecs.getincrementaldecoder("utf-8")().decode(data).isascii()
     except UnicodeDecodeError:
         is_utf8 = False
-    return None if is_utf8 else name
+    if is_utf8 or data.isascii():
+        return None if is_utf8 else name
+    from corpora.decoding.guessing import is_misread
+
+    return None if is_misread(data[:_EVIDENCE_BYTES], name, languages) else name

@@ -1,4 +1,7 @@
-"""JSON Lines: `{"pl": ..., "en": ...}`, the same inside `"translation"`, or `["...", "..."]`."""
+"""JSON Lines: `{"pl": ..., "en": ...}`, the same inside `"translation"`, or `["...", "..."]`.
+
+One array of such records, in any layout, is read too.
+"""
 
 import json
 import re
@@ -14,11 +17,14 @@ from corpora.formats.tables.layout import unstated_languages
 from corpora.pairs import Pair
 from corpora.source import Source
 
-__all__ = ["open_jsonl"]
+__all__ = ["holds_records", "open_jsonl"]
 
 _SAMPLE_RECORDS = 1000
+_MOST_OTHER_KEYS = 20
 # Numbers stay as they are written.
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=lambda _: None)
+_ARRAY = re.compile(r"\s*\[\s*[\[{]")
+_BETWEEN = re.compile(r"\s*,?\s*(?P<end>\]\s*\Z)?")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -52,15 +58,40 @@ def open_jsonl(source: Source, languages: tuple[str, str] | None) -> Corpus:
     return FileCorpus(source, chosen, read, (labels.get(0, ""), labels.get(1, "")))
 
 
+def holds_records(source: Source) -> bool:
+    """Whether it begins with a text in two languages. A resource may have keys such as `no` too."""
+    try:
+        _, record = next(_records(source.silent(), ()))
+    except (CorpusError, StopIteration):
+        return False
+    return (
+        _holds_texts(tuple(record))
+        and len(record) - len(header_languages([*record])) < _MOST_OTHER_KEYS
+    )
+
+
+def _values(source: Source, languages: Sequence[str]) -> Iterator[tuple[int, object]]:
+    """Each with the line that it begins on."""
+    place = 1
+    try:
+        if _ARRAY.match(source.start()):
+            text, counted = "".join(source.texts(languages)), 0
+            at = text.index("[") + 1
+            while (gap := _BETWEEN.match(text, at)) and not gap["end"]:
+                place, counted = place + text.count("\n", counted, gap.end()), gap.end()
+                record, at = _DECODER.raw_decode(text, gap.end())
+                yield place, record
+            return
+        for place, line in enumerate(source.lines(languages), 1):
+            if line := line.strip().removeprefix("\ufeff"):
+                yield place, _DECODER.decode(line)
+    except (json.JSONDecodeError, RecursionError) as error:
+        cause = error.msg if isinstance(error, json.JSONDecodeError) else "nested too deeply"
+        raise _not_a_record(source, place, f"not valid JSON ({cause})") from error
+
+
 def _records(source: Source, languages: Sequence[str]) -> Iterator[tuple[int, dict[str, object]]]:
-    for place, line in enumerate(source.lines(languages), 1):
-        if not (line := line.strip().removeprefix("\ufeff")):
-            continue
-        try:
-            record = _DECODER.decode(line)
-        except (json.JSONDecodeError, RecursionError) as error:
-            cause = error.msg if isinstance(error, json.JSONDecodeError) else "nested too deeply"
-            raise _not_a_record(source, place, f"not valid JSON ({cause})") from error
+    for place, record in _values(source, languages):
         if isinstance(record, list) and len(record) == 2:
             record = {"source": record[0], "target": record[1]}
         if not isinstance(record, dict):

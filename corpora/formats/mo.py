@@ -69,7 +69,7 @@ def _entries(source: Source) -> list[tuple[bytes, bytes]]:
 def _encoding(entries: list[tuple[bytes, bytes]], source: Source, languages: Sequence[str]) -> str:
     text = b"\n".join(key + b" " + value for key, value in entries).replace(b"\0", b" ")
     match = CHARSET.search(entries[0][1]) if entries else None
-    if match and (charset := believed_charset(match[1].decode(), text)):
+    if match and (charset := believed_charset(match[1].decode(), text, languages)):
         return charset
     decoder = Decoder(source.label, None, languages, source.notify)
     next(decoder.decode([text]), None)

@@ -18,13 +18,13 @@ def open_po(source: Source, languages: tuple[str, str] | None) -> Corpus:
     return corpus_of_messages(source, languages, _messages)
 
 
-def po_encoding(source: Source) -> str | None:
+def po_encoding(source: Source, languages: Sequence[str] = ()) -> str | None:
     """The header's charset, for `Source.texts` and `Source.lines`. None lets the bytes decide."""
-    return declared_encoding(source, CHARSET)
+    return declared_encoding(source, CHARSET, languages)
 
 
 def _messages(source: Source, languages: Sequence[str]) -> Iterator[Message]:
-    declared = po_encoding(source)
+    declared = po_encoding(source, languages)
     blocks = ("\n".join(lines) + "\n" for lines in source.line_batches(languages, declared))
     return map(_message, entries_of(blocks, source.label, source.encoding or declared))
 

@@ -5,15 +5,17 @@ from importlib import import_module
 from corpora.corpus import Corpus
 from corpora.source import Source
 
-__all__ = ["FORMATS", "LINE_ALIGNED", "ZIP", "format_of_ending", "open_format"]
+__all__ = ["FORMATS", "LINE_ALIGNED", "TWINS", "ZIP", "format_of_ending", "open_format"]
 
 LINE_ALIGNED = "lines"
+TWINS = "twins"
 ZIP = "zip"
 
 _ENDINGS = {
     "tmx": ".tmx",
     "xliff": ".xlf .xliff .sdlxliff .mqxliff .mxliff .txlf .xlif .xlf2",
     "tbx": ".tbx .tbxm",
+    "qt": "",
     "po": ".po .pot",
     "mo": ".mo .gmo",
     "tsv": ".tsv .tab",
@@ -23,6 +25,7 @@ _ENDINGS = {
     "bars": "",
     ZIP: ".zip .mqxlz .xlz",
     LINE_ALIGNED: "",
+    TWINS: "",
 }
 _FORMAT_OF = {ending: name for name, endings in _ENDINGS.items() for ending in endings.split()}
 

@@ -107,6 +107,8 @@ def _is_quoted(lines: Iterator[str]) -> bool:
         if "\t" not in between and "\t" in row:
             return False
         any_quoted = True
+        # With its quotes as text, this row would have more cells than the others.
+        certain = certain or row.count("\t") > between.count("\t") == usual_tabs > 0
         for_commas = for_commas and "," not in between and all("," in cell for cell in quoted)
         certain = certain or any(
             "\t" not in cell and ("\n" in cell or _has_doubled_quote(cell)) for cell in quoted

@@ -23,7 +23,7 @@ from corpora.source import Source
 if TYPE_CHECKING:
     from openpyxl import Workbook
 
-__all__ = ["open_xlsx"]
+__all__ = ["has_header", "open_xlsx"]
 
 
 def open_xlsx(source: Source, languages: tuple[str, str] | None) -> Corpus:
@@ -43,6 +43,13 @@ def open_xlsx(source: Source, languages: tuple[str, str] | None) -> Corpus:
 
     first = next(iter(layouts.values()))
     return FileCorpus(source, first.languages, read, first.labels)
+
+
+def has_header(source: Source) -> bool:
+    """Whether a sheet names the languages of its columns."""
+    open_archive(source).close()
+    with _workbook(source) as book:
+        return any(find_header(first_rows(_rows(book, own.title)), None) for own in book.worksheets)
 
 
 def _layouts(

@@ -43,12 +43,20 @@ _LONGEST_PROLOGUE = 1_000_000
 _STREAM_OPTIONS: dict[str, Any] = {
     **PARSER_OPTIONS,
     "encoding": "utf-8",  # whatever the declaration says, as the text is decoded already
+    "collect_ids": False,  # tools repeat an `xml:id`
     "remove_comments": True,
     "remove_pis": True,
 }
 _COUNT_ELEMENTS = etree.XPath("count(.//*)", regexp=False)
 _REFERENCE = r"&#(?:x0{0,8}([0-9A-Fa-f]{1,6})|0{0,8}([0-9]{1,7}));"
 _REFERENCES = re.compile(rf"<!\[CDATA\[|\]\]>|(?:{_REFERENCE})+")
+
+
+class _Nothing(etree.Resolver):
+    """Without `collect_ids`, libxml2 asks for the DTD, whatever `load_dtd` says."""
+
+    def resolve(self, url: str, public_id: str, context: Any) -> Any:  # type: ignore[override]
+        return self.resolve_string(" ", context)  # type: ignore[call-arg]
 
 
 def local_name(element: Element) -> str:
@@ -63,9 +71,10 @@ def read_units(
 
     An element is valid until the next is asked for. `languages` guide a guess at the encoding.
     """
-    texts = source.texts(languages, declared_encoding(source, XML_DECLARATION))
+    texts = source.texts(languages, declared_encoding(source, XML_DECLARATION, languages))
     tags = [f"{{*}}{name}" for name in (*roots, *names)]
     parser = etree.XMLPullParser(("start", "end"), tag=tags, **_STREAM_OPTIONS)
+    parser.resolvers.add(_Nothing())
     top: Element | None = None
     pending = 0  # characters since a unit began or ended
     try:

@@ -5,11 +5,11 @@ import zipfile
 from functools import partial
 from typing import IO
 
-from corpora.compression import check_expansion
+from corpora.compression import check_expansion, unpacking
 from corpora.errors import CorpusError
 from corpora.source import Source
 
-__all__ = ["open_archive", "zip_members"]
+__all__ = ["member_bytes", "open_archive", "zip_members"]
 
 MOST_MEMBERS = 100_000
 
@@ -44,6 +44,11 @@ def open_archive(source: Source) -> zipfile.ZipFile:
         raise CorpusError(f"{source.label} holds more than {MOST_MEMBERS:,} files; unpack it first")
     check_expansion(source.label, size, sum(it.file_size for it in members))
     return archive
+
+
+def member_bytes(archive: zipfile.ZipFile, member: zipfile.ZipInfo, label: str) -> bytes:
+    with _open_member(archive, member, label) as stream, unpacking(label, stream):
+        return stream.read()
 
 
 def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, label: str) -> IO[bytes]:

@@ -21,14 +21,22 @@ _BAND_WIDTHS = (24, 96, 384)
 _MOST_ANCHOR_UNITS = 3
 
 
-def align_units(first: Sequence[str], second: Sequence[str]) -> list[Corner]:
+def clues_of(text: str) -> list[str]:
+    """What may stand in its translation too: numbers, the starts of words, some marks."""
+    return _CLUE.findall(strip_accents(text.lower()))
+
+
+def align_units(
+    first: Sequence[str], second: Sequence[str], further: Sequence[Sequence[list[str]]] = ()
+) -> list[Corner]:
     """Rising corners, from (0, 0) to both lengths. Between two, the units translate each other.
 
     Only a band around rare shared words is searched, so time grows in step with the texts.
+    `further` has more clues, for each side and unit.
     """
     if not first or not second:
         return sorted({(0, 0), (len(first), len(second))})
-    clues, weights = _shared_clues(first, second)
+    clues, weights = _shared_clues((first, second), further)
     ends = [np.cumsum([0.0, *map(len, units)]) for units in (first, second)]
     anchors = _anchors(clues[0], clues[1])
     ends[1] *= _length_ratio(ends[0], ends[1], anchors)
@@ -46,11 +54,16 @@ def align_units(first: Sequence[str], second: Sequence[str]) -> list[Corner]:
     return path
 
 
-def _shared_clues(*sides: Sequence[str]) -> tuple[list[list[list[int]]], NDArray[np.float64]]:
+def _shared_clues(
+    sides: Sequence[Sequence[str]], further: Sequence[Sequence[list[str]]]
+) -> tuple[list[list[list[int]]], NDArray[np.float64]]:
     """For each side and unit, its clues that the other side has too; and each clue's weight."""
     found = [
-        [dict.fromkeys(_CLUE.findall(strip_accents(unit.lower()))) for unit in units]
-        for units in sides
+        [
+            dict.fromkeys(clues_of(unit) + (further[side][at] if further else []))
+            for at, unit in enumerate(units)
+        ]
+        for side, units in enumerate(sides)
     ]
     first, second = (Counter(chain.from_iterable(side)) for side in found)
     ids = {clue: number for number, clue in enumerate(it for it in first if it in second)}

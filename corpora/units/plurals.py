@@ -1,14 +1,31 @@
-"""gettext numbers the forms of a plural, each catalogue in its own way. CLDR names them."""
+"""The forms of a plural. gettext numbers them, each catalogue in its own way; CLDR names them."""
 
 import gettext
 import re
 from collections import Counter, defaultdict
-from functools import lru_cache
+from functools import cache, lru_cache
 
-from corpora.languages import normalize_language
+from corpora.locales import locale_of
+
+CATEGORIES = ("zero", "one", "two", "few", "many", "other")
+SMALL_NUMBERS = (*range(1, 121), 0)
 
 _RULE = re.compile(r"\bplural\s*=([^;]+)")
 _NUMBERS = (*range(200), 1_000_000)
+
+
+@cache
+def categories(language: str, kind: str = "plural") -> dict[str, tuple[int, ...]]:
+    """CLDR's, each with its small whole numbers. A language that it lacks has none."""
+    locale = locale_of(language)
+    if locale is None:
+        return {}
+    rule = locale.plural_form if kind == "plural" else locale.ordinal_form
+    return {
+        category: tuple(number for number in SMALL_NUMBERS if rule(number) == category)
+        for category in CATEGORIES
+        if category in (*rule.tags, "other")
+    }
 
 
 @lru_cache(maxsize=256)
@@ -25,6 +42,11 @@ def form_for_one(declaration: str) -> int:
     return next(form for form, numbers in _numbers_by_form(declaration).items() if 1 in numbers)
 
 
+def is_only_for_one(declaration: str) -> bool:
+    """Not in Russian, for one, where 21 takes the same form."""
+    return set(_numbers_by_form(declaration)[form_for_one(declaration)]) <= {0, 1}
+
+
 @lru_cache(maxsize=64)
 def _numbers_by_form(declaration: str) -> dict[int, tuple[int, ...]]:
     rule = _RULE.search(declaration)
@@ -39,12 +61,8 @@ def _numbers_by_form(declaration: str) -> dict[int, tuple[int, ...]]:
 
 
 def _category(language: str, numbers: tuple[int, ...]) -> str:
-    from babel import Locale, UnknownLocaleError
-
     if not numbers:  # CLDR gives fractions this one
         return "other"
-    try:
-        category_of = Locale(normalize_language(language)).plural_form
-    except UnknownLocaleError:
-        category_of = Locale("en").plural_form
-    return Counter(map(category_of, numbers)).most_common(1)[0][0]
+    locale = locale_of(language) or locale_of("en")
+    assert locale
+    return Counter(map(locale.plural_form, numbers)).most_common(1)[0][0]

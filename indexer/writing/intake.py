@@ -82,6 +82,8 @@ class Intake:
             pairs = intake.usable(map(Pair.swapped, corpus) if is_swapped else corpus, role)
             return intake._split(pairs) if role == Role.CORPUS else pairs
 
+        for pair, cause in corpus.left_out:
+            self._skip(pair.swapped() if is_swapped else pair, cause)
         quiet = Intake(None, self._languages, WriteOptions())
         repeats, prefix = self._earlier.place(read(quiet), name, role, path)
         pairs = self._variants.checked(read(self), name, heading.languages)

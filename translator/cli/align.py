@@ -46,34 +46,31 @@ def words(first: Path, second: Path, jobs: int | None) -> None:
 @command.command()
 @click.argument("first", metavar="A", type=PATH)
 @click.argument("second", metavar="B", type=PATH)
-@click.option("--unmatched", is_flag=True, help="Print text without a counterpart too.")
+@click.option(
+    "--unmatched", is_flag=True, help="Also print what is doubtful, or has no counterpart."
+)
 def sentences(first: Path, second: Path, unmatched: bool) -> None:
     """Pair the sentences of a document and its translation, as TSV.
 
-    The two text files need not have the same lines.
+    They may be in any format that `index` takes as twins. Text files need not have the same lines.
 
     \b
     Example:
-      locution align sentences act.pl act.en > act.tsv
+      locution align sentences act.pl.docx act.en.docx > act.tsv
       locution index law act.tsv --langs pl,en
     """
-    from corpora import CorpusError
-    from corpora.opening import named_language
-    from corpora.sentences.blocks import align_sentences
-    from corpora.sentences.wrapping import unwrapped
-    from corpora.source import Source
+    from corpora import ReadOptions
+    from corpora.finding.gathering import open_source
+    from corpora.twins.listing import listed_pairs
 
-    texts = []
-    for path in (first, second):
-        languages = [it for it in [named_language(path)] if it]
-        texts.append(unwrapped(list(Source(path, notify=warn).lines(languages))))
-        if not texts[-1].strip():
-            raise CorpusError(f"{path} holds no text; give a document and its translation")
-    left_out = 0
-    for sides in align_sentences(texts[0], texts[1]):
-        if unmatched or all(sides):
+    one, other = (open_source(path, ReadOptions(notify=warn)) for path in (first, second))
+    alone = doubtful = 0
+    for sides, is_sure in listed_pairs(one, other):
+        if unmatched or is_sure:
             sys.stdout.write("\t".join(" ".join(side.split()) for side in sides) + "\n")
         else:
-            left_out += 1
-    if left_out:
-        warn(f"Left out {counted(left_out, 'sentence')} without a counterpart; see --unmatched.")
+            alone, doubtful = alone + (not all(sides)), doubtful + all(sides)
+    if alone:
+        warn(f"Left out {counted(alone, 'sentence')} without a counterpart; see --unmatched.")
+    if doubtful:
+        warn(f"Left out {counted(doubtful, 'doubtful pair')}; see --unmatched.")

@@ -3,6 +3,16 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING, NoReturn
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
+
+
+def file_progress(total: int) -> "tqdm[NoReturn]":
+    from tqdm import tqdm
+
+    return tqdm(total=total, unit="file", leave=False, disable=not sys.stderr.isatty())
 
 
 @contextmanager

@@ -1,20 +1,39 @@
-"""The input of a filter, in whole lines, as soon as they arrive."""
+"""The input of a filter: its format, and its whole lines as soon as they arrive."""
 
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
 from corpora.compression import unreadable
 from corpora.decoding.composition import compose
 from corpora.decoding.decoder import Decoder, checked_encoding
 from corpora.decoding.lines import LONGEST_LINE, line_end_of, line_too_long
+from corpora.documents.recognising import START_BYTES, format_of
 from corpora.source import Source
 from translator.cli.terminal import warn
 
 STANDARD_INPUT = Path("-")
 
-_BLOCK_BYTES = 1 << 16
+
+class Named:
+    """A file or a stream that the user has named. A stream can be read only once."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.label = "standard input" if path == STANDARD_INPUT else str(path)
+        self.is_stream = path == STANDARD_INPUT or path.is_fifo() or path.is_char_device()
+        self.blocks = _arriving(path)
+
+    def format(self) -> str:
+        """A stream's is judged by what arrives first, since a program may wait for an answer."""
+        if not self.is_stream:
+            with Source(self.path).open() as stream:
+                return format_of(self.label, stream.read(START_BYTES))
+        start = next(self.blocks, b"")
+        self.blocks = chain([start], self.blocks)
+        return format_of(self.label, start, is_stream=True)
 
 
 class Input:
@@ -24,42 +43,41 @@ class Input:
     """
 
     def __init__(
-        self, paths: Sequence[Path], encoding: str | None = None, languages: Sequence[str] = ()
+        self, files: Sequence[Named], encoding: str | None = None, languages: Sequence[str] = ()
     ) -> None:
-        self._paths = paths or [STANDARD_INPUT]
+        self._files = files
         self._encoding = checked_encoding(encoding) if encoding else None
         self._languages = languages
         self.lines_read = 0
-        for path in paths:  # a misspelt name should fail before any output
-            if path != STANDARD_INPUT:
+        for file in files:  # a misspelt name should fail before any output
+            if file.path != STANDARD_INPUT:
                 try:
-                    path.stat()
+                    file.path.stat()
                 except OSError as error:
-                    raise unreadable(path, error) from error
+                    raise unreadable(file.path, error) from error
 
     def __iter__(self) -> Iterator[str]:
-        for number, path in enumerate(self._paths, 1):
-            label = "standard input" if path == STANDARD_INPUT else str(path)
-            for text in _whole_lines(self._decoded(path, label), label):
-                if not text.endswith("\n") and number < len(self._paths):
+        for number, file in enumerate(self._files, 1):
+            for text in _whole_lines(self._decoded(file), file.label):
+                if not text.endswith("\n") and number < len(self._files):
                     text += "\n"  # or the next file would continue this line
                 self.lines_read += text.count("\n") + (not text.endswith("\n"))
                 yield compose(text)
 
-    def _decoded(self, path: Path, label: str) -> Iterator[str]:
-        if path != STANDARD_INPUT and not path.is_fifo() and not path.is_char_device():
-            return Source(path, encoding=self._encoding, notify=warn).texts(self._languages)
-        return Decoder(label, self._encoding, self._languages, warn).decode(_arriving(path))
+    def _decoded(self, file: Named) -> Iterator[str]:
+        if not file.is_stream:
+            return Source(file.path, encoding=self._encoding, notify=warn).texts(self._languages)
+        return Decoder(file.label, self._encoding, self._languages, warn).decode(file.blocks)
 
 
 def _arriving(path: Path) -> Iterator[bytes]:
     # Unbuffered: a thread that waits inside `sys.stdin` holds a lock that Python needs to exit.
     if path == STANDARD_INPUT:
-        while sys.stdin and (block := os.read(sys.stdin.fileno(), _BLOCK_BYTES)):
+        while sys.stdin and (block := os.read(sys.stdin.fileno(), START_BYTES)):
             yield block
         return
     with path.open("rb", buffering=0) as pipe:
-        while block := pipe.read(_BLOCK_BYTES):
+        while block := pipe.read(START_BYTES):
             yield block
 
 

@@ -1,13 +1,16 @@
 """`locution translate`"""
 
+import os
 import sys
 from collections import Counter
 from pathlib import Path
+from typing import Any
 
 import click
 
+from corpora.documents.recognising import FORMATS
 from translator.cli.draft_view import echo_explanation, for_terminal, with_alternatives, with_marks
-from translator.cli.file_view import translate_whole
+from translator.cli.file_view import WholeFiles
 from translator.cli.options import (
     PATH,
     index_argument,
@@ -16,22 +19,33 @@ from translator.cli.options import (
     source_option,
     target_option,
 )
-from translator.cli.reading import STANDARD_INPUT, Input
-from translator.cli.terminal import echo_json
+from translator.cli.reading import STANDARD_INPUT, Input, Named
+from translator.cli.terminal import echo_json, warn
 from translator.cli.warning_view import echo_count, echo_warning
-from translator.documents.formats import FORMATS, format_of
 from translator.methods.drafts import Draft, WarningKind
 from translator.methods.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 from translator.pipeline.building import DEFAULT_METHOD, METHODS
 from translator.pipeline.records import as_record
 
+# Their lines make sense by themselves, and may follow those of another file.
+_LINE_FORMATS = {"text", "tsv", "markdown"}
+
 
 @click.command("translate")
 @index_argument
 @click.argument("files", metavar="[FILE]...", nargs=-1, type=PATH)
-@click.option("--output", "-o", type=PATH, metavar="OUT", help="Write one whole file here.")
 @click.option(
-    "--format", type=click.Choice(FORMATS), help="By default, the file's ending gives it."
+    "--output",
+    "-o",
+    type=click.Path(readable=False),
+    metavar="OUT",
+    help="Write a whole file here, or several into this folder.",
+)
+@click.option(
+    "--overwrite", is_flag=True, help="Replace a resource's translation; do not complete it."
+)
+@click.option(
+    "--format", type=click.Choice(FORMATS), help="By default, the content and the ending give it."
 )
 @click.option("--encoding", metavar="NAME", help="The file's encoding, such as cp1250.")
 @source_option
@@ -81,7 +95,8 @@ from translator.pipeline.records import as_record
 def command(
     folder: Path,
     files: tuple[Path, ...],
-    output: Path | None,
+    output: str | None,
+    overwrite: bool,
     format: str | None,
     encoding: str | None,
     source: str | None,
@@ -96,15 +111,17 @@ def command(
     mark: bool,
     **method_options: object,
 ) -> None:
-    """Translate text line by line, or a whole file.
+    """Translate text line by line, or whole files.
 
-    A PO, XLIFF, SRT or HTML file comes back in its own format. Warnings
-    of where a draft may mislead are counted on standard error.
+    Office documents, web pages, Markdown, subtitles, PO, XLIFF and the resource files of programs
+    come back in their own format. Warnings of where a draft may mislead are counted on standard
+    error.
 
     \b
     Example:
       locution translate law --from pl < draft.pl > draft.en
-      locution translate law messages.po -o drafted.po
+      locution translate law contract.docx -o contract.en.docx
+      locution translate law originals/ -o drafts/
       echo "Państwa członkowskie" | locution translate law --explain
       locution translate law --via welsh < draft.pl > draft.cy
     """
@@ -112,48 +129,41 @@ def command(
 
     translator = Translator(folder)
     options = {name: value for name, value in method_options.items() if value is not None}
-    formats = {format} if format else {format_of(it.name) for it in files}
-    if output or formats - {"text"}:
-        if len(files) > 1:
-            raise click.UsageError("whole files are translated one at a time; give one FILE")
-        if via:
-            raise click.UsageError(
-                "--via is for lines of text on standard output; translate a whole file in two steps"
-            )
-        if explain or as_json or mark or options.get("alternatives"):
-            raise click.UsageError(
-                "--explain, --json, --mark and --alternatives are for lines of text, "
-                "not for whole files"
-            )
-        translate_whole(
-            translator,
-            files[0] if files else STANDARD_INPUT,
-            output,
-            listed,
-            format=format,
-            encoding=encoding,
-            source=source,
-            target=target,
-            method=method,
-            options=options,
-            jobs=jobs,
-            prefer=prefer,
-        )
-        return
+    settings: dict[str, Any] = {
+        "source": source,
+        "target": target,
+        "method": method,
+        "options": options,
+        "jobs": jobs,
+        "prefer": prefer,
+    }
+    inputs = [Named(path) for path in files or [STANDARD_INPUT]]
+    is_for_lines = bool(via or explain or as_json or mark or options.get("alternatives"))
     if mark and as_json:
         raise click.UsageError("--mark is for text; in --json, each warning has its spans")
-    texts = Input(files, encoding, [source] if source else translator.index.languages)
-    drafts = translator.stream(
-        texts,
-        source=source,
-        target=target,
-        method=method,
-        options=options,
-        jobs=jobs,
-        explain=explain or as_json,
-        via=via,
-        prefer=prefer,
-    )
+    if is_for_lines and output:
+        raise _only_for_lines(via)
+    whole = WholeFiles(translator, listed, overwrite, encoding, settings)
+    if any(map(Path.is_dir, files)) or (output and (files[1:] or output.endswith(("/", os.sep)))):
+        whole.batch(inputs, format, output)
+        return
+    if any(file.is_stream for file in inputs):
+        list(translator.stream([""], via=via, **settings))  # a bad option fails before input comes
+    # A report in JSON is no broken file, whatever the lines of a pipe look like.
+    formats = [format or ("text" if as_json and own.is_stream else own.format()) for own in inputs]
+    are_lines = _LINE_FORMATS.issuperset(formats)
+    if is_for_lines and not are_lines:
+        raise _only_for_lines(via)
+    if is_for_lines and "markdown" in formats:
+        warn("Markdown is read as plain lines here, so its blocks of code are translated too.")
+    if output or not (is_for_lines or set(formats) == {"text"}):
+        if inputs[1:] and not are_lines:
+            raise click.UsageError("give -o a folder for the translations of several whole files")
+        for file, own in zip(inputs, formats, strict=True):
+            whole.one(file, own, Path(output) if output and output != "-" else None)
+        return
+    texts = Input(inputs, encoding, [source] if source else translator.index.languages)
+    drafts = translator.stream(texts, explain=explain or as_json, via=via, **settings)
     kinds: Counter[WarningKind] = Counter()
     for number, draft in enumerate(drafts, 1):
         if as_json:
@@ -170,6 +180,15 @@ def command(
             echo_warning(number, warning.kind, warning.message)
     sys.stdout.flush()
     echo_count(kinds, listed or explain or as_json)
+
+
+def _only_for_lines(via: Path | None) -> click.UsageError:
+    return click.UsageError(
+        "--via is for lines of text on standard output; translate a whole file in two steps"
+        if via
+        else "--explain, --json, --mark and --alternatives are for lines of text, not for whole "
+        "files; --format text reads any file as lines"
+    )
 
 
 def _line(draft: Draft, mark: bool, alternatives: bool) -> str:

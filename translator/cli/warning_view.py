@@ -6,8 +6,8 @@ from translator.cli.terminal import counted, warn
 from translator.methods.drafts import WarningKind
 
 
-def echo_warning(line: int, kind: WarningKind, message: str) -> None:
-    warn(f"line {line}: {kind}: {message}")
+def echo_warning(line: int, kind: WarningKind, message: str, place: str = "line") -> None:
+    warn(f"{place} {line}: {kind}: {message}")
 
 
 def echo_count(kinds: Counter[WarningKind], listed: bool) -> None:

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from corpora.documents.resources.entries import COUNT
+from corpora.documents.units import Code, Filling, Piece, Remark, Unit, merged
 from corpora.units.codes import words_of
 from translator.documents.passages import LINE_BREAK, Passage, passages
-from translator.documents.units import Code, Filling, Piece, Unit, merged
-from translator.methods.drafts import Draft, DraftWarning, WarningKind
+from translator.methods.drafts import Draft, WarningKind
+from translator.pipeline.messages.agreement import Agreement
 from translator.pipeline.messages.syntax import has_choices
 from translator.pipeline.text.usage import Usage
 
@@ -15,10 +17,10 @@ Translate = Callable[[list[str]], Iterable[Draft]]
 # Gives the stored translations of whole units, by their places, except for those named.
 Recall = Callable[[Sequence[Unit], Collection[int]], Mapping[int, Filling]]
 
-_IN_PIECES = DraftWarning(
+_IN_PIECES = Remark(
     WarningKind.TAG, "This was translated in pieces, to keep its codes, arguments and breaks."
 )
-_COPIED = DraftWarning(
+_COPIED = Remark(
     WarningKind.TAG, "This is not translated, as the draft would change its codes or arguments."
 )
 
@@ -29,7 +31,7 @@ class _Gathered:
 
     pieces: list[Piece] = field(default_factory=list)
     matches: list[int] = field(default_factory=list)
-    warnings: list[DraftWarning] = field(default_factory=list)
+    warnings: list[Remark] = field(default_factory=list)
     is_broken: bool = False
 
 
@@ -51,13 +53,14 @@ def fill(
     gathered = [_Gathered() for _ in units]
     for passage in found:
         _share_out(passage, drafts.get(passage.tagged.text), gathered)
+    if usage:
+        agreement = Agreement(usage)
+        for unit, own in zip(units, gathered, strict=True):
+            own.pieces = _agreeing(unit, own.pieces, agreement)
     fillings = [recalled.get(at) or _whole(unit, gathered[at]) for at, unit in enumerate(units)]
     broken = {at: _bits(units[at]) for at, filling in enumerate(fillings) if filling is None}
-    drafts = (
-        _drafts((bit for bits in broken.values() for bit, free in bits if free), translate)
-        if broken
-        else {}
-    )
+    free = [bit for bits in broken.values() for bit, is_free in bits if is_free]
+    drafts = _drafts(free, translate) if free else {}
     return [
         filling or _bit_by_bit(units[at], broken[at], drafts) for at, filling in enumerate(fillings)
     ]
@@ -77,8 +80,19 @@ def _share_out(passage: Passage, draft: Draft | None, gathered: Sequence[_Gather
         own.pieces += [*restored[at], line.gap] if restored else []
         own.matches += [draft.match] if draft else []
     gathered[passage.lines[0].unit].warnings += [
-        DraftWarning(warning.kind, passage.tagged.with_codes(warning.message))
+        Remark(warning.kind, passage.tagged.with_codes(warning.message))
         for warning in (draft.warnings if draft else ())
+    ]
+
+
+def _agreeing(unit: Unit, pieces: list[Piece], agreement: Agreement) -> list[Piece]:
+    """The words after a plural's number get the form that its category has in the corpus."""
+    if not (unit.context and unit.context.plural):
+        return pieces
+    source, category = words_of(unit.pieces), unit.context.plural.category
+    return [
+        agreement.for_category(source, piece, COUNT, category) if isinstance(piece, str) else piece
+        for piece in merged(pieces)
     ]
 
 
@@ -133,7 +147,7 @@ def _bit_by_bit(
     if not bits or not _same_arguments(unit, pieces):
         return Filling(unit.pieces, 0, [_COPIED])
     warnings = (
-        DraftWarning(warning.kind, warning.message)
+        Remark(warning.kind, warning.message)
         for bit, free in bits
         if free and bit in drafts
         for warning in drafts[bit].warnings

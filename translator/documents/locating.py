@@ -5,18 +5,36 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from translator.documents.units import Filling
+from corpora.documents.resources.values import unescaped
+from corpora.documents.units import Filling, Unit, plain_text
 from translator.methods.drafts import WarningKind
 
+_QUOTED = 40  # characters
 _PRIVATE_USE = range(0xF0000, 0x10FFFE)
-_MARK_OR_LINE_END = re.compile("[\U000f0000-\U0010fffd]|\r\n?|\n")
+_MARK_OR_LINE_END = re.compile(r"[\U000f0000-\U0010fffd]|\\uDB[89A-F].\\uD[C-F]..|\r\n?|\n")
 
 
 @dataclass(frozen=True, slots=True)
 class FileWarning:
     kind: WarningKind
     message: str
-    line: int  # of the translated file, from 1: where the translation that it is about begins
+    # From 1: where the translation that it is about begins, or in an office file its paragraph.
+    line: int
+
+
+def in_paragraphs(units: Sequence[Unit], fillings: Sequence[Filling]) -> tuple[FileWarning, ...]:
+    """Nobody can count paragraphs, so each message begins with words to search for."""
+    originals = (own for unit, own in zip(units, fillings, strict=True) if not unit.is_repeat)
+    return tuple(
+        FileWarning(WarningKind(kind), f"In “{_opening(filling)}”: {message}", number)
+        for number, filling in enumerate(originals, 1)
+        for kind, message in filling.warnings
+    )
+
+
+def _opening(filling: Filling) -> str:
+    text = " ".join(plain_text(filling.pieces).split())
+    return text if len(text) <= _QUOTED else f"{text[:_QUOTED].rsplit(' ', 1)[0]}…"
 
 
 def located(
@@ -43,7 +61,10 @@ def located(
         for mark, line in _lines_of_marks(write(marked)):
             if mark in marks:
                 warnings = fillings[marks.pop(mark)].warnings
-                found += [FileWarning(own.kind, own.message, line + offset) for own in warnings]
+                found += [
+                    FileWarning(WarningKind(kind), message, line + offset)
+                    for kind, message in warnings
+                ]
     return tuple(sorted(found, key=lambda warning: warning.line))
 
 
@@ -62,4 +83,4 @@ def _lines_of_marks(text: str) -> Iterator[tuple[str, int]]:
         if found[0] in "\r\n":
             line += 1
         else:
-            yield found, line
+            yield unescaped(found), line

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from corpora.documents.nesting import is_balanced, margins
+from corpora.documents.units import Code, Piece, Role, Unit, merged
 from corpora.units.codes import words_of
-from translator.documents.tagged_line import TaggedLine, is_balanced, margins
-from translator.documents.units import Code, Piece, Role, Unit, merged
+from translator.documents.tagged_line import TaggedLine
 from translator.pipeline.messages.syntax import has_choices
 from translator.pipeline.text.seams import continues
 from translator.pipeline.text.usage import Usage

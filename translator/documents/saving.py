@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from corpora import LocutionError, disk
+from corpora.compression import unreadable
 
 
 class OutputError(LocutionError):
@@ -23,6 +24,14 @@ def check_output(output: Path, source: Path | int) -> None:
         raise OutputError(f"{output} is a folder; name a file in it")
     if not os.path.isdir(output.parent):  # noqa: PTH112
         raise OutputError(f"the folder {output.parent} does not exist; create it first")
+
+
+def earlier_output(output: Path) -> bytes | None:
+    """What is about to be replaced, if it is a file."""
+    try:
+        return output.read_bytes() if output.is_file() else None
+    except OSError as error:
+        raise unreadable(output, error) from error
 
 
 def save(output: Path, data: bytes | Iterable[bytes]) -> None:

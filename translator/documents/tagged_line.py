@@ -1,33 +1,33 @@
 """One line of a unit as the translator takes it: with `<g1>`, `</g1>` and `<x2/>` for codes.
 
-A line break is `<br3/>`, or `<lb4/>` if it is known to lie inside a sentence.
+A line break is `<br3/>`, or `<lb4/>` if it is known to lie inside a sentence. An anchor is
+`<at5/>`.
 """
 
 import re
 from collections.abc import Sequence
 
+from corpora.documents.nesting import is_half, margins, partners
+from corpora.documents.units import Code, Piece, Role, written
 from corpora.units.codes import words_of
-from translator.documents.units import Code, Piece, Role, merged, written
 from translator.pipeline.messages.syntax import has_choices
 
-_TAG = re.compile(r"(</?g\d+>|<(?:x|br|lb)\d+/>)")
-_NAMES = {Role.BREAK: "br", Role.WRAP: "lb"}
+_TAG = re.compile(r"(</?g\d+>|<(?:x|br|lb|at)\d+/>)")
+_NAMES = {Role.BREAK: "br", Role.WRAP: "lb", Role.ANCHOR: "at"}
 _LINE_SEPARATOR = "\u2028"  # white space to ICU, and no end of a line to the translator
 
 
 class TaggedLine:
     def __init__(self, pieces: Sequence[Piece]) -> None:
-        pieces = merged(pieces)
-        partners = _partners(pieces)
-        begin, end = _core(pieces, partners)
         # Codes around the whole line stay behind, so that a stored sentence is still found.
-        self._before, self._after = pieces[:begin], pieces[end:]
+        self._before, core, self._after = margins(pieces)
+        pairs = partners(core)
         self._meanings: dict[str, Piece] = {}
-        self._has_codes = any(isinstance(it, Code) for it in pieces[begin:end])
-        self._halves = [it for it in pieces[begin:end] if _is_half(it)]
-        self._all_paired = all(it in partners for it in self._halves)
+        self._has_codes = any(isinstance(it, Code) for it in core)
+        self._halves = list(filter(is_half, core))
+        self._all_paired = all(it in pairs for it in self._halves)
         self._numbers: dict[Piece, int] = {}
-        text = "".join(self._tagged(it, partners) for it in pieces[begin:end])
+        text = "".join(self._tagged(it, pairs) for it in core)
         self._line_breaks = re.findall(r"\r?\n", text)
         self.text = re.sub(r"\r?\n", _LINE_SEPARATOR, text)
 
@@ -37,32 +37,40 @@ class TaggedLine:
             draft = draft.replace(_LINE_SEPARATOR, self._line_breaks[0])
         parts = _TAG.split(draft) if self._has_codes else [draft]
         # The branches that a plural gains repeat its codes.
-        tags = set(parts[1::2]) if has_choices(self.text) else parts[1::2]
+        repeats = has_choices(self.text) and not any(map(_range_of, self._meanings.values()))
+        tags = set(parts[1::2]) if repeats else parts[1::2]
         if sorted(tags) != sorted(self._meanings):
             return None
         pieces = [self._meanings[it] if at % 2 else it for at, it in enumerate(parts)]
         if self.text.strip() and not words_of(pieces).strip():
             return None
-        halves = list(filter(_is_half, pieces))
+        halves = list(filter(is_half, pieces))
         if halves != self._halves and not (self._all_paired and _nests(parts[1::2])):
             return None
-        return [*self._before, *pieces, *self._after]
+        return [*self._before, *self._in_order(pieces), *self._after]
 
     def with_codes(self, message: str) -> str:
         """A message about the line, with the file's own markup for the tags in it."""
         return _TAG.sub(lambda tag: written([self._meanings.get(tag[0], tag[0])]), message)
 
-    def _tagged(self, piece: Piece, partners: dict[Piece, Piece]) -> str:
+    def _in_order(self, pieces: list[Piece]) -> list[Piece]:
+        """The end of a range must not come before its start."""
+        waiting: dict[str, list[Piece]] = {}
+        for piece in reversed(self._meanings.values()):
+            waiting.setdefault(_range_of(piece), []).append(piece)
+        return [waiting[key].pop() if (key := _range_of(piece)) else piece for piece in pieces]
+
+    def _tagged(self, piece: Piece, pairs: dict[Piece, Piece]) -> str:
         if isinstance(piece, str):
             # Text that looks like one of our tags travels as a code.
             return _TAG.sub(lambda it: self._alone(it[0]), piece) if self._has_codes else piece
-        if piece not in partners:
+        if piece not in pairs:
             return self._alone(piece)
         if piece.role is Role.OPENS:
             self._numbers[piece] = len(self._meanings) + 1
             tag = f"<g{self._numbers[piece]}>"
         else:
-            tag = f"</g{self._numbers[partners[piece]]}>"
+            tag = f"</g{self._numbers[pairs[piece]]}>"
         self._meanings[tag] = piece
         return tag
 
@@ -73,43 +81,8 @@ class TaggedLine:
         return tag
 
 
-def margins(pieces: Sequence[Piece]) -> tuple[list[Piece], list[Piece], list[Piece]]:
-    """The codes before a line's words, the words with their codes, and the codes after them."""
-    pieces = merged(pieces)
-    begin, end = _core(pieces, _partners(pieces))
-    return pieces[:begin], pieces[begin:end], pieces[end:]
-
-
-def is_balanced(pieces: Sequence[Piece]) -> bool:
-    return sum(map(_is_half, pieces)) == len(_partners(pieces))
-
-
-def _is_half(piece: Piece) -> bool:
-    return isinstance(piece, Code) and piece.role in (Role.OPENS, Role.CLOSES)
-
-
-def _partners(pieces: Sequence[Piece]) -> dict[Piece, Piece]:
-    """The other half of each code that has one on this line, properly nested."""
-    partners: dict[Piece, Piece] = {}
-    opened: list[Code] = []
-    for code in (it for it in pieces if isinstance(it, Code)):
-        if code.role is Role.OPENS:
-            opened.append(code)
-        elif code.role is Role.CLOSES and opened and opened[-1].key == code.key:
-            first = opened.pop()
-            partners[first], partners[code] = code, first
-    return partners
-
-
-def _core(pieces: Sequence[Piece], partners: dict[Piece, Piece]) -> tuple[int, int]:
-    """The shortest stretch that holds all the words and cuts no pair."""
-    worded = [at for at, it in enumerate(pieces) if isinstance(it, str) and it.strip()]
-    if not worded:
-        return 0, 0
-    places = {it: at for at, it in enumerate(pieces)}
-    inside = pieces[worded[0] : worded[-1]]
-    needed = [*worded, *(places[partners[it]] for it in inside if it in partners)]
-    return min(needed), max(needed) + 1
+def _range_of(piece: Piece) -> str:
+    return piece.key if isinstance(piece, Code) and piece.role is Role.ANCHOR else ""
 
 
 def _nests(tags: Sequence[str]) -> bool:

@@ -1,23 +1,22 @@
 """A file's bytes in, its translation's bytes out."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from corpora import LanguageError
+from corpora.documents.document import Document, is_unchanged
+from corpora.documents.formats.html import Page
+from corpora.documents.opening import open_document
+from corpora.documents.recognising import BILINGUAL, FORMATS, format_of
+from corpora.documents.units import Direction, Filling
 from corpora.languages import normalize_language
 from corpora.regions import region_of
 from corpora.units.codes import words_of
 from indexer.snapshot import Snapshot
-from translator.documents.charsets import Decoded
 from translator.documents.filling import fill
-from translator.documents.formats.html import Page
-from translator.documents.formats.plain import PlainText
-from translator.documents.formats.po import Catalogue
-from translator.documents.formats.srt import Subtitles
-from translator.documents.formats.xliff import Xliff
-from translator.documents.locating import FileWarning, located
+from translator.documents.locating import FileWarning
 from translator.documents.recalling import Recaller
-from translator.documents.units import Direction, Document, Filling
+from translator.documents.writing import written_file
 from translator.errors import OptionError
 from translator.methods.drafts import Draft
 from translator.methods.memory.wishes import Wishes
@@ -26,15 +25,8 @@ from translator.pipeline.text.usage import Usage
 
 CLOSE_MATCH = 70  # percent
 
-DOCUMENTS: dict[str, Callable[[Decoded], Document]] = {
-    "text": lambda file: PlainText(file.text, file.name),
-    "po": lambda file: Catalogue(file.text, file.name, file.stated),
-    "xliff": lambda file: Xliff(file.text, file.name),
-    "srt": lambda file: Subtitles(file.text, file.name),
-    "html": lambda file: Page(file.text, file.name),
-}
 _NO_LANGUAGE = ("und", "mul", "zxx")
-_PLAIN_QUOTES = str.maketrans("“”", '""')
+_SETTINGS = "values without words, such as the patterns of dates"
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +38,7 @@ class TranslatedFile:
     drafts: int  # and the rest
     notices: tuple[str, ...]
     warnings: tuple[FileWarning, ...] = ()  # in the order of their lines
+    left: int = 0  # all that was left alone, of which the notices give the kinds
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,56 +49,63 @@ class Job:
     wishes: Wishes
     has_memory: bool  # whether the method gives back what is stored
 
-    def file(self, data: bytes, name: str, format: str, encoding: str | None) -> TranslatedFile:
-        if format not in DOCUMENTS:
-            raise OptionError(f"there is no format {format!r}; use one of {', '.join(DOCUMENTS)}")
+    def file(
+        self,
+        data: bytes,
+        name: str,
+        format: str | None,
+        encoding: str | None,
+        existing: tuple[bytes, str] | None = None,
+    ) -> TranslatedFile:
+        """`existing` is an earlier translation with its name. That of a resource is completed."""
+        if format is not None and format not in FORMATS:
+            raise OptionError(f"there is no format {format!r}; use one of {', '.join(FORMATS)}")
         notices: list[str] = []
-        languages = self.snapshot.languages
-        # A bilingual file may hold either language, whichever is the source.
-        known = self.side is not None and format not in ("po", "xliff")
-        likely = [languages[self.side or 0]] if known else languages
-        decoded = Decoded(data, name, format, encoding, likely, notices.append)
-        document = DOCUMENTS[format](decoded)
-        if not document.units:
-            return TranslatedFile(data, format, 0, 0, 0, tuple(notices))
-        direction, fillings = self._drafted(document, name)
-
-        def write(own: Sequence[Filling]) -> str:
-            return document.filled(_in_charset(own, decoded.stated), direction)
-
-        text = write(fillings)
-        data = decoded.encoded(text)
-        warnings = located(fillings, write, text, _added_lines(text, data))
-        matches: list[int] = []
-        for unit, filling in zip(document.units, fillings, strict=True):
-            matches.append(min(filling.match, matches.pop() if unit.is_repeat else 100))
-        exact = matches.count(100)
-        drafts = sum(it < CLOSE_MATCH for it in matches)
-        close = len(matches) - exact - drafts
-        return TranslatedFile(data, format, exact, close, drafts, tuple(notices), warnings)
+        format = format or format_of(name, data)
+        both = self.snapshot.languages[:: -1 if self.side else 1]
+        likely = both if self.side is None or format in BILINGUAL else both[:1]
+        file = open_document(data, name, format, encoding, likely, notices.append)
+        document, is_completed = file.document, False
+        is_other = existing and existing[0] != data
+        if (
+            existing
+            and is_other
+            and (own := file.completing(*existing, both[::-1], notices.append))
+        ):
+            file, data, is_completed = own, existing[0], True
+        fillings = self._drafted(document) if document.units else []
+        warnings: tuple[FileWarning, ...] = ()
+        if fillings:
+            new, warnings = written_file(file, fillings)
+            if document.is_bilingual or is_completed or not is_unchanged(document.units, fillings):
+                data = new
+                notices += (f"{name}: {notice}." for notice in document.notices)
+        exact, close, drafts = _matches(document, fillings)
+        left = +document.left
+        notices += (f"{name}: left alone the {what}: {count:,}." for what, count in left.items())
+        return TranslatedFile(
+            data, file.format, exact, close, drafts, tuple(notices), warnings, left.total()
+        )
 
     def html_fragment(self, fragment: str) -> str:
         page = Page(fragment, "the HTML")
-        if not page.units:
-            return fragment
-        direction, fillings = self._drafted(page, "the HTML")
-        return page.filled(fillings, direction)
+        return page.filled(self._drafted(page)) if page.units else fragment
 
-    def _drafted(self, document: Document, name: str) -> tuple[Direction, list[Filling]]:
-        side, languages = self._side(document, name), self.snapshot.languages
-        direction = Direction(languages[side], languages[1 - side])
+    def _drafted(self, document: Document) -> Sequence[Filling]:
+        side, languages = self._side(document), self.snapshot.languages
         labels = filter(region_of, (self.wishes.language, *document.targets))
         wishes = self.wishes._replace(language=next(labels, ""))
+        document.aim(Direction(languages[side], self.wishes.language or languages[1 - side]))
         fillings = fill(
             document.units,
             lambda lines: self.translate(lines, side, wishes),
             Usage(self.snapshot, side),
             Recaller(self.snapshot, side, wishes) if self.has_memory else None,
         )
-        return direction, fillings
+        return document.accepted(fillings)
 
-    def _side(self, document: Document, name: str) -> int:
-        languages = self.snapshot.languages
+    def _side(self, document: Document) -> int:
+        languages, name = self.snapshot.languages, document.name
         declared = {"from": _codes(document.sources), "into": _codes(document.targets)}
         claim = " ".join(f"{word} {' and '.join(it)}" for word, it in declared.items() if it)
         try:
@@ -135,26 +135,18 @@ class Job:
             return self.snapshot.side_of(normalize_language(code))
 
 
-def _added_lines(text: str, data: bytes) -> int:
-    """A catalogue may gain a header as it is saved in UTF-8. Only wider encodings have NULs."""
-    if b"\0" in data:
-        return 0
-    return len(data.splitlines()) - len(text.encode(errors="replace").splitlines())
-
-
-def _in_charset(fillings: Sequence[Filling], encoding: str | None) -> Sequence[Filling]:
-    """The quotation marks of a warning are no reason to change a file's encoding."""
-    if encoding is None or len("“”".encode(encoding, "ignore")) > 1:
-        return fillings
-    return [
-        filling._replace(
-            warnings=[
-                replace(warning, message=warning.message.translate(_PLAIN_QUOTES))
-                for warning in filling.warnings
-            ]
-        )
-        for filling in fillings
-    ]
+def _matches(document: Document, fillings: Sequence[Filling]) -> tuple[int, int, int]:
+    """How many are exact, close and neither. A setting that stays is counted as left alone."""
+    matches: list[int] = []
+    for unit, filling in zip(document.units, fillings, strict=True):
+        if not (document.is_bilingual or words_of(unit.pieces) or filling.match == 100):
+            document.left[_SETTINGS] += 1
+        elif unit.is_repeat and matches:
+            matches[-1] = min(matches[-1], filling.match)
+        else:
+            matches.append(filling.match)
+    exact, drafts = matches.count(100), sum(match < CLOSE_MATCH for match in matches)
+    return exact, len(matches) - exact - drafts, drafts
 
 
 def _codes(declared: Sequence[str]) -> list[str]:

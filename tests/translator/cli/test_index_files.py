@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from indexer import Index
 from translator.cli.program import program
-from translator.cli.reading import Input
+from translator.cli.reading import Input, Named
 
 
 @pytest.fixture
@@ -56,7 +56,7 @@ def test_a_failure_changes_nothing(index, tmp_path):
 )
 def test_text_to_translate_is_decoded_alike(tmp_path, data, text):
     (tmp_path / "a").write_bytes(data)
-    assert "".join(Input([tmp_path / "a"], languages=["pl"])) == text
+    assert "".join(Input([Named(tmp_path / "a")], languages=["pl"])) == text
 
 
 HEADER = 'msgid ""\nmsgstr "Language: pl\\n"\n\n'

@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 
+from corpora.units.plurals import categories
 from translator.methods.caching import cached
 from translator.pipeline.messages.branches import Leaf
-from translator.pipeline.messages.plurals import categories
-from translator.pipeline.messages.syntax import Message, Node
+from translator.pipeline.messages.syntax import NUMBER_SIGN, Message, Node
 from translator.pipeline.text.usage import Usage
 
 _WORDS = re.compile(r"\s[^\W\d_]+")
@@ -37,6 +37,17 @@ class Agreement:
                 text = "".join(new) + text[len("".join(old[:size])) :]
                 return (*translation[:drafted], text, *translation[drafted + 1 :])
         return translation
+
+    def for_category(self, source: str, draft: str, number: re.Pattern[str], category: str) -> str:
+        """The same for plain texts, in which `number` finds the argument that chose the form."""
+        samples = categories(self._target).get(category)
+        stated, drafted = number.search(source), number.search(draft)
+        if not (samples and stated and drafted):
+            return draft
+        leaf = Leaf((NUMBER_SIGN, source[stated.end() :]), NUMBER_SIGN, samples[0])
+        return draft[: drafted.end()] + str(
+            self.mended(leaf, (NUMBER_SIGN, draft[drafted.end() :]))[1]
+        )
 
     def _agreeing(self, source: str, drafted: _Words, sample: int) -> _Words | None:
         own: Counter[_Words] = Counter()

@@ -1,16 +1,13 @@
 """The branches that a plural needs in the target language, and a sample number for each."""
 
-from functools import cache
 from itertools import pairwise
 from statistics import mode
 from typing import NamedTuple
 
+from corpora.units.plurals import CATEGORIES, SMALL_NUMBERS, categories
 from translator.pipeline.messages.syntax import NUMBER_SIGN, Argument, Branch, Choice, Node
-from translator.pipeline.text.locales import locale_of
 from translator.pipeline.text.usage import Usage
 
-_CATEGORIES = ("zero", "one", "two", "few", "many", "other")
-_NUMBERS = (*range(1, 121), 0)
 _MOST_TRIED = 12
 
 
@@ -30,11 +27,11 @@ def forms(choice: Choice, usage: Usage) -> list[Form]:
     found = [
         Form(branch, _exact_number(branch.selector, choice.offset))
         for branch in choice.branches
-        if branch.selector not in _CATEGORIES
+        if branch.selector not in CATEGORIES
     ]
     # Polish keeps `other` for fractions, and French `many` for millions: they get a usual number.
-    usual = max(wanted.values(), key=len, default=_NUMBERS)
-    for category in _CATEGORIES:
+    usual = max(wanted.values(), key=len, default=SMALL_NUMBERS)
+    for category in CATEGORIES:
         if category in wanted:
             numbers = wanted[category] or usual
             branch = _source_branch(choice, category, numbers, own)
@@ -93,16 +90,3 @@ def _attested(numbers: list[int], branch: Branch, choice: Choice, usage: Usage) 
             )
             return next(seen, numbers[0])
     return numbers[0]
-
-
-@cache
-def categories(language: str, kind: str) -> dict[str, tuple[int, ...]]:
-    """CLDR's, each with its small whole numbers. A language that it lacks has none."""
-    locale = locale_of(language)
-    if locale is None:
-        return {}
-    rule = locale.plural_form if kind == "plural" else locale.ordinal_form
-    return {
-        category: tuple(number for number in _NUMBERS if rule(number) == category)
-        for category in (*rule.tags, "other")
-    }

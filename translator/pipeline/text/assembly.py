@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from corpora.scripts import is_full_width
 from translator.methods.drafts import Draft, DraftWarning, Link, Span, WarningKind
 from translator.pipeline.text.alignment import Alignment, word_links
 from translator.pipeline.text.markup import Element, Markup
 from translator.pipeline.text.placement import Placement
-from translator.pipeline.text.scripts import is_full_width
 from translator.pipeline.text.shortcuts import gained_shortcut, shortcut_edit
 from translator.pipeline.text.splicing import Edit, Splice, followed, shifted
 from translator.pipeline.text.wrapping import Wrapping

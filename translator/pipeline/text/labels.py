@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from translator.pipeline.text.locales import locale_of
+from corpora.locales import locale_of
 from translator.pipeline.text.usage import Usage
 
 _ROMAN = r"(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})"

@@ -6,8 +6,8 @@ Its parsers give no offsets, and they see emphasis in `2*3*4`, where a translato
 import re
 from collections.abc import Iterator, Sequence
 
+from corpora.scripts import is_spaced_letter
 from translator.pipeline.text.marks import Mark, Role
-from translator.pipeline.text.scripts import is_spaced_letter
 from translator.pipeline.text.splicing import Edit, Splice
 
 _SIGN = re.compile(r"[*_]|~~|\][(\[]")

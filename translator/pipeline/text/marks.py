@@ -18,9 +18,10 @@ _MARK = re.compile(
 )
 _BLOCK_NAMES = "hr p div li ul ol dl dt dd td th tr table h1 h2 h3 h4 h5 h6 blockquote option"
 _BLOCKS = frozenset(_BLOCK_NAMES.split())
-# Documents number these two, so as to find them again.
+# Documents number these three, so as to find them again.
 _BREAK = re.compile(r"br\d*")
 _WRAP = re.compile(r"lb\d*")  # TEI's line beginning
+_ANCHOR = re.compile(r"at\d+")
 
 
 class Role(Enum):
@@ -42,6 +43,11 @@ class Mark(NamedTuple):
     @property
     def is_block(self) -> bool:
         return self.name in _BLOCKS or self.role is Role.BREAK
+
+    @property
+    def is_anchor(self) -> bool:
+        """Such as a bookmark, or the mark of a footnote. It is no word, and parts none."""
+        return self.role is Role.EMPTY and _ANCHOR.fullmatch(self.name) is not None
 
 
 def tags_and_placeholders(text: str) -> Iterator[Mark]:

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from corpora.scripts import is_unspaced
 from corpora.tokens import tokenize
 from translator.pipeline.text.markdown import markdown_marks
 from translator.pipeline.text.marks import Mark, Role, tags_and_placeholders
-from translator.pipeline.text.scripts import is_unspaced
 from translator.pipeline.text.seams import Seam, continues, seam_between
 from translator.pipeline.text.shortcuts import AccessKey, access_key, shortcut_marks
 from translator.pipeline.text.splicing import Edit, Splice
@@ -136,7 +136,7 @@ def take_markup(text: str, marks: Sequence[Mark], usage: Usage, lone_tags_stay: 
 
 
 def _is_lone(mark: Mark) -> bool:
-    return mark.role in (Role.OPENS, Role.EMPTY) and not mark.is_block
+    return mark.role in (Role.OPENS, Role.EMPTY) and not (mark.is_block or mark.is_anchor)
 
 
 def _seams(
@@ -151,8 +151,12 @@ def _seams(
             runs.append([at])
     for run in runs:
         first, last = run[0], run[-1]
-        roles = [marks[at].role for at in run]
-        if staying.isdisjoint(run) and set(roles) <= {Role.OPENS, Role.CLOSES, Role.EMPTY}:
+        roles = [marks[at].role for at in run if not marks[at].is_anchor]
+        if (
+            roles
+            and staying.isdisjoint(run)
+            and set(roles) <= {Role.OPENS, Role.CLOSES, Role.EMPTY}
+        ):
             before = text[marks[first - 1].end if first else 0 : marks[first].begin]
             limit = marks[last + 1].begin if last + 1 < len(marks) else len(text)
             two_elements = roles[0] is Role.CLOSES and roles[-1] is Role.OPENS

@@ -4,11 +4,11 @@ import unicodedata
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator, Sequence
 
+from corpora.scripts import has_words, is_spaced_letter, words_span
 from corpora.tokens import Kind, Token
 from translator.methods.drafts import Span
 from translator.pipeline.text.alignment import Alignment, Rendering
 from translator.pipeline.text.markup import Element
-from translator.pipeline.text.scripts import has_words, is_spaced_letter, words_span
 from translator.pipeline.text.splicing import Edit
 
 _REACH = 12  # tokens, among which an element without links seeks a word

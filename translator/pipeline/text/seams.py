@@ -3,8 +3,8 @@
 import re
 from enum import Enum, auto
 
+from corpora.scripts import is_spaced_letter, is_unspaced
 from translator.pipeline.text.labels import label_end
-from translator.pipeline.text.scripts import is_spaced_letter, is_unspaced
 from translator.pipeline.text.usage import Usage
 
 _ENDING = re.compile(r"[.!?…:;।॥؟۔։።。！？：；♪][\"'”’»«)\]」』）]*$")

@@ -3,15 +3,9 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
 
+from corpora.documents.edits import Edit as Edit
 from translator.methods.drafts import Draft, DraftWarning, Link, Span
-
-
-class Edit(NamedTuple):
-    begin: int
-    end: int
-    text: str
 
 
 class Splice:

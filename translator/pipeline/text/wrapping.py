@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
+from corpora.scripts import has_words, is_unspaced
 from corpora.tokens import Kind
 from translator.methods.drafts import Link, Span
 from translator.pipeline.text.alignment import Alignment
-from translator.pipeline.text.scripts import has_words, is_unspaced
 from translator.pipeline.text.splicing import Edit
 
 _REACH = 25  # tokens

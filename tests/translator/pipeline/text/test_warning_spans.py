@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from corpora.documents.units import Code, Role, Unit
 from translator.documents.filling import fill
-from translator.documents.units import Code, Role, Unit
 from translator.methods.drafts import Draft, DraftWarning, Phrase, WarningKind
 from translator.pipeline.text.lines import translate_lines
 from translator.pipeline.text.running import RunningText
@@ -59,7 +59,7 @@ def test_a_unit_has_the_warnings_of_its_lines(running):
     bold = [Code("<b>", Role.OPENS, "b"), "kot", Code("</b>", Role.CLOSES, "b")]
     units = [Unit(["Pies.\nOto ", *bold]), Unit(["Pies."])]
     warned, clean = fill(units, running.translate)
-    assert warned.warnings == [DraftWarning(WarningKind.GUESS, "A guess.")]
+    assert warned.warnings == [(WarningKind.GUESS, "A guess.")]
     assert not clean.warnings
 
 

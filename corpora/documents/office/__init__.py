@@ -1,0 +1,1 @@
+"""Office documents: zip archives of XML parts, in which text is paragraphs of formatted runs."""

@@ -1,0 +1,1 @@
+"""The resource files of programs, which hold the texts of one language under keys."""

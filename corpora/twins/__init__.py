@@ -1,0 +1,1 @@
+"""Pairs from twins: a document and its translation, each in a file of its own."""
