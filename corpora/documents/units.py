@@ -30,6 +30,7 @@ class Code:
     role: Role = Role.ALONE
     key: str = ""  # shared by the two halves of a pair, and by anchors that must keep their order
     span: Span | None = None  # its place in the file, where other units may lie inside it
+    shown: str = ""  # what a reader sees of a field
 
 
 Piece = str | Code

@@ -10,8 +10,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
-from math import exp, log
-from statistics import median
+from math import exp, log, sqrt
+from statistics import mean, median, variance
 from typing import NamedTuple
 
 from corpora.sentences.alignment import clues_of
@@ -27,7 +27,8 @@ _SPREAD_IN_STEP, _SPREAD_OUT_OF_STEP = 0.13, 0.25
 _LENGTH_SLACK = 25  # characters, since short texts vary most
 _PRIOR_RELIABILITY = 0.6  # that a clue is in the translation too
 _CLUE_WEIGHT = 0.5  # clues are far from independent
-_STRONGEST = 30.0
+_STRONGEST = 8.0
+_FEWEST_TO_JUDGE, _ENOUGH_TO_JUDGE = 15, 50  # beads
 
 
 class Bead(NamedTuple):
@@ -37,22 +38,17 @@ class Bead(NamedTuple):
     is_merged: bool
 
 
+def are_related(beads: Sequence[Bead], by_chance: Sequence[Bead]) -> bool:
+    """Whether an alignment is better than that of the same texts with one of them backwards."""
+    if min(len(beads), len(by_chance)) < _FEWEST_TO_JUDGE:
+        return True
+    own, other = (list(_scores(alignment, Lexicon())) for alignment in (beads, by_chance))
+    error = sqrt(variance(own) / len(own) + variance(other) / len(other))
+    return mean(own) - mean(other) >= min(1.0, len(beads) / _ENOUGH_TO_JUDGE) * error
+
+
 def trusted(beads: Sequence[Bead], lexicon: Lexicon) -> list[bool]:
-    paired = [bead.texts for bead in beads if all(bead.texts)]
-    if not paired:
-        return [False] * len(beads)
-    scores = map(sum, zip(_length_scores(paired), _clue_scores(paired, lexicon), strict=True))
-    ratios = [
-        exp(
-            max(
-                -_STRONGEST,
-                min(_STRONGEST, next(scores) + (_MERGED if bead.is_merged else _ONE_TO_ONE)),
-            )
-        )
-        if all(bead.texts)
-        else exp(_GAP)
-        for bead in beads
-    ]
+    ratios = list(map(exp, _scores(beads, lexicon)))
     before, after = list(_odds_ahead(ratios)), list(_odds_ahead(ratios[::-1]))[::-1]
     usual = _FINDS_STEP / _LEAVES_STEP
     return [
@@ -61,6 +57,16 @@ def trusted(beads: Sequence[Bead], lexicon: Lexicon) -> list[bool]:
         and _numbers_agree(*bead.texts)
         for bead, one, ratio, other in zip(beads, before, ratios, after, strict=True)
     ]
+
+
+def _scores(beads: Sequence[Bead], lexicon: Lexicon) -> Iterator[float]:
+    """The logarithm of how much likelier each bead is in step."""
+    paired = [bead.texts for bead in beads if all(bead.texts)]
+    lengths, clues = _length_scores(paired), _clue_scores(paired, lexicon)
+    for bead in beads:
+        shape = _MERGED if bead.is_merged else _ONE_TO_ONE
+        score = shape + next(lengths) + next(clues) if all(bead.texts) else _GAP
+        yield max(-_STRONGEST, min(_STRONGEST, score))
 
 
 def _odds_ahead(ratios: Sequence[float]) -> Iterator[float]:

@@ -1,23 +1,25 @@
 """The pairs of two documents: their paragraphs are aligned, and then the sentences in them."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain, compress, pairwise
 from typing import NamedTuple
 
 from corpora.cleaning.faults import UNTRANSLATED
-from corpora.cleaning.profiles import is_prose
 from corpora.documents.units import Code, Piece, Role, Unit, as_stored
 from corpora.pairs import Pair
 from corpora.sentences.alignment import align_units
-from corpora.twins.doubts import Bead, trusted
+from corpora.twins.doubts import Bead, are_related, trusted
 from corpora.twins.lexicon import Lexicon
-from corpora.twins.sentences import Sentence, joined, sentences_of
+from corpora.twins.sentences import Sentence, joined, sentences_of, shown
+from corpora.units.codes import codes_of
 from corpora.units.details import Details, Variant
 from corpora.units.indexing import indexed_pair
 
 DOUBTFUL = "doubtful alignment"
 NO_COUNTERPART = "no counterpart in the twin"
 
+_LEAST_PROSE_WORDS = 3  # in lower case. A name or a title may well stay as it is
 _APART = ("header", "footer", "footnotes", "endnotes", "comments", "attribute")  # from the body
 
 _Sides = tuple[Sequence[Sentence], Sequence[Sentence]]
@@ -28,6 +30,9 @@ class _Paragraph(NamedTuple):
     kind: str
 
 
+_Flows = dict[str, list[_Paragraph]]
+
+
 def aligned(
     first: Sequence[Unit], second: Sequence[Unit], name: str, has_structure: bool
 ) -> Iterator[tuple[Pair, str]]:
@@ -36,33 +41,28 @@ def aligned(
     Without `has_structure`, the paragraphs of a twin are not to be relied on, as those of a PDF.
     """
     flows = _flows(first, has_structure), _flows(second, has_structure)
-    lexicon = Lexicon()
-    for is_last in (False, True):
-        found = [
-            sides
-            for kind in ("", *_APART)
-            for sides in _sentences(flows[0].get(kind, []), flows[1].get(kind, []), lexicon)
-        ]
-        beads = [
-            Bead((_text(one), _text(other)), len(one) + len(other) > 2) for one, other in found
-        ]
+    found, beads = _alignment(flows, Lexicon())
+    backwards = {kind: flow[::-1] for kind, flow in flows[1].items()}
+    verdicts = [False] * len(beads)
+    if are_related(beads, _alignment((flows[0], backwards), Lexicon())[1]):
+        sure = compress(beads, trusted(beads, Lexicon()))
+        lexicon = Lexicon([bead.texts for bead in sure])
+        found, beads = _alignment(flows, lexicon)
         verdicts = trusted(beads, lexicon)
-        if not is_last:
-            lexicon = Lexicon(
-                [bead.texts for bead, own in zip(beads, verdicts, strict=True) if own]
-            )
     for sides, ((one, other), _), is_trusted in zip(found, beads, verdicts, strict=True):
         place = sides[0][0].place if sides[0] else 0
-        if is_trusted and not (one == other and is_prose(one)):
+        if is_trusted and not (
+            one == other and sum(map(str.islower, one.split())) >= _LEAST_PROSE_WORDS
+        ):
             yield _pair(sides, name, place), ""
         else:
             cause = UNTRANSLATED if one == other else DOUBTFUL if one and other else NO_COUNTERPART
             yield Pair(one, other, name, place), cause
 
 
-def _flows(units: Sequence[Unit], has_structure: bool) -> dict[str, list[_Paragraph]]:
+def _flows(units: Sequence[Unit], has_structure: bool) -> _Flows:
     """The body, and each kind of text that stands apart from it."""
-    flows: dict[str, list[_Paragraph]] = {}
+    flows: _Flows = {}
     for place, unit in enumerate((unit for unit in units if not unit.is_repeat), 1):
         flow = flows.setdefault(unit.kind if unit.kind in _APART else "", [])
         sentences = sentences_of(unit, place)
@@ -71,6 +71,17 @@ def _flows(units: Sequence[Unit], has_structure: bool) -> dict[str, list[_Paragr
         else:
             flow += (_Paragraph([sentence], "") for sentence in sentences)
     return flows
+
+
+def _alignment(flows: tuple[_Flows, _Flows], lexicon: Lexicon) -> tuple[list[_Sides], list[Bead]]:
+    found = [
+        sides
+        for kind in ("", *_APART)
+        for sides in _sentences(flows[0].get(kind, []), flows[1].get(kind, []), lexicon)
+    ]
+    return found, [
+        Bead((_text(one), _text(other)), len(one) + len(other) > 2) for one, other in found
+    ]
 
 
 def _sentences(
@@ -106,19 +117,18 @@ def _text(sentences: Sequence[Sentence]) -> str:
 
 
 def _pair(sides: _Sides, name: str, place: int) -> Pair:
-    def pieces(sentences: Sequence[Sentence]) -> list[Piece]:
-        return joined(
-            [
-                [own for own in sentence.pieces if not (sentences[1:] and _is_format(own))]
-                for sentence in sentences
-            ]
-        )
+    """A field that only one side has becomes its text, since a draft must never gain one."""
+    texts = [joined([sentence.pieces for sentence in side]) for side in sides]
+    codes = [Counter(own.markup for own in text if isinstance(own, Code)) for text in texts]
+    is_whole = len(sides[0]) == len(sides[1]) == 1
 
-    first, second = (Variant(as_stored(pieces(side))) for side in sides)
+    def kept(piece: Piece) -> Piece:
+        if isinstance(piece, str) or (piece.role is not Role.ALONE and is_whole):
+            return piece
+        is_shared = piece.role is Role.ALONE and codes[0][piece.markup] == codes[1][piece.markup]
+        return piece if is_shared else shown([piece])
+
+    first, second = (Variant(as_stored(map(kept, text))) for text in texts)
     pair = indexed_pair(Details(variants=(first, second)), name, place)
-    has_codes = pair.details and any(variant.segment for variant in pair.details.variants)
+    has_codes = any(codes_of(variant.segment) for variant in (first, second))
     return pair if has_codes else Pair(*pair)
-
-
-def _is_format(piece: Piece) -> bool:
-    return isinstance(piece, Code) and piece.role in (Role.OPENS, Role.CLOSES)

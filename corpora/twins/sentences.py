@@ -21,17 +21,33 @@ def sentences_of(unit: Unit, place: int) -> list[Sentence]:
         piece for piece in unit.pieces if isinstance(piece, str) or piece.role is not Role.ANCHOR
     )
     pieces = margins(list(kept))[1]
-    spans = sentence_spans(plain_text(pieces))
-    parts = (
-        [_stripped(pieces)] if len(spans) == 1 else [list(_within(pieces, *own)) for own in spans]
-    )
-    return [Sentence(part, " ".join(plain_text(part).split()), place) for part in parts]
+    sentences = []
+    for line in _lines(pieces):
+        spans = sentence_spans(plain_text(line))
+        is_whole = len(spans) == 1 and len(line) == len(pieces)
+        sentences += [_stripped(line)] if is_whole else [list(_within(line, *own)) for own in spans]
+    return [Sentence(own, " ".join(shown(own).split()), place) for own in sentences]
+
+
+def shown(pieces: Sequence[Piece]) -> str:
+    return plain_text(own.shown or own if isinstance(own, Code) else own for own in pieces)
+
+
+def _lines(pieces: Sequence[Piece]) -> list[list[Piece]]:
+    """Where only one twin has a break, its two lines are joined again."""
+    lines: list[list[Piece]] = [[]]
+    for piece in pieces:
+        if isinstance(piece, Code) and piece.role is Role.BREAK:
+            lines.append([])
+        else:
+            lines[-1].append(piece)
+    return lines
 
 
 def joined(parts: Sequence[Sequence[Piece]]) -> list[Piece]:
     pieces: list[Piece] = []
     for part in parts:
-        last = plain_text(pieces[-2:])[-1:]
+        last = plain_text(pieces)[-1:]
         pieces += [" " * bool(last and not is_unspaced(last)), *part]
     return merged(pieces)
 
@@ -41,7 +57,7 @@ def _within(pieces: Sequence[Piece], begin: int, end: int) -> Iterator[Piece]:
     for piece in pieces:
         if isinstance(piece, str):
             yield piece[max(begin - at, 0) : max(end - at, 0)]
-        elif begin <= at < end and piece.role in (Role.ALONE, Role.BREAK):
+        elif begin <= at < end and piece.role is Role.ALONE:
             yield piece
         at += len(plain_text([piece]))
 

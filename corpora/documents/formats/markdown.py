@@ -32,7 +32,7 @@ from corpora.documents.units import (
 from corpora.errors import CorpusError
 
 _FRONT_MATTER = re.compile(
-    r"(?s)(---|\+\+\+)[ \t]*\r?\n(\s*(?:#[^\n]*\s+)*+[\w\"'-]+[ \t]*[:=].*?\n)"
+    r"(?s)(---|\+\+\+)[ \t]*\r?\n(\s*(?:#[^\n]*\s+)*+[\w\"'.-]+(?::\s| *=).*?\n)"
     r"(?:\1|\.\.\.)[ \t]*(?![^\r\n])"
 )
 _READABLE_KEYS = (
@@ -49,7 +49,8 @@ _KEPT_LINE = re.compile(
     r":::.*|\[![A-Za-z]+\][+-]?|\{[{%:].*\}|(?:import|export) .*[;'\"{]|\[TOC\]"
 )
 _LABEL = re.compile(r"(?:\[[ xX]\]|\[![A-Za-z]+\][+-]?|\*\[[^\]]+\]:|[:~|]|Table:)\s+")
-_COLUMNS = re.compile(r"-{2,}(?: +-{2,})+|\+[-=+:]{3,}|.*\S {3,}\S.*\S {3,}\S.*")
+_TERM = re.compile(r"[ \t]*\r?\n[ \t]*[:~][ \t]")  # what follows one in a list of definitions
+_COLUMNS = re.compile(r"^ *\+[-=+:]{3,} *$|^[^`]*[^\s.:!?`] {3,}\S")
 _BLOCK_MARK = re.compile(r"^(\d+(?=[.)](?:\s|$))|(?=#+(?:\s|$)|>|[-+*:](?:\s|$)|~~~|[-=_]{3,}$))")
 _TITLE = re.compile(r"""(?s)\]\(.*?\s(["'])(.*)\1\s*\)""")
 _KINDS = {"heading_open": "heading", "td_open": "cell", "th_open": "cell"}
@@ -116,11 +117,7 @@ class Markdown(TextDocument):
         lines = list(self._located(texts, token.map[0], kind == "cell"))
         if block == "admonition_title_open" and not (lines and lines[0].margin.endswith('"')):
             return  # the name of its type
-        if len(lines) < len(texts) or (
-            not kind
-            and any(_COLUMNS.fullmatch(own.strip()) for own in texts)
-            and (texts[1:] or "--" in texts[0])
-        ):
+        if len(lines) < len(texts) or (not kind and any(map(_COLUMNS.search, texts))):
             self.left["tables that are laid out with spaces"] += 1
             return
         for passage in self._passages(lines):
@@ -142,7 +139,7 @@ class Markdown(TextDocument):
                 _KEPT_LINE.fullmatch(self.text, *line.span),
                 _LABEL.match(self.text, *line.span),
             )
-            if passage and (is_kept or label):
+            if passage and (is_kept or label or _TERM.match(self.text, line.span[1])):
                 yield passage
                 passage = []
             if not is_kept:

@@ -51,7 +51,8 @@ def style_of(markup: str, fonts: tuple[str, ...]) -> Style:
     own = _children(markup)
     if any(name in own and own[name].get("val") not in _OFF for name in ("rtl", "cs")):
         twins = {
-            name: _attributes(markup, own[twin]) for name, twin in _TWINS.items() if twin in own
+            name: _attributes(markup, own[twin]) if twin in own else None
+            for name, twin in _TWINS.items()
         }
         markup = with_properties(markup, {**twins, "rtl": None, "cs": None})
         own = _children(markup)

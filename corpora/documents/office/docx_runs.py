@@ -10,6 +10,7 @@ from corpora.documents.office.part import PROPERTIES, Part
 from corpora.documents.office.runs import TAB, Group, Run
 from corpora.documents.units import Code, Role, has_letters
 from corpora.documents.xml_tree import Element
+from corpora.units.codes import words_of
 
 _HOLDERS = ("hyperlink", "ins", "moveTo", "smartTag", "customXml", "dir", "bdo")
 _HINTS = ("pPr", "rPr", "proofErr", "lastRenderedPageBreak", "softHyphen")
@@ -57,7 +58,7 @@ class RunReader:
                 ends = _RANGE.fullmatch(name)
                 key = f"{ends[1]} {element.get('id')}" if ends else ""
                 role = Role.ALONE if name in (*_VISIBLE, "fldSimple") else Role.ANCHOR
-                self._runs.append(Run(part.code(element, role, key)))
+                self._runs.append(Run(part.code(element, role, key, name == "fldSimple")))
 
     def _content_of(self, element: Element) -> Element | None:
         """Where an element holds runs that are to be translated."""
@@ -117,7 +118,8 @@ class RunReader:
             yield Run(Group(f"</{name}>", Role.ANCHOR, key, runs=runs[-1:]))
         else:
             role = Role.ANCHOR if name in ("XE", "TC", "TA", "SET") else Role.ALONE
-            yield Run(Group(f"<{name}/>", role, runs=runs[field.begin :]))
+            shown = words_of(run.content for run in result)
+            yield Run(Group(f"<{name}/>", role, shown=shown, runs=runs[field.begin :]))
 
     def _is_worded(self, instruction: str, shows_letters: bool) -> bool:
         name = _name_of(instruction)

@@ -56,7 +56,8 @@ class Drawing(Part):
     def _runs(self, element: Element) -> Iterator[Run]:
         text, properties = element.child("t"), element.child("rPr")
         if element.name != "r" or text is None:
-            yield Run(self.code(element, Role.BREAK if element.name == "br" else Role.ALONE))
+            role = Role.BREAK if element.name == "br" else Role.ALONE
+            yield Run(self.code(element, role, is_field=element.name == "fld"))
             return
         self._a = element.prefix
         style = _style(self.text[slice(*properties.span)] if properties else f"<{self._a}rPr/>")

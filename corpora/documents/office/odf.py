@@ -133,7 +133,7 @@ class Content(Part):
             return self.code(element, Role.ANCHOR)
         if element.prefix == self._t and has_letters([element.text]) and element.text[0] != "<":
             self.left["fields that the program fills in"] += 1
-        return self.code(element)
+        return self.code(element, is_field=element.prefix == self._t)
 
     def amend(self, patched: Patched, fillings: Sequence[Filling]) -> None:
         for edit in stating_target(self, self._styles):

@@ -9,6 +9,7 @@ from corpora.locales import likely_subtags
 
 _UNSEEN = ("rsid", "language", "country", "script", "rfc-language-tag", "letter-kerning")
 _FLAGS = {"font-weight=bold": "b", "font-style=italic": "i"}
+_MIRRORED = {"start": "right", "left": "right", "end": "left", "right": "left"}
 _TWINS = ("font-weight", "font-style", "font-size")  # which each class of scripts has for itself
 
 
@@ -38,8 +39,10 @@ def stating_target(part: Part, styles: list[Element]) -> Iterator[Edit]:
         for properties in style.children():
             if properties.name == "text-properties":
                 values = _language(part, properties, is_default)
-            elif part.is_turned and (mode := _writing_mode(part, properties, is_default)):
-                values = {"style:writing-mode": mode}
+            elif part.is_turned:
+                values = _direction(
+                    part, properties, is_default and style.get("family") == "paragraph"
+                )
             else:
                 continue
             span = properties.begin, properties.content_begin
@@ -62,8 +65,13 @@ def _language(part: Part, properties: Element, is_default: bool) -> dict[str, st
     return values
 
 
-def _writing_mode(part: Part, properties: Element, is_default: bool) -> str:
+def _direction(part: Part, properties: Element, is_default: bool) -> dict[str, str | None]:
+    """LibreOffice takes `start` for the left in either direction, so the sides are named."""
+    values: dict[str, str | None] = {}
     is_needed = is_default and properties.name == "paragraph-properties"
     if is_needed or properties.get("writing-mode") in ("lr-tb", "rl-tb", "lr", "rl"):
-        return "rl-tb" if part.is_right_to_left else "lr-tb"
-    return ""
+        values["style:writing-mode"] = "rl-tb" if part.is_right_to_left else "lr-tb"
+    usual = "left" if is_needed and part.is_right_to_left else ""
+    if side := _MIRRORED.get(properties.get("text-align") or usual):
+        values["fo:text-align"] = side
+    return values

@@ -42,8 +42,11 @@ class Part(TextDocument):
                 span = attribute_spans(self.text, element.begin, element.content_begin)[key.lower()]
                 self.add(Unit([value], is_repeat=is_repeat, kind="attribute"), span, _attribute)
 
-    def code(self, element: Element, role: Role = Role.ALONE, key: str = "") -> Code:
-        return Code(f"<{element.name}/>", role, key, element.span)
+    def code(
+        self, element: Element, role: Role = Role.ALONE, key: str = "", is_field: bool = False
+    ) -> Code:
+        shown = "".join(own.text for own in (element, *element.descendants())) if is_field else ""
+        return Code(f"<{element.name}/>", role, key, element.span, shown)
 
     def around(
         self, element: Element, runs: Iterable[Run], inner: Element | None = None

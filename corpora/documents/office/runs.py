@@ -54,7 +54,12 @@ class Paragraph:
     def runs(self, fillings: Sequence[Filling]) -> Iterator[Run]:
         styles = [self._inner[None]]
         for place in self._layout:
-            for piece in fillings[place].pieces if isinstance(place, int) else [place]:
+            own = (
+                [place]
+                if not isinstance(place, int)
+                else _covered(self.units[place], fillings[place])
+            )
+            for piece in own:
                 if isinstance(piece, str):
                     yield Run(piece, styles[-1])
                     continue
@@ -117,16 +122,38 @@ class Paragraph:
         self._inner = {scope: _usual(own or everywhere) for scope, own in sizes.items()}
 
 
+def _covered(unit: Unit, filling: Filling) -> Sequence[Piece]:
+    """If every word was in a pair, as in a row of tracked insertions, a stray one joins a pair."""
+    pieces = list(filling.pieces)
+    if any(True for _ in _strays(unit.pieces)):
+        return pieces
+    for at in _strays(filling.pieces):
+        before = [own for own in range(at) if _role(pieces[own]) is Role.CLOSES][-1:]
+        after = [own for own in range(at, len(pieces)) if _role(pieces[own]) is Role.OPENS][:1]
+        for edge in before or after:
+            pieces.insert(at, pieces.pop(edge))
+    return pieces
+
+
+def _strays(pieces: Sequence[Piece]) -> Iterator[int]:
+    """The places of the words that are in no pair."""
+    pairs = partners(pieces)
+    scopes = _scopes([Run(piece) for piece in pieces], pairs)
+    return (at for at, scope in enumerate(scopes) if scope is None and has_letters([pieces[at]]))
+
+
 def _usual(sizes: Counter[Style]) -> Style:
-    """The look of the most letters, but without emphasis if any letters do without it."""
+    """The look of the most letters, but without emphasis if any text does without it."""
     looks: Counter[frozenset[str]] = Counter()
     for style, size in sizes.items():
         looks[style.look] += size
     if not looks:
         return Style()
     main = max(looks, key=looks.__getitem__)
-    plainer = (own for own in looks if looks[own] and own < main and "=" not in "".join(main - own))
-    look = min(plainer, key=len, default=main)
+    plainer = (own for own in looks if own < main and any("=" not in name for name in main - own))
+    look = min(
+        plainer, key=lambda own: (sum("=" not in name for name in own), -looks[own]), default=main
+    )
     return max((style for style in sizes if style.look == look), key=sizes.__getitem__)
 
 

@@ -48,9 +48,9 @@ class Speller:
                     text = token.text
             if word in self._quotes:
                 text = self._quotes[word]
-            is_code = word is None and token is not None and token.kind == Kind.CODE
-            spaced = shape & SPACED or (not is_code and _would_fuse(last, text))
-            last = "" if is_code else text
+            touches = _touching(tokens, source) if word is None else (False, False)
+            spaced = shape & SPACED or (not touches[0] and _would_fuse(last, text))
+            last = "" if touches[1] else text
             pieces.append((space_after or space) + text if spaced else text)
             space_after = next_space
         return pieces
@@ -64,6 +64,17 @@ class Speller:
         opening, closing = (self._truecaser.typeset(word or 0, Case.LOWER).text for word in words)
         closers = _CLOSERS.get(opening, closing)
         return {words[0]: opening, words[1]: closing if closing in closers else closers[0]}
+
+
+def _touching(tokens: Sequence[Token], at: int | None) -> tuple[bool, bool]:
+    """Whether a placeholder touches a word before and after it in the source, as `%dkB` does."""
+    if at is None or tokens[at].kind != Kind.CODE:
+        return False, False
+    before, after = (
+        0 < seam < len(tokens) and not tokens[seam].before and tokens[other].kind != Kind.MARK
+        for seam, other in ((at, at - 1), (at + 1, at + 1))
+    )
+    return before, after
 
 
 def _would_fuse(before: str, after: str) -> bool:
