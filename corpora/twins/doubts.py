@@ -2,7 +2,7 @@
 
 Two texts are either in step or out of step, and they seldom change between the two. Each bead's
 shape, lengths and shared clues speak for one state, and a hidden Markov model weighs that with what
-its neighbours say. The settings were chosen on `dev` files with sentences removed and replaced.
+its neighbours say. The settings were chosen with `scripts/benchmark twins`.
 """
 
 import re

@@ -13,7 +13,8 @@ _SHORT_SHARE = 0.7  # of the usual width: a line that is shorter ends its paragr
 _HYPHENS = "\x02\ufffe"  # PDFium's for one at the end of a line
 _LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "\xad": ""})
 _LABEL = re.compile(
-    r"(?:[•▪◦‣\uf000-\uf0ff]|o(?= [A-Z])|\(?(?:\d+(?:\.\d+)*|[a-z])[.)](?=\s+\w)|\d+(?:\.\d+)+(?=\s))\s*"
+    r"(?:[•▪◦‣\uf000-\uf0ff]|o(?= [A-Z])|\(?(?:\d+(?:\.\d+)*|[a-z])[.)](?=\s+\w)"
+    r"|\d+(?:\.\d+)+(?=\s))\s*"
 )
 _LEADER = re.compile(r"\s*(?:\.\s?){5,}\s*\d*$")  # in a table of contents
 

@@ -11,8 +11,10 @@ from benchmarks.quality import quality
 from benchmarks.reading import reading
 from benchmarks.service import service
 from benchmarks.speed.comparison import speed
+from benchmarks.speed.docx import docx
 from benchmarks.speed.scale import scale
 from benchmarks.terms.command import terms
+from benchmarks.twins import twins
 from benchmarks.weights import beams, features, weights
 from corpora import LocutionError
 
@@ -20,7 +22,7 @@ from corpora import LocutionError
 @click.group(
     commands=[
         *(quality, faithfulness, terms, growth, claims, features, weights, confidence, beams),
-        *(speed, scale, reading, kills, service),
+        *(speed, scale, reading, docx, twins, kills, service),
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
