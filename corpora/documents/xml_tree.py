@@ -1,7 +1,7 @@
 """XML as a tree that knows where each element lies in the text, which lxml does not tell."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
@@ -67,12 +67,18 @@ class Element:
             waiting += element.children()[::-1]
 
 
-def parse(text: str, name: str, closed: Collection[str] = ()) -> Element:
+Takers = Mapping[str, Callable[[Element], None]]
+
+
+def parse(
+    text: str, name: str, closed: Collection[str] = (), takers: Takers | None = None
+) -> Element:
     """The root. Nothing is fetched, and a file that declares entities is refused.
 
     Elements whose names are in `closed` come without their content, which saves time and memory.
+    So do the `takers`: by an element's name, each gets its children in turn, and they are not kept.
     """
-    return _Builder(text, name, closed).build()
+    return _Builder(text, name, closed, takers or {}).build()
 
 
 def escaped(text: str) -> str:
@@ -81,10 +87,10 @@ def escaped(text: str) -> str:
 
 
 class _Builder:
-    def __init__(self, text: str, name: str, closed: Collection[str]) -> None:
+    def __init__(self, text: str, name: str, closed: Collection[str], takers: Takers) -> None:
         self._text = text
         self._name = name
-        self._closed = closed
+        self._closed, self._takers = closed, takers
         masked = _FORBIDDEN.sub(lambda it: " ".ljust(len(it[0]), _PADDING), text).lstrip()
         self._data = masked.encode()
         self._bytes_passed = 0
@@ -135,6 +141,9 @@ class _Builder:
         else:
             element.content_end = self._here()
             element.end = self._text.index(">", element.content_end) + 1
+        if take := self._takers.get(self._open[-1].name):
+            self._open[-1].content.clear()
+            take(element)
 
     def _characters(self, data: str) -> None:
         if not self._hidden:

@@ -38,7 +38,7 @@ class _Reading(NamedTuple):
 
 
 def families_of(sources: Sequence[Source]) -> list[Family]:
-    """By their whole paths first, then by their names below the folders that were given."""
+    """By their whole paths, then by those below the folders that were given, then by name alone."""
     if len(sources) < 2:
         return []
     paths = [PurePath(os.path.abspath(source.path)) for source in sources]  # noqa: PTH100
@@ -61,9 +61,12 @@ def families_of(sources: Sequence[Source]) -> list[Family]:
             *own[1:],
         ]
 
+    def by_file_name(source: Source) -> list[_Reading]:
+        return list(_readings(whole[source][-1:]))[1:]
+
     waiting = list(sources)
     families: list[Family] = []
-    for read in (by_path, by_name):
+    for read in (by_path, by_name, by_file_name):
         for kind in (lambda source: source.ending, _is_resource):
             families += _grouped(waiting, read, kind)
             taken = {side.source for family in families for side in family.sides}

@@ -12,7 +12,6 @@ from markdown_it.token import Token
 
 from corpora.documents.units import Code, Piece, Role, merged
 from corpora.scripts import is_unspaced
-from corpora.units.codes import words_of
 
 BREAKABLE = "\0"  # stands for a space at which a line may end
 
@@ -58,8 +57,9 @@ def markdown_of(
     return text
 
 
-def _gist(pieces: Sequence[Piece]) -> tuple[list[str], list[Role]]:
-    return words_of(pieces).split(), [piece.role for piece in pieces if isinstance(piece, Code)]
+def _gist(pieces: Sequence[Piece]) -> list[object]:
+    found = (piece.split() if isinstance(piece, str) else piece.role for piece in merged(pieces))
+    return list(filter(None, found))
 
 
 def _spelt(text: str, is_escaped: bool) -> str:

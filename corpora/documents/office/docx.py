@@ -15,6 +15,8 @@ from corpora.documents.xml_tree import Element, escaped, parse
 from corpora.units.codes import words_of
 
 _MAIN = r"(?:wordprocessingml\.(?:document|template)|ms-word\.\w+\.macroEnabled\w*)\.main"
+_NAMESPACE = r"wordprocessingml(?:/2006)?/main"
+_CLOSED = ("rPr", "pPr", "tcPr", "tblPr", "sectPr")
 _STORIES = ("footnotes", "endnotes", "comments", "header", "footer")
 _HEADING = re.compile(r'styleId="([^"]*)"[^>]*>\s*<[\w:]*name [\w:]*val="(?i:heading \d|title)"')
 _WORDED_LABEL = re.compile(r'lvlText [\w:]*val="[^"]*[^\W\d_]{3}')
@@ -51,14 +53,14 @@ class Story(Part):
         super().__init__(text, name)
 
     def read(self) -> None:
-        root = parse(self.text, self.name, closed=("rPr", "pPr", "tcPr", "tblPr", "sectPr"))
-        self._w, self._reader = root.prefix, RunReader(self)
+        self._w, self._reader = min(self.prefixes(_NAMESPACE), default="w:"), RunReader(self)
         self._turning: list[tuple[int, int, str]] = []  # the properties that hold a direction
         self._bindings: list[tuple[Element, str]] = []  # of controls, with their texts
-        self._walk(root, self._kind, False)
+        takers = {"body": lambda block: self._walk([block], "", False)}
+        self._walk([parse(self.text, self.name, _CLOSED, takers)], self._kind, False)
 
-    def _walk(self, parent: Element, kind: str, is_repeat: bool) -> None:
-        for element in parent.children():
+    def _walk(self, elements: Iterable[Element], kind: str, is_repeat: bool) -> None:
+        for element in elements:
             name = element.name
             if name in ("del", "moveFrom") and element.content:
                 words = (own.text for own in element.descendants() if own.name in ("t", "delText"))
@@ -83,7 +85,7 @@ class Story(Part):
                     if name == "txbxContent"
                     else kind
                 )
-                self._walk(element, own, is_repeat or name == "Fallback")
+                self._walk(element.children(), own, is_repeat or name == "Fallback")
 
     def _add_paragraph(self, paragraph: Element, kind: str, is_repeat: bool) -> None:
         properties = paragraph.child("pPr")

@@ -49,7 +49,10 @@ def completions(draft: str, model: Node, text: str, group: Node, indents: bool) 
     present = group.members
     if not present:
         if model.children and (group.is_empty or group.children is not None):
-            yield Edit(*group.span, moved(model, _indent(text, group)))
+            follows_remark = group.span[0] == group.span[1] and _margin(text, group)
+            yield Edit(
+                *group.span, line_end * bool(follows_remark) + moved(model, _indent(text, group))
+            )
         return
     last: Node | None = None
     gap_begin = model.span[0]

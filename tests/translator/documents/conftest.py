@@ -2,11 +2,12 @@ import re
 
 import pytest
 
+from translator import Translator
 from translator.documents.translation import Job
 from translator.methods.drafts import Draft
 from translator.methods.memory.wishes import NO_WISHES
 
-KEPT = r"</?[gx]\d+/?>|%\(\w+\)\w|%(?:\d\$)?\w|\{\w*\}"
+KEPT = r"</?(?:g|x|at|br)\d+/?>|%\(\w+\)\w|%(?:\d\$)?\w|\{\w*\}"
 
 
 def shout(line):
@@ -28,3 +29,28 @@ def through(sample):
         return job.file(data.encode(), "file", format, None).data.decode()
 
     return run
+
+
+@pytest.fixture
+def job(tmp_path_factory):
+    """Translates a file of any name between any languages, and gives the whole result."""
+    snapshots = {}
+
+    def run(data, name, drafts=None, languages=("en", "pl"), existing=None, draft=shout):
+        def translate(lines, *_):
+            return [Draft(it, (drafts or {}).get(it) or draft(it)) for it in lines]
+
+        if languages not in snapshots:
+            folder = tmp_path_factory.mktemp("empty")
+            snapshots[languages] = Translator.create(folder, languages).index.snapshot()
+        own = Job(snapshots[languages], 0, translate, NO_WISHES, has_memory=False)
+        earlier = existing and (existing.encode(), "earlier")
+        return own.file(data.encode() if isinstance(data, str) else data, name, None, None, earlier)
+
+    return run
+
+
+@pytest.fixture
+def text(job):
+    """The same, giving only the text."""
+    return lambda *arguments, **options: job(*arguments, **options).data.decode()

@@ -132,3 +132,39 @@ def test_real_files_keep_their_text(path, tmp_path):
     remaining = iter(texts(result, "target"))
     assert all(it in remaining for it in texts(data, "target"))
     assert translator.translate_bytes(result, path.name).data == result
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        unit(f"<source>a<x id='1'/></source><target[|{REVIEW}]>[|A]<x id='1'/></target>"),
+        unit(
+            f"<source/><seg-source>{segment(1, '<g id=1>a</g> b')}</seg-source>"
+            f"<target[|{REVIEW}]>{segment(1, '[<g id=1/>|<g id=1>A</g> B]')}</target>"
+        ).replace("id=1", "id='1'"),
+        unit(f"<source>a</source><target[ state='needs-translation'>a|{REVIEW}>A]</target>"),
+        unit("<source>a</source><target state='translated'>a</target>"),
+        unit(
+            f"<source/><seg-source>{segment(1, '<x id=1/>a')}</seg-source>"
+            f"<target[><x id=1/>|{REVIEW}>]{segment(1, '[|<x id=1/>A]')}</target>"
+        ).replace("id=1", "id='1'"),
+        ONE.format(
+            f"<bin-unit><trans-unit><source>a</source>[|<target{REVIEW}>A</target>]</trans-unit>"
+            "</bin-unit>"
+        ),
+    ],
+)
+def test_targets_without_a_translation_are_filled(through, text):
+    before, after = sides(text)
+    assert through(before, "xliff") == after
+
+
+def test_what_is_left_alone_is_counted(job):
+    units = (
+        "<trans-unit><source>a</source><target>b</target></trans-unit>"
+        "<trans-unit><source>a</source><target>a</target></trans-unit>"
+        "<group translate='no'><trans-unit><source>a</source></trans-unit></group>"
+        "<trans-unit approved='yes'><source>a</source></trans-unit>"
+    )
+    result = job(ONE.format(units), "a.xlf", languages=("pl", "en"))
+    assert result.left == len(result.notices) == 4

@@ -6,7 +6,7 @@ from typing import NamedTuple
 DEFAULT_BEAM = 12
 WIDEST_BEAM = 1000
 MOST_ALTERNATIVES = 100
-DEFAULT_CACHE_BYTES = 128 << 20
+DEFAULT_CACHE_BYTES = 64 << 20
 
 
 class Limits(NamedTuple):
