@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from corpora.documents.nesting import margins
-from corpora.documents.units import Code, Piece, Role, Unit, merged, plain_text
+from corpora.documents.units import Code, Piece, Role, Unit, has_letters, merged, plain_text
 from corpora.scripts import is_unspaced
 from corpora.sentences.splitting import sentence_spans
 
@@ -26,7 +26,9 @@ def sentences_of(unit: Unit, place: int) -> list[Sentence]:
         spans = sentence_spans(plain_text(line))
         is_whole = len(spans) == 1 and len(line) == len(pieces)
         sentences += [_stripped(line)] if is_whole else [list(_within(line, *own)) for own in spans]
-    return [Sentence(own, " ".join(shown(own).split()), place) for own in sentences]
+    return [
+        Sentence(own, " ".join(shown(own).split()), place) for own in sentences if has_letters(own)
+    ]
 
 
 def shown(pieces: Sequence[Piece]) -> str:

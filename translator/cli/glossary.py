@@ -20,7 +20,7 @@ _MOST_BYTES = 50 << 20
     "file",
     type=PATH,
     metavar="FILE",
-    help="Only the terms of this text, PO, XLIFF, SRT or HTML file; - is standard input.",
+    help="Only the terms of this file, in any format that translate takes; - is standard input.",
 )
 @click.option("--encoding", metavar="NAME", help="The file's encoding, such as cp1250.")
 @click.option(

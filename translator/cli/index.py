@@ -85,15 +85,16 @@ def command(
 ) -> None:
     """Create an index from parallel text, or add to one.
 
-    It reads TMX, XLIFF, PO, MO, TBX, TSV, CSV, XLSX, JSON Lines and ||| lines. Line-aligned files
-    pair up by name, and their endings give the languages. Files may be compressed. A folder or a
-    zip archive means the files in it, and - means standard input.
+    It reads TMX, XLIFF, PO, MO, Qt, TBX, TSV, CSV, XLSX, JSON Lines and ||| lines. Line-aligned
+    files, documents and resource files pair up by name, which also gives their languages. Files may
+    be compressed. A folder or a zip archive means the files in it, and - means standard input.
 
     \b
     Example:
       locution index law train.pl.gz train.en.gz
       locution index law polish.txt english.txt --langs pl,en
       locution index law memory.tmx messages.po
+      locution index law contract.pl.docx contract.en.docx
       locution index law glossary.csv --terms
       locution index law --text judgments.en
     """

@@ -102,7 +102,10 @@ def _whole(unit: Unit, gathered: _Gathered) -> Filling | None:
     warnings = list(dict.fromkeys(gathered.warnings))
     plural = unit.context and unit.context.plural
     best = 99 if plural and plural.is_one_of_many else 100  # it may be another form's translation
-    return Filling(merged(gathered.pieces), min(best, min(gathered.matches, default=0)), warnings)
+    # Words that all stay as they are keep their spaces, and the places of their codes.
+    is_copy = words_of(gathered.pieces).split() == words_of(unit.pieces).split()
+    pieces = merged(unit.pieces if is_copy else gathered.pieces)
+    return Filling(pieces, min(best, min(gathered.matches, default=0)), warnings)
 
 
 def _same_arguments(unit: Unit, pieces: Sequence[Piece]) -> bool:

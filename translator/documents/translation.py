@@ -1,5 +1,6 @@
 """A file's bytes in, its translation's bytes out."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
@@ -8,10 +9,11 @@ from corpora.documents.document import Document, is_unchanged
 from corpora.documents.formats.html import Page
 from corpora.documents.opening import open_document
 from corpora.documents.recognising import BILINGUAL, FORMATS, format_of
-from corpora.documents.units import Direction, Filling
-from corpora.languages import normalize_language
+from corpora.documents.units import Direction, Filling, Unit
+from corpora.languages import language_matches, normalize_language
 from corpora.regions import region_of
 from corpora.units.codes import words_of
+from corpora.units.plurals import CATEGORIES
 from indexer.snapshot import Snapshot
 from translator.documents.filling import fill
 from translator.documents.locating import FileWarning
@@ -21,6 +23,7 @@ from translator.errors import OptionError
 from translator.methods.drafts import Draft
 from translator.methods.memory.wishes import Wishes
 from translator.pipeline.direction import detected_side
+from translator.pipeline.messages.syntax import has_choices
 from translator.pipeline.text.usage import Usage
 
 CLOSE_MATCH = 70  # percent
@@ -77,7 +80,11 @@ class Job:
         warnings: tuple[FileWarning, ...] = ()
         if fillings:
             new, warnings = written_file(file, fillings)
-            if document.is_bilingual or is_completed or not is_unchanged(document.units, fillings):
+            if (
+                document.is_bilingual
+                or is_completed
+                or not all(map(_is_copy, document.units, fillings))
+            ):
                 data = new
                 notices += (f"{name}: {notice}." for notice in document.notices)
         exact, close, drafts = _matches(document, fillings)
@@ -106,7 +113,15 @@ class Job:
 
     def _side(self, document: Document) -> int:
         languages, name = self.snapshot.languages, document.name
-        declared = {"from": _codes(document.sources), "into": _codes(document.targets)}
+        declared = {
+            # Between en-US and en-GB, `en` says nothing.
+            word: [
+                own
+                for own in _codes(codes)
+                if not all(language_matches(own, it) for it in languages)
+            ]
+            for word, codes in (("from", document.sources), ("into", document.targets))
+        }
         claim = " ".join(f"{word} {' and '.join(it)}" for word, it in declared.items() if it)
         try:
             sides = {self._side_of(it) for it in declared["from"]}
@@ -133,6 +148,14 @@ class Job:
             return self.snapshot.side_of(code)
         except LanguageError:
             return self.snapshot.side_of(normalize_language(code))
+
+
+def _is_copy(unit: Unit, filling: Filling) -> bool:
+    """The further branches of a plural are no translation by themselves."""
+    if not has_choices(source := words_of(unit.pieces)):
+        return is_unchanged([unit], [filling])
+    old, new = (set(re.findall(r"\w+", text)) for text in (source, words_of(filling.pieces)))
+    return old ^ new <= set(CATEGORIES)
 
 
 def _matches(document: Document, fillings: Sequence[Filling]) -> tuple[int, int, int]:

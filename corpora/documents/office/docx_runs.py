@@ -55,6 +55,8 @@ class RunReader:
                 self._runs_in(inner)
                 self._runs.append(closing)
             elif name not in (*_HINTS, *PROPERTIES):
+                if name == "AlternateContent" and _has_own_text(element):
+                    part.left["texts that are stored in several versions"] += 1
                 ends = _RANGE.fullmatch(name)
                 key = f"{ends[1]} {element.get('id')}" if ends else ""
                 role = Role.ALONE if name in (*_VISIBLE, "fldSimple") else Role.ANCHOR
@@ -128,6 +130,12 @@ class RunReader:
         elif shows_letters and name not in _WORDED_FIELDS:
             self._part.left["fields that Word fills in"] += 1
         return shows_letters and name in _WORDED_FIELDS
+
+
+def _has_own_text(element: Element) -> bool:
+    """Not that of the paragraphs inside it."""
+    inner = (own for own in element.children() if own.name not in ("p", "oMath"))
+    return (element.name == "t" and has_letters([element.text])) or any(map(_has_own_text, inner))
 
 
 def _name_of(instruction: str) -> str:

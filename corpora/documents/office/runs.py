@@ -3,6 +3,7 @@
 Runs that look alike are joined. The usual look needs no code, and every other one is a pair.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -15,6 +16,7 @@ from corpora.scripts import is_spaced_letter
 
 TAB = "\t"  # the markup of a code that no sentence runs across
 
+_GAP = re.compile("([ \xa0\u2002\u2003]{3,})")
 _SHOWS_ON_SPACES = ("u", "highlight", "shd", "strike", "hlinkClick", "text-underline-style")
 
 
@@ -42,7 +44,7 @@ class Paragraph:
         self._closers: set[Piece] = set()
         self._layout: list[Piece | int] = []  # a number stands for a unit
         self.units: list[Unit] = []
-        pieces = self._with_formatting(_with_ranges(runs))
+        pieces = self._with_formatting(_with_ranges(list(_with_gaps(runs))))
         for _, cell in groupby(pieces, _is_tab):
             before, words, after = margins(list(cell))
             if has_letters(words):
@@ -96,7 +98,7 @@ class Paragraph:
                     close()
                 continue
             style, current = style or Style(), self._inner[opened or scope]
-            if content.isspace() and not _shows_on_spaces(style.look ^ current.look):
+            if content.isspace():
                 held.append(content)
                 continue
             if style.look != current.look:
@@ -155,6 +157,18 @@ def _usual(sizes: Counter[Style]) -> Style:
         plainer, key=lambda own: (sum("=" not in name for name in own), -looks[own]), default=main
     )
     return max((style for style in sizes if style.look == look), key=sizes.__getitem__)
+
+
+def _with_gaps(runs: Sequence[Run]) -> Iterator[Run]:
+    """Many spaces in a row are a tab, or if they are underlined, a blank to fill in."""
+    for content, style in runs:
+        for at, part in enumerate(_GAP.split(content) if isinstance(content, str) else [content]):
+            if at % 2:
+                is_blank = style and _shows_on_spaces(style.look)
+                name, role = ("<blank/>", Role.ALONE) if is_blank else (TAB, Role.BREAK)
+                yield Run(Group(name, role, runs=[Run(part, style)]), style)
+            elif part:
+                yield Run(part, style)
 
 
 def _with_ranges(runs: Sequence[Run]) -> list[Run]:

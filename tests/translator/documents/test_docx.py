@@ -51,6 +51,8 @@ def lines_of(job, body):
         ((run("con"), START, END, run("tract")), ["con<at1/><at2/>tract"]),
         ((run("the "), START, run("Seller"), END, run(" pays")), ["the <g1>Seller</g1> pays"]),
         ((run("1.1"), TAB, run("Terms"), TAB, run("of use")), ["Terms", "of use"]),
+        ((run("Date:      Place:"),), ["Date:", "Place:"]),
+        ((run("I, "), run("     ", "<w:u/>"), run(", agree")), ["I, <x1/>, agree"]),
         ((run("see "), field("PAGEREF a", run("3")), run(" now")), ["see <x1/> now"]),
         ((run("see "), field("REF a", run("Annex")), run(" now")), ["see <g1>Annex</g1> now"]),
         ((run("Dear "), field("MERGEFIELD n", run("Name")), run(" x")), ["Dear <x1/> x"]),

@@ -239,3 +239,10 @@ def test_libreoffice_converts_the_translations(job, tmp_path):
     command = ["soffice", profile, "--headless", "--convert-to", "pdf", *files]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     assert len(list(tmp_path.glob("*.pdf"))) == len(files)
+
+
+@needs_shared
+@real_files
+def test_real_files_come_back_from_an_index_that_knows_none_of_their_words(translator_of, path):
+    translator = translator_of([("zzyzx", "zzyzx")], ("en-US", "en-GB"))
+    assert translator.translate_file(path, source="en-US").data == path.read_bytes()

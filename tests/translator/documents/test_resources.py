@@ -273,7 +273,8 @@ def test_a_drafted_plural_agrees_with_its_numbers(translator_of):
         (
             "s.xml",
             android(
-                f"\n {string('a')}\n <string name='n' translatable='false'>n</string>\n {string('b', 'b')}\n"
+                f"\n {string('a')}\n <string name='n' translatable='false'>n</string>"
+                f"\n {string('b', 'b')}\n"
             ),
             android(f"\n    {string('mine')}\n"),
             android(f"\n    {string('mine')}\n    {string('B', 'b')}\n"),

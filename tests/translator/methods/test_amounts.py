@@ -109,6 +109,7 @@ def test_quantities_are_rewritten(snapshot_of, text, expected):
     "text",
     [
         "See Article 4.2 and version 1.2.3.",
+        "It is under GPL-3.0, with DOI: 10.1234/a, and meets requirement 3.2.",
         "See points 3.1, 4.1(a) and 5.2.",
         "See § 4.2 and section 2.100.",
         "4.2 General rules",

@@ -9,7 +9,7 @@ from translator.methods.citation.citing import cite, is_plural, respell
 # The nominative, the genitive and the plural of each noun, its gender and its translation.
 NOUNS = [
     ("umowa", "umowy", "umowy", "f", "contract"),
-    ("ustawa", "ustawy", "ustawy", "f", "statute"),
+    ("ustawa", "ustawy", "ustawy", "f", "act"),
     ("metoda", "metody", "metody", "f", "method"),
     ("opłata", "opłaty", "opłaty", "f", "charge"),
     ("dokument", "dokumentu", "dokumenty", "m", "document"),
@@ -32,12 +32,12 @@ NOMINATIVES = {"m": "y", "f": "a", "n": "e"}
 GENITIVES = {"m": "ego", "f": "ej", "n": "ego"}
 # Each of these is stored in this one form alone.
 OBLIQUE = {
-    "kwoty ryczałtowej": "single payment",
+    "kwoty ryczałtowej": "lump sum",
     "budżetu rocznego": "annual budget",
     "stanowiska urzędowego": "official post",
     "nowej procedury": "new procedure",
-    "ustawy o pracy": "statute on labour",
-    "projektu ustawy": "draft statute",
+    "ustawy o pracy": "act on labour",
+    "projektu ustawy": "draft act",
     "siły wyższej": "force majeure",
     "niezgodnego": "incompatible",
     "zmienionego": "amended",

@@ -15,9 +15,10 @@ from translator.methods.caching import shared
 
 # English words that a label follows. Another language's are those that translate them.
 _LABELLED = frozenset(
-    """annex appendix art article ch chapter clause exhibit fax fig figure heading item no nos nr
-    page para paragraph part phone point regulation release rule schedule sec section step
-    subheading subparagraph subsection table tel telephone v ver version § № #""".split()  # noqa: SIM905
+    """annex appendix art article ch chapter clause doi exhibit fax fig figure heading item no
+    nos nr page para paragraph part phone point regulation release requirement rule schedule sec
+    section step subclause subheading subparagraph subsection table tel telephone v ver version § №
+    #""".split()  # noqa: SIM905
 )
 _BEFORE_TIME = frozenset(("at", "until", "till", "before", "after"))
 _LIST_JOINT = 3  # the most letters of an "and" or "to" between two labels
@@ -108,7 +109,11 @@ class NumberReader:
             return False
         if lead is None or number.whole.startswith("0") or not self.notation.uses_point():
             return True
-        if numeral_of(tokens[at].text).suffix or _has_subdivision(tokens, at):
+        if (
+            numeral_of(tokens[at].text).suffix
+            or _has_subdivision(tokens, at)
+            or _ends_name(tokens, at)
+        ):
             return True
         word = tokens[lead]
         if word.kind != Kind.WORD:
@@ -159,6 +164,14 @@ def _has_minutes(token: Token) -> bool:
 def _has_subdivision(tokens: Sequence[Token], at: int) -> bool:
     """As in 5.1(a)."""
     return at + 1 < len(tokens) and tokens[at + 1].key == "(" and not tokens[at + 1].before
+
+
+def _ends_name(tokens: Sequence[Token], at: int) -> bool:
+    """As in GPL-3.0."""
+    is_joined = (
+        at > 1 and tokens[at - 1].key == "-" and not (tokens[at].before or tokens[at - 1].before)
+    )
+    return is_joined and tokens[at - 2].kind == Kind.WORD
 
 
 def _is_phone_number(tokens: Sequence[Token], at: int, number: Number) -> bool:

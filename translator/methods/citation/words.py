@@ -44,6 +44,7 @@ _LOPSIDED = 3
 _SAMPLE = 60  # occurrences
 _LONGEST_FUNCTION_WORD = 4  # letters
 _SELDOM_FINAL = 0.04
+_BOUND_SHARE = 0.9  # of its occurrences, before one and the same word, as `lump` is
 _VERY_FREQUENT = 0.004  # of all tokens
 _FREQUENT = 0.0003
 
@@ -380,7 +381,13 @@ class Headwords:
             for hits in self._snapshot.hits(self._side, [word], _SAMPLE)
         ]
         stops = [SEPARATOR, *filter(None, map(self._vocabulary.id_of, ".,?!"))]
-        return bool(following and np.isin(np.concatenate(following), stops).mean() <= _SELDOM_FINAL)
+        if not following:
+            return False
+        words = np.concatenate(following)
+        opens_one_locution = len(words) >= _AMPLE and np.bincount(words).max() > _BOUND_SHARE * len(
+            words
+        )
+        return bool(np.isin(words, stops).mean() <= _SELDOM_FINAL and not opens_one_locution)
 
 
 headwords_of = shared(Headwords)

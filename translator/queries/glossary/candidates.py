@@ -107,6 +107,7 @@ def _fitness(tokens: Ints, runs: _Runs, length: int, profile: Profile) -> Floats
     words = np.stack([tokens[runs.firsts + at] for at in range(length)])
     first, last = words[0], words[-1]
     is_whole = ~(profile.is_function[first] | profile.is_function[last])
+    is_whole &= ~profile.is_negator[words[1:]].any(axis=0)
     topicality = 1.15 - profile.evenness[words].min(axis=0)
     return np.asarray(is_whole * completeness(profile, last) * np.sqrt(topicality / 1.15))
 

@@ -1,7 +1,7 @@
 """Telling a whole term from a piece of a sentence, or of a longer term."""
 
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from translator.methods.citation.phrases import Shape
 from translator.methods.citation.words import headwords_of
@@ -76,7 +76,8 @@ def _is_bound(usage: Usage, profile: Profile) -> bool:
         before = tokens.slice(max(place.begin - _REACH, 0), place.begin).tolist()[::-1]
         after = tokens.slice(place.end, place.end + _REACH).tolist()
         for is_before, words in ((True, before), (False, after)):
-            word = next((word for word in words if not profile.is_function[word]), 0)
+            joined = takewhile(lambda word: not profile.is_negator[word], words)
+            word = next((word for word in joined if not profile.is_function[word]), 0)
             if profile.is_word[word]:
                 neighbours[is_before, profile.families.item(word)] += 1
     return max(neighbours.values(), default=0) >= _BOUND_SHARE * len(places)

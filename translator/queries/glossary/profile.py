@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from corpora.negators import known_negators
 from corpora.tokens import Kind
 from indexer.reading import SEPARATOR, UNLINKED, Column, Vocabulary
 from indexer.snapshot import Snapshot
@@ -74,6 +75,9 @@ class Profile:
         particles = particles_of(snapshot.languages[side])
         listed = map(words.id_of, (*particles.articles, *particles.prepositions))
         self.is_function[[word for word in listed if word is not None]] = True
+        self.is_negator = np.zeros(len(words), np.bool_)  # no term goes on across one
+        listed = map(words.id_of, known_negators(snapshot.languages[side]))
+        self.is_negator[[word for word in listed if word is not None]] = True
 
     def add_function_words(self, others: Flags) -> None:
         """Those that translate one of `others`, and those that need one, as `pursuant` does."""

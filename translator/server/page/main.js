@@ -107,7 +107,7 @@ async function showDraft() {
 
 // Plain UTF-8 text is shown as a draft. Anything else comes back as a file of its own format.
 async function openFile(file) {
-  const isStructured = /\.(pot?|\w*xli?ff?|srt|x?html?)$/i.test(file.name);
+  const isStructured = !/\.txt$/i.test(file.name);
   const text = isStructured ? null : await file.text();
   const isPlain = text !== null && !/[\0\uFFFD]/.test(text);
   byId("text").value = isPlain ? text : "";

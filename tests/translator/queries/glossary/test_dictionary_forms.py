@@ -6,7 +6,7 @@ from tests.shared import needs_shared, shared_lines
 from tests.translator.methods.test_citation import invented_pairs
 from translator.queries.glossary import build_glossary
 
-THINGS = {"umowy": "contract", "ustawy": "statute", "metody": "method", "systemu": "system"}
+THINGS = {"umowy": "contract", "ustawy": "act", "metody": "method", "systemu": "system"}
 
 
 def entries_of(translator, side=0, text=None):
@@ -18,7 +18,7 @@ def inflected(translator_of):
     chance, pairs = random.Random(2), invented_pairs()
     for polish, english in chance.choices(sorted(THINGS.items()), k=60):
         pairs += [
-            (f"Nie ma {polish}, kwoty ryczałtowej.", f"There is no {english}, single payment."),
+            (f"Dla {polish} nie ma kwoty ryczałtowej.", f"For the {english} there is no lump sum."),
         ]
     return translator_of(pairs)
 
@@ -26,8 +26,8 @@ def inflected(translator_of):
 def test_both_sides_are_cited_in_dictionary_forms(inflected):
     forward = {entry.source: entry.target for entry in entries_of(inflected)}
     backward = {entry.source: entry.target for entry in entries_of(inflected, 1)}
-    assert forward["kwota ryczałtowa"] == "single payment"
-    assert backward["single payment"] == "kwota ryczałtowa"
+    assert forward["kwota ryczałtowa"] == "lump sum"
+    assert backward["lump sum"] == "kwota ryczałtowa"
 
 
 def test_the_inflections_of_a_term_are_one_entry(inflected):
@@ -39,9 +39,7 @@ def test_the_inflections_of_a_term_are_one_entry(inflected):
 
 def test_a_text_gets_the_dictionary_forms_of_its_terms(inflected):
     entries = entries_of(inflected, text="Brak kwoty ryczałtowej.")
-    assert [(entry.source, entry.target) for entry in entries] == [
-        ("kwota ryczałtowa", "single payment")
-    ]
+    assert [(entry.source, entry.target) for entry in entries] == [("kwota ryczałtowa", "lump sum")]
 
 
 @needs_shared
