@@ -1,7 +1,7 @@
 """Units in, translations out, with every code and argument that the file needs."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from corpora.documents.resources.entries import COUNT
 from corpora.documents.units import Code, Filling, Piece, Remark, Unit, merged
@@ -68,7 +68,9 @@ def fill(
 
 def _drafts(texts: Iterable[Piece], translate: Translate) -> dict[Piece, Draft]:
     distinct = list(dict.fromkeys(text for text in texts if isinstance(text, str) and text.strip()))
-    return dict(zip(distinct, translate(distinct), strict=True))
+    # A long file has no room for the phrases and the links of every draft.
+    slim = (replace(draft, phrases=(), _links=()) for draft in translate(distinct))
+    return dict(zip(distinct, slim, strict=True))
 
 
 def _share_out(passage: Passage, draft: Draft | None, gathered: Sequence[_Gathered]) -> None:
