@@ -12,11 +12,12 @@ ROOT = Path(__file__).resolve().parents[1]
 LAYERS = ["corpora", "indexer", "translator"]
 # From the ground up. A part imports only from the floors below its own.
 FLOORS = [
-    ["errors", "moved"],
+    ["errors", "moved", "reports"],
     ["methods"],
     ["pipeline"],
     ["documents", "training"],
     ["queries"],
+    ["worksheets"],
     ["api"],
     ["evaluation"],
     ["server"],

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from translator.queries.statistics.report import CorpusStatistics
     from translator.queries.statistics.summary import Summary
     from translator.training.tune import Tuning
+    from translator.worksheets.analysis import Band
 
 Names = StrPath | Sequence[StrPath] | None  # of sources, as `info` lists them, or their files
 
@@ -341,6 +342,29 @@ class Translator:
         """A piece of HTML, with its text translated and its markup as it was."""
         return self._job(source, target, method, options, jobs, prefer).html_fragment(fragment)
 
+    def analyze(
+        self,
+        paths: Iterable[StrPath],
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        source: str | None = None,
+        target: str | None = None,
+        notify: Callable[[str], None] = lambda notice: None,
+    ) -> "list[Band]":
+        """The segments and words of files by how well the index matches them, as for a quote."""
+        from corpora.source import Source
+        from translator.worksheets.analysis import Analysis
+        from translator.worksheets.worksheet import Worksheet
+
+        job, analysis = plain_job(self, source, target), Analysis()
+        for path in [paths] if isinstance(paths, str | os.PathLike) else paths:
+            sheet = Worksheet(job, b"".join(Source(path).blocks()), str(path), format, encoding)
+            analysis.add(sheet, job)
+            for notice in (*sheet.notices, *sheet.left()):
+                notify(notice)
+        return analysis.bands()
+
     def tune(
         self,
         pairs: Iterable[Pair | tuple[str, str]],
@@ -443,6 +467,11 @@ class Translator:
                     name, Setup(snapshot, side, explain, self._cache_bytes, wishes), options
                 )
             return self._methods[key]
+
+
+def plain_job(translator: Translator, source: str | None, target: str | None = None) -> "Job":
+    """The latest commit with the default method, on one thread."""
+    return translator._job(source, target, DEFAULT_METHOD, None, 1, ())
 
 
 def _wishes(prefer: Names, target: str | None) -> Wishes:

@@ -79,6 +79,7 @@ class Filling(NamedTuple):
     pieces: Sequence[Piece]
     match: int
     warnings: Sequence[Remark] = ()
+    is_confirmed: bool = False  # by a person, so that it is not marked for review
 
 
 class Direction(NamedTuple):

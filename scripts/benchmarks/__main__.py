@@ -6,6 +6,7 @@ from benchmarks.claims import claims
 from benchmarks.confidence import confidence
 from benchmarks.faithfulness import faithfulness
 from benchmarks.growth import growth
+from benchmarks.job import job
 from benchmarks.kills import kills
 from benchmarks.quality import quality
 from benchmarks.reading import reading
@@ -22,7 +23,7 @@ from corpora import LocutionError
 @click.group(
     commands=[
         *(quality, faithfulness, terms, growth, claims, features, weights, confidence, beams),
-        *(speed, scale, reading, docx, twins, kills, service),
+        *(speed, scale, reading, docx, twins, kills, service, job),
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )

@@ -24,7 +24,7 @@ from benchmarks.speed import ours
 from benchmarks.speed.measuring import LOCUTION, at_most, megabytes, show
 from corpora import read_lines
 
-_TOKEN = "benchmark"
+TOKEN = "benchmark"
 _TIMED = 300  # requests of each kind
 _PATIENCE = 120  # seconds
 _MEMORY_SAMPLES = 120
@@ -36,7 +36,7 @@ class _Request(NamedTuple):
     body: dict[str, str] | None = None
 
 
-class _Server(NamedTuple):
+class Server(NamedTuple):
     port: int
     pid: int
 
@@ -63,21 +63,22 @@ def service(seconds: int, clients: int, pairs: int | None, folder: Path) -> None
                 file, islice(read_lines(folder / ours.CORPUS / f"{file.name}.xz"), pairs)
             )
         ours.index(index, files)
-        with _serving(index) as server:
+        with serving(index) as server:
             _time_alone(server, "lookup", sentences, target=10)
             _time_alone(server, "match", sentences, target=30)
             _load(server, sentences, [it for it in held_out if all(it)], clients, seconds)
 
 
 @contextmanager
-def _serving(index: Path) -> Iterator[_Server]:
-    command = [*LOCUTION, "serve", f"ix={index}", "--port", "0", "--writable", "--token", _TOKEN]
+def serving(index: Path) -> Iterator[Server]:
+    command = [*LOCUTION, "serve", f"ix={index}", "--port", "0", "--writable", "--token", TOKEN]
+    command += ["--data", str(index.parent / "data")]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
             port = urlsplit(process.stdout.readline()).port if process.stdout else None
             if port is None:
                 raise click.ClickException("`locution serve` did not start")
-            yield _Server(port, process.pid)
+            yield Server(port, process.pid)
         finally:
             process.terminate()
 
@@ -107,7 +108,7 @@ def _request(kind: str, sentence: str, rng: random.Random) -> _Request:
 
 def _ask(connection: HTTPConnection, request: _Request) -> str:
     """The status, or the name of the error."""
-    headers = {"Content-Type": "application/json", "Authorization": f"Bearer {_TOKEN}"}
+    headers = {"Content-Type": "application/json", "Authorization": f"Bearer {TOKEN}"}
     body = json.dumps(request.body).encode() if request.body else None
     try:
         connection.request("POST" if body else "GET", request.path, body, headers)
@@ -119,7 +120,7 @@ def _ask(connection: HTTPConnection, request: _Request) -> str:
     return str(reply.status)
 
 
-def _time_alone(server: _Server, kind: str, sentences: Sequence[str], target: float) -> None:
+def _time_alone(server: Server, kind: str, sentences: Sequence[str], target: float) -> None:
     rng, times = random.Random(0), []
     with server.connect() as connection:
         for sentence in rng.sample(sentences, min(_TIMED, len(sentences))):
@@ -132,7 +133,7 @@ def _time_alone(server: _Server, kind: str, sentences: Sequence[str], target: fl
 
 
 def _load(
-    server: _Server,
+    server: Server,
     sentences: Sequence[str],
     additions: Sequence[tuple[str, ...]],
     clients: int,
@@ -180,7 +181,7 @@ def _load(
     _show_memory(sizes)
 
 
-def _own_memory(server: _Server) -> int:
+def _own_memory(server: Server) -> int:
     """In bytes, without mapped files, which the system can take back. 0 outside Linux."""
     status = Path(f"/proc/{server.pid}/status")
     lines = status.read_text().splitlines() if status.exists() else []

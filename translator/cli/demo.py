@@ -1,5 +1,7 @@
 """`locution demo`"""
 
+from pathlib import Path
+
 import click
 
 from translator.cli.lookup_view import echo_lookup
@@ -33,12 +35,13 @@ def command(serving: bool) -> None:
     source = SAMPLE_LANGUAGES[0]
     # Windows cannot delete files that are still mapped.
     with TemporaryDirectory(prefix="locution-", ignore_cleanup_errors=True) as folder:
-        translator = Translator.create(folder, SAMPLE_LANGUAGES)
+        translator = Translator.create(Path(folder, "sample"), SAMPLE_LANGUAGES)
         added = translator.add(sample_pairs())
         if serving:
-            serve(
-                {"sample": translator}, host=LOOPBACK, port=0, token=new_token(), open_browser=True
-            )
+            from translator.server.home import Home
+
+            served, home = {"sample": translator}, Home(Path(folder))
+            serve(served, host=LOOPBACK, port=0, token=new_token(), home=home, open_browser=True)
             return
         click.echo(f"Indexed the bundled sample: {added} model-written Polish-English pairs.")
 

@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
@@ -15,9 +14,7 @@ from corpora.formats.registry import FORMATS
 from translator.cli.options import PATH, index_argument, jobs_option, memory_option, split_languages
 from translator.cli.progress import pair_progress
 from translator.cli.terminal import counted, printable, warn
-
-if TYPE_CHECKING:
-    from indexer.index import AddReport
+from translator.reports import added_remarks
 
 
 @click.command("index")
@@ -134,7 +131,7 @@ def command(
             reading=reading,
             options=options,
         )
-    for remark in _remarks(report):
+    for remark in added_remarks(report):
         warn(remark)
     added = [counted(report.added, "pair")] if files else []
     if texts:
@@ -152,20 +149,6 @@ def _notify(message: str) -> None:
 
     with tqdm.external_write_mode(sys.stderr, nolock=True):  # or it would land inside the bar
         warn(message)
-
-
-def _remarks(report: "AddReport") -> Iterator[str]:
-    yield from report.notices
-    if report.deprecated:
-        yield f"Kept {counted(report.deprecated, 'pair')} with a deprecated term, to warn of it."
-    for name in report.already_indexed:
-        yield f"{name} is in the index already, and was left out."
-    if report.unchanged:
-        yield f"Left out {counted(report.unchanged, 'pair')} that the index holds already."
-    if report.split_blocks:
-        yield f"Split {counted(report.split_blocks, 'long pair')} into sentences."
-    for cause, count in report.skipped.most_common():
-        yield f"Skipped {counted(count, 'pair')}: {cause}."
 
 
 @contextmanager

@@ -23,6 +23,7 @@ _COMMANDS = (
     "match",
     "glossary",
     "translate",
+    "analyze",
     "serve",
     "tune",
     "evaluate",

@@ -3,16 +3,19 @@
 import gc
 import os
 import re
+import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
+from translator.cli.options import PATH
 from translator.cli.terminal import counted, printable, warn
 
 if TYPE_CHECKING:
     from translator import Translator
+    from translator.server.home import Home
 
 LOOPBACK = "127.0.0.1"
 
@@ -23,7 +26,7 @@ _NEEDED = ("fastapi", "uvicorn", "python_multipart")
 
 
 @click.command("serve")
-@click.argument("indexes", metavar="[NAME=]INDEX...", nargs=-1, required=True)
+@click.argument("indexes", metavar="[[NAME=]INDEX]...", nargs=-1)
 @click.option(
     "--port",
     type=click.IntRange(0, 65535),
@@ -44,11 +47,19 @@ _NEEDED = ("fastapi", "uvicorn", "python_multipart")
     metavar="NAME",
     help="A host name that clients use for this server. May be repeated.",
 )
-@click.option("--writable", is_flag=True, help="Take corrections from those who have the token.")
+@click.option(
+    "--writable", is_flag=True, help="Take changes and jobs from those who have the token."
+)
 @click.option(
     "--token",
     metavar="TOKEN",
     help="For --writable. By default, $LOCUTION_TOKEN or a random one.",
+)
+@click.option(
+    "--data",
+    type=PATH,
+    metavar="FOLDER",
+    help="Where the page keeps its jobs and indexes. By default, in your data folder.",
 )
 def command(
     indexes: tuple[str, ...],
@@ -57,16 +68,20 @@ def command(
     names: tuple[str, ...],
     writable: bool,
     token: str | None,
+    data: Path | None,
 ) -> None:
     """Serve indexes to a browser and to translation tools.
 
-    There is a web page, and there are APIs for LibreTranslate and tmserver clients.
+    There is a web page, and there are APIs for LibreTranslate, OPUS-CAT and tmserver clients.
+    With no index, it serves those that you make on the page, and is writable.
 
     \b
     Example:
+      locution serve
       locution serve law
       locution serve LEX=law COMMON=everyday --port 5000 --writable
     """
+    writable = writable or not indexes
     if token is not None and not writable:
         raise click.UsageError("--token guards only writes; add --writable, or leave it out")
     if writable and token is None:
@@ -76,12 +91,25 @@ def command(
     folders = _named_folders(indexes)
     require_extra()
     from translator import Translator
+    from translator.server.home import Home
     from translator.server.memory import CACHE_BYTES
 
+    home = Home(data, has_indexes=not indexes)
+    if not indexes:
+        folders = home.indexes()
+        warn(f"Indexes and jobs are kept in {home.folder}.")
     translators = {
         name: Translator(folder, cache_bytes=CACHE_BYTES) for name, folder in folders.items()
     }
-    serve(translators, host=host, port=port, token=token, names=names)
+    serve(
+        translators,
+        host=host,
+        port=port,
+        token=token,
+        names=names,
+        home=home,
+        open_browser=not indexes and sys.stdout.isatty(),
+    )
 
 
 def new_token() -> str:
@@ -105,6 +133,7 @@ def serve(
     host: str,
     port: int,
     token: str | None,
+    home: "Home",
     names: Sequence[str] = (),
     open_browser: bool = False,
 ) -> None:
@@ -120,7 +149,7 @@ def serve(
     # The other commands end too soon for garbage to matter, and collect it rarely.
     gc.set_threshold(_COLLECTION_THRESHOLD)
     keep_memory_flat()
-    app = create_app(translators, token=token, hosts=[*LOCAL_HOSTS, host, *names])
+    app = create_app(translators, token=token, hosts=[*LOCAL_HOSTS, host, *names], home=home)
     with listen(host, port) as listener:
         for name, translator in translators.items():
             index = translator.index

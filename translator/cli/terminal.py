@@ -5,6 +5,8 @@ import re
 
 import click
 
+from translator.reports import counted as counted
+
 # Control characters, and the overrides that would reorder what follows them.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
@@ -23,10 +25,6 @@ def printable(text: str, keep: str = "") -> str:
 def echo_json(value: object) -> None:
     text = json.dumps(value, ensure_ascii=False)
     click.echo(re.sub("[\x7f-\x9f\ud800-\udfff]", lambda it: f"\\u{ord(it[0]):04x}", text))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def warn(message: str) -> None:

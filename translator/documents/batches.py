@@ -43,6 +43,16 @@ def batch_of(paths: Sequence[Path], folder: Path) -> Batch:
     return batch
 
 
+def files_of(paths: Sequence[Path]) -> tuple[list[Path], list[Path]]:
+    """The files that a batch would translate, and the media that it would leave out."""
+    files: list[Path] = []
+    media: list[Path] = []
+    for path in distinct_paths(paths):
+        for member, name in _members(path, path) if path.is_dir() else [(path, path)]:
+            (media if member is not path and _is_media(name) else files).append(member)
+    return files, media
+
+
 def make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -99,7 +99,7 @@ def _agreeing(unit: Unit, pieces: list[Piece], agreement: Agreement) -> list[Pie
 
 
 def _whole(unit: Unit, gathered: _Gathered) -> Filling | None:
-    if gathered.is_broken or not _same_arguments(unit, gathered.pieces):
+    if gathered.is_broken or not same_arguments(unit, gathered.pieces):
         return None
     warnings = list(dict.fromkeys(gathered.warnings))
     plural = unit.context and unit.context.plural
@@ -110,7 +110,7 @@ def _whole(unit: Unit, gathered: _Gathered) -> Filling | None:
     return Filling(pieces, min(best, min(gathered.matches, default=0)), warnings)
 
 
-def _same_arguments(unit: Unit, pieces: Sequence[Piece]) -> bool:
+def same_arguments(unit: Unit, pieces: Sequence[Piece]) -> bool:
     """An ICU message looks after its own braces, and its new branches repeat arguments."""
     source, draft = words_of(unit.pieces), words_of(pieces)
     if unit.syntaxes and has_choices(source):
@@ -149,7 +149,7 @@ def _bit_by_bit(
         return text if harmless else bit
 
     pieces = merged(translated(bit) if free else bit for bit, free in bits)
-    if not bits or not _same_arguments(unit, pieces):
+    if not bits or not same_arguments(unit, pieces):
         return Filling(unit.pieces, 0, [_COPIED])
     warnings = (
         Remark(warning.kind, warning.message)

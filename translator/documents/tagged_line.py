@@ -12,9 +12,9 @@ from corpora.documents.units import Code, Piece, Role, written
 from corpora.units.codes import words_of
 from translator.pipeline.messages.syntax import has_choices
 
-_TAG = re.compile(r"(</?g\d+>|<(?:x|br|lb|at)\d+/>)")
+TAG = re.compile(r"(</?g\d+>|<(?:x|br|lb|at)\d+/>)")
 _NAMES = {Role.BREAK: "br", Role.WRAP: "lb", Role.ANCHOR: "at"}
-_LINE_SEPARATOR = "\u2028"  # white space to ICU, and no end of a line to the translator
+LINE_SEPARATOR = "\u2028"  # white space to ICU, and no end of a line to the translator
 
 
 class TaggedLine:
@@ -29,13 +29,13 @@ class TaggedLine:
         self._numbers: dict[Piece, int] = {}
         text = "".join(self._tagged(it, pairs) for it in core)
         self._line_breaks = re.findall(r"\r?\n", text)
-        self.text = re.sub(r"\r?\n", _LINE_SEPARATOR, text)
+        self.text = re.sub(r"\r?\n", LINE_SEPARATOR, text)
 
     def restored(self, draft: str) -> list[Piece] | None:
         """The draft with the codes for its tags, or None if they would not fit the file."""
         if self._line_breaks:
-            draft = draft.replace(_LINE_SEPARATOR, self._line_breaks[0])
-        parts = _TAG.split(draft) if self._has_codes else [draft]
+            draft = draft.replace(LINE_SEPARATOR, self._line_breaks[0])
+        parts = TAG.split(draft) if self._has_codes else [draft]
         # The branches that a plural gains repeat its codes.
         repeats = has_choices(self.text) and not any(map(_range_of, self._meanings.values()))
         tags = set(parts[1::2]) if repeats else parts[1::2]
@@ -49,9 +49,29 @@ class TaggedLine:
             return None
         return [*self._before, *self._in_order(pieces), *self._after]
 
+    @property
+    def tags(self) -> list[str]:
+        return list(self._meanings)
+
+    def spelt(self, pieces: Sequence[Piece]) -> str:
+        """A translation with this line's tags. A stored one has codes that only look the same."""
+        tags: dict[Piece, str] = {piece: "" for piece in self._before if isinstance(piece, Code)}
+        tags |= {piece: tag for tag, piece in self._meanings.items()}
+        tags |= {piece: "" for piece in self._after if isinstance(piece, Code)}
+        alike: dict[str, list[str]] = {}
+        for piece, tag in reversed(tags.items()):
+            alike.setdefault(written([piece]), []).append(tag)
+
+        def spell(piece: Piece) -> str:
+            if isinstance(piece, str):
+                return TAG.sub(lambda found: tags.get(found[0], found[0]), piece)
+            return tags[piece] if piece in tags else (alike.get(piece.markup) or [""]).pop()
+
+        return re.sub(r"\r?\n", LINE_SEPARATOR, "".join(map(spell, pieces)))
+
     def with_codes(self, message: str) -> str:
         """A message about the line, with the file's own markup for the tags in it."""
-        return _TAG.sub(lambda tag: written([self._meanings.get(tag[0], tag[0])]), message)
+        return TAG.sub(lambda tag: written([self._meanings.get(tag[0], tag[0])]), message)
 
     def _in_order(self, pieces: list[Piece]) -> list[Piece]:
         """The end of a range must not come before its start."""
@@ -63,7 +83,7 @@ class TaggedLine:
     def _tagged(self, piece: Piece, pairs: dict[Piece, Piece]) -> str:
         if isinstance(piece, str):
             # Text that looks like one of our tags travels as a code.
-            return _TAG.sub(lambda it: self._alone(it[0]), piece) if self._has_codes else piece
+            return TAG.sub(lambda it: self._alone(it[0]), piece) if self._has_codes else piece
         if piece not in pairs:
             return self._alone(piece)
         if piece.role is Role.OPENS:

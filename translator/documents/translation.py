@@ -1,13 +1,14 @@
 """A file's bytes in, its translation's bytes out."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from corpora import LanguageError
 from corpora.documents.document import Document, is_unchanged
 from corpora.documents.formats.html import Page
-from corpora.documents.opening import open_document
+from corpora.documents.opening import File, open_document
 from corpora.documents.recognising import BILINGUAL, FORMATS, format_of
 from corpora.documents.units import Direction, Filling, Unit
 from corpora.languages import language_matches, normalize_language
@@ -61,48 +62,48 @@ class Job:
         existing: tuple[bytes, str] | None = None,
     ) -> TranslatedFile:
         """`existing` is an earlier translation with its name. That of a resource is completed."""
+        notices: list[str] = []
+        file = self.opened(data, name, format, encoding, notices.append)
+        into = self.snapshot.languages[:: 1 if self.side else -1]
+        own = None
+        if (
+            existing
+            and existing[0] != data
+            and (own := file.completing(*existing, into, notices.append))
+        ):
+            file, data = own, existing[0]
+        fillings = self._drafted(file.document) if file.document.units else []
+        return finished(file, data, fillings, notices, is_completed=own is not None)
+
+    def opened(
+        self,
+        data: bytes,
+        name: str,
+        format: str | None,
+        encoding: str | None,
+        notify: Callable[[str], None],
+    ) -> File:
         if format is not None and format not in FORMATS:
             raise OptionError(f"there is no format {format!r}; use one of {', '.join(FORMATS)}")
-        notices: list[str] = []
         format = format or format_of(name, data)
         both = self.snapshot.languages[:: -1 if self.side else 1]
         likely = both if self.side is None or format in BILINGUAL else both[:1]
-        file = open_document(data, name, format, encoding, likely, notices.append)
-        document, is_completed = file.document, False
-        is_other = existing and existing[0] != data
-        if (
-            existing
-            and is_other
-            and (own := file.completing(*existing, both[::-1], notices.append))
-        ):
-            file, data, is_completed = own, existing[0], True
-        fillings = self._drafted(document) if document.units else []
-        warnings: tuple[FileWarning, ...] = ()
-        if fillings:
-            new, warnings = written_file(file, fillings)
-            if (
-                document.is_bilingual
-                or is_completed
-                or not all(map(_is_copy, document.units, fillings))
-            ):
-                data = new
-                notices += (f"{name}: {notice}." for notice in document.notices)
-        exact, close, drafts = _matches(document, fillings)
-        left = +document.left
-        notices += (f"{name}: left alone the {what}: {count:,}." for what, count in left.items())
-        return TranslatedFile(
-            data, file.format, exact, close, drafts, tuple(notices), warnings, left.total()
-        )
+        return open_document(data, name, format, encoding, likely, notify)
+
+    def aimed(self, document: Document) -> tuple[int, Wishes]:
+        """Tells the document its direction. Gives the side of its source, and what it asks for."""
+        side, languages = self._side(document), self.snapshot.languages
+        labels = filter(region_of, (self.wishes.language, *document.targets))
+        wishes = self.wishes._replace(language=next(labels, ""))
+        document.aim(Direction(languages[side], self.wishes.language or languages[1 - side]))
+        return side, wishes
 
     def html_fragment(self, fragment: str) -> str:
         page = Page(fragment, "the HTML")
         return page.filled(self._drafted(page)) if page.units else fragment
 
     def _drafted(self, document: Document) -> Sequence[Filling]:
-        side, languages = self._side(document), self.snapshot.languages
-        labels = filter(region_of, (self.wishes.language, *document.targets))
-        wishes = self.wishes._replace(language=next(labels, ""))
-        document.aim(Direction(languages[side], self.wishes.language or languages[1 - side]))
+        side, wishes = self.aimed(document)
         fillings = fill(
             document.units,
             lambda lines: self.translate(lines, side, wishes),
@@ -150,6 +151,34 @@ class Job:
             return self.snapshot.side_of(normalize_language(code))
 
 
+def finished(
+    file: File,
+    data: bytes,
+    fillings: Sequence[Filling],
+    notices: Sequence[str],
+    is_completed: bool = False,
+) -> TranslatedFile:
+    """`data` comes back as it is if the translation changes nothing."""
+    document, name, told = file.document, file.document.name, list(notices)
+    warnings: tuple[FileWarning, ...] = ()
+    if fillings:
+        new, warnings = written_file(file, fillings)
+        is_same = all(map(_is_copy, document.units, fillings))
+        if document.is_bilingual or is_completed or not is_same:
+            data = new
+            told += (f"{name}: {notice}." for notice in document.notices)
+    exact, close, drafts, settings = _matches(document, fillings)
+    left = document.left + Counter({_SETTINGS: settings})
+    told += left_alone(name, left)
+    return TranslatedFile(
+        data, file.format, exact, close, drafts, tuple(told), warnings, left.total()
+    )
+
+
+def left_alone(name: str, left: Counter[str]) -> list[str]:
+    return [f"{name}: left alone the {what}: {count:,}." for what, count in (+left).items()]
+
+
 def _is_copy(unit: Unit, filling: Filling) -> bool:
     """The further branches of a plural are no translation by themselves."""
     if not has_choices(source := words_of(unit.pieces)):
@@ -158,18 +187,19 @@ def _is_copy(unit: Unit, filling: Filling) -> bool:
     return old ^ new <= set(CATEGORIES)
 
 
-def _matches(document: Document, fillings: Sequence[Filling]) -> tuple[int, int, int]:
-    """How many are exact, close and neither. A setting that stays is counted as left alone."""
+def _matches(document: Document, fillings: Sequence[Filling]) -> tuple[int, int, int, int]:
+    """How many are exact, close and neither, and how many are settings that stay."""
     matches: list[int] = []
+    settings = 0
     for unit, filling in zip(document.units, fillings, strict=True):
         if not (document.is_bilingual or words_of(unit.pieces) or filling.match == 100):
-            document.left[_SETTINGS] += 1
+            settings += 1
         elif unit.is_repeat and matches:
             matches[-1] = min(matches[-1], filling.match)
         else:
             matches.append(filling.match)
     exact, drafts = matches.count(100), sum(match < CLOSE_MATCH for match in matches)
-    return exact, len(matches) - exact - drafts, drafts
+    return exact, len(matches) - exact - drafts, drafts, settings
 
 
 def _codes(declared: Sequence[str]) -> list[str]:

@@ -7,8 +7,18 @@ from fastapi import FastAPI
 from translator import __version__
 from translator.api import Translator
 from translator.server.guard import Guard
+from translator.server.home import Home
 from translator.server.replies import Failure, handle_errors
-from translator.server.routes import libretranslate, native, page, published, tmserver
+from translator.server.routes import (
+    jobs,
+    libretranslate,
+    native,
+    opuscat,
+    page,
+    published,
+    sources,
+    tmserver,
+)
 from translator.server.service import Service
 
 LOCAL_HOSTS = ("localhost",)
@@ -19,6 +29,7 @@ def create_app(
     *,
     token: str | None = None,
     hosts: Iterable[str] = LOCAL_HOSTS,
+    home: Home | None = None,
 ) -> FastAPI:
     """Read-only without a `token`. A Host header must be an IP address or one of `hosts`."""
     app = FastAPI(
@@ -33,10 +44,13 @@ def create_app(
         responses={"4XX": {"model": Failure, "description": "The cause, then the remedy"}},
     )
     service = Service(translators)
-    app.include_router(native.routes(service, token))
-    for protocol in (libretranslate, tmserver, published):
+    home = home or Home()
+    app.include_router(native.routes(service, token, home.has_indexes))
+    for guarded in (sources, jobs):
+        app.include_router(guarded.routes(service, home, token))
+    for protocol in (libretranslate, opuscat, tmserver, published):
         app.include_router(protocol.routes(service))
     app.include_router(page.routes())
     handle_errors(app)
-    app.add_middleware(Guard, hosts=tuple(hosts))
+    app.add_middleware(Guard, hosts=tuple(hosts), token=token)
     return app

@@ -9,10 +9,12 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from translator.server import limits
+from translator.server.access import check_token
 from translator.server.replies import RefusalError, failure
 
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([^:\[\]]+))(?::[0-9]*)?")
 _FILE_ROUTE = re.compile(r"/api/[^/]+/file")
+_LARGE_ROUTE = re.compile(r"/api/[^/]+/(jobs|sources)")
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'self'; img-src 'self' data:; "
@@ -25,8 +27,8 @@ _HEADERS = {
 
 
 class Guard:
-    def __init__(self, app: ASGIApp, hosts: Iterable[str]) -> None:
-        self._app = app
+    def __init__(self, app: ASGIApp, hosts: Iterable[str], token: str | None) -> None:
+        self._app, self._token = app, token
         self._hosts = {host.lower() for host in hosts}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -42,7 +44,7 @@ class Guard:
         try:
             self._check_host(Headers(scope=scope).get("host", ""))
             _check_url(scope)
-            unread = [{"type": "http.request", "body": await _body(Request(scope, receive))}]
+            unread = await self._read(Request(scope, receive))
         except RefusalError as error:
             await failure(error.status, str(error))(scope, receive, send_with_headers)
             return
@@ -53,6 +55,18 @@ class Guard:
             return unread.pop() if unread else await receive()
 
         await self._app(scope, receive_again, send_with_headers)
+
+    async def _read(self, request: Request) -> list[Message]:
+        """Only those with the token may send much. Files to index go straight to the disk."""
+        path = request.scope["path"]
+        most = limits.FILE_BYTES if _FILE_ROUTE.fullmatch(path) else limits.BODY_BYTES
+        if request.method == "POST" and (large := _LARGE_ROUTE.fullmatch(path)):
+            check_token(self._token, request.headers.get("authorization", "").partition(" ")[2])
+            most = limits.JOB_BYTES
+            if large[1] == "sources":
+                _check_upload(request.headers)
+                return []
+        return [{"type": "http.request", "body": await _body(request, most)}]
 
     def _check_host(self, header: str) -> None:
         """A web site can point its own name at this machine, and then read our replies.
@@ -80,10 +94,18 @@ def _check_url(scope: Scope) -> None:
         raise RefusalError(413, f"the URL is over {limits.URL_BYTES >> 10} KB; send less at a time")
 
 
-async def _body(request: Request) -> bytes:
+def _check_upload(headers: Headers) -> None:
+    stated = headers.get("content-length", "")
+    if not stated.isdecimal() or "transfer-encoding" in headers:
+        raise RefusalError(411, "the upload states no length; send a Content-Length header")
+    if float(stated) > limits.UPLOAD_BYTES:
+        raise RefusalError(
+            413, f"the upload is over {limits.UPLOAD_BYTES >> 30} GB; use `locution index`"
+        )
+
+
+async def _body(request: Request, most: int) -> bytes:
     """A chunked body states no length, so it is counted as it comes."""
-    is_file = _FILE_ROUTE.fullmatch(request.scope["path"])
-    most = limits.FILE_BYTES if is_file else limits.BODY_BYTES
     too_large = f"the body is over {most >> 20} MB; send less, or use `locution translate`"
     stated = request.headers.get("content-length", "")
     if stated.isdecimal() and float(stated) > most:

@@ -5,6 +5,10 @@ from translator.server.replies import RefusalError
 URL_BYTES = 64 << 10
 BODY_BYTES = 1 << 20
 FILE_BYTES = 5 << 20
+JOB_BYTES = 100 << 20  # a presentation is mostly pictures
+UPLOAD_BYTES = 2 << 30  # to index
+UPLOADS = 1_000  # files at a time
+ROWS = 50_000  # in a job
 TEXT_CHARACTERS = 100_000  # to translate
 QUERY_CHARACTERS = 5_000  # to look up, search for, match or correct
 TEXTS = 1_000  # in one list

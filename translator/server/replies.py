@@ -1,7 +1,8 @@
 """JSON replies, and the status that each failure gets."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,9 @@ from starlette.exceptions import HTTPException
 from corpora import LocutionError
 from indexer.errors import DamagedIndexError, IndexLockedError, IndexWriteError, NotAnIndexError
 
+BYTES = "application/octet-stream"
+RAW_FILE = {"content": {BYTES: {"schema": {"type": "string", "format": "binary"}}}}
+
 _UNAVAILABLE = (DamagedIndexError, IndexLockedError, IndexWriteError, NotAnIndexError)
 
 
@@ -22,6 +26,14 @@ class RefusalError(LocutionError):
     def __init__(self, status: int, message: str) -> None:
         super().__init__(message)
         self.status = status
+
+
+@contextmanager
+def checking_encoding() -> Iterator[None]:
+    try:
+        yield
+    except UnicodeError as error:  # Python has codecs that are no charsets, such as idna
+        raise RefusalError(400, "the file's encoding is unusable; save it in UTF-8") from error
 
 
 @dataclass(frozen=True)

@@ -97,7 +97,7 @@ class Catalogue(TextDocument):
                         edits.append(Edit(places[-1].end, places[-1].end, line_end + it))
             drafts = {key: fillings[at] for key, at in units.items()}
             edits += self._comments(entry, drafts, line_end)
-            if "fuzzy" not in entry.flags:
+            if "fuzzy" not in entry.flags and not all(it.is_confirmed for it in drafts.values()):
                 edits.append(_fuzzy_mark(entry, line_end))
         return edited(self.text, edits)
 

@@ -74,7 +74,8 @@ class Linguist(TextDocument):
     def _spelt(self, message: Message, fillings: Sequence[Filling], _: Patched) -> str:
         form = "<numerusform>{}</numerusform>" if message.is_plural else "{}"
         content = "".join(form.format(escaped(written(filling.pieces))) for filling in fillings)
-        return f'<translation type="unfinished">{content}</translation>'
+        state = "" if all(filling.is_confirmed for filling in fillings) else ' type="unfinished"'
+        return f"<translation{state}>{content}</translation>"
 
 
 def numerus_forms(language: str) -> list[str]:

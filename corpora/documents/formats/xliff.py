@@ -49,6 +49,7 @@ class Xliff(TextDocument):
         warnings: dict[Element, dict[str, Sequence[Remark]]] = {}
         for gap in self._gaps:
             own = [next(remaining) for _ in gap.segments]
+            gap = gap.confirmed() if all(filling.is_confirmed for filling in own) else gap
             edits += self._edits(gap, [markup_of(draft.pieces, line_end) for draft in own])
             edits += [self._marked(*it) for it in gap.other_marks]
             for part, filling in zip(gap.parts, own, strict=True):

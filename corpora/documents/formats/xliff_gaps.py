@@ -11,6 +11,13 @@ from corpora.units.codes import outline, words_of
 _REVIEW_1 = {"state": "needs-review-translation"}
 _REVIEW_2 = {"state": "initial", "subState": "locution:needs-review"}
 _REVIEW_TRADOS = {"conf": "Draft", "origin": "mt", "origin-system": "Locution"}
+_REVIEW_MEMOQ = {"mq:status": "PartiallyEdited"}
+_CONFIRMED = (
+    (_REVIEW_1, {"state": "translated"}),
+    (_REVIEW_2, {"state": "translated", "subState": "locution:confirmed"}),
+    (_REVIEW_TRADOS, {"conf": "Translated", "origin": "interactive"}),
+    (_REVIEW_MEMOQ, {"mq:status": "ManuallyConfirmed"}),
+)
 _NOT_STARTED = ("new", "needs-translation", "needs-l10n", "needs-adaptation", "initial")
 
 
@@ -25,6 +32,15 @@ class Gap(NamedTuple):
     other_marks: list[tuple[Element, Mapping[str, str]]]
     unit: Element
     parts: list[str]  # what the notes call each segment
+
+    def confirmed(self) -> "Gap":
+        """With the marks of a finished translation, in place of those that ask for a review."""
+
+        def finished(marks: Mapping[str, str]) -> Mapping[str, str]:
+            return next((new for old, new in _CONFIRMED if old == marks), marks)
+
+        others = [(element, finished(marks)) for element, marks in self.other_marks]
+        return self._replace(target_marks=finished(self.target_marks), other_marks=others)
 
 
 def gaps(parent: Element, left: Counter[str], wanted: bool = True) -> Iterator[Gap]:
@@ -82,7 +98,7 @@ def _gaps_1(unit: Element, left: Counter[str]) -> Iterator[Gap]:
     marks: list[tuple[Element, Mapping[str, str]]]
     marks = [(states[key], _REVIEW_TRADOS) for key in keys if key in states]
     if "mq:status" in unit.attributes:
-        marks.append((unit, {"mq:status": "PartiallyEdited"}))
+        marks.append((unit, _REVIEW_MEMOQ))
     if keys:
         yield Gap(
             source,

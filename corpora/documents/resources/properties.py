@@ -33,7 +33,7 @@ class Properties(Resource):
 
     def spelt(self, node: Node, filling: Filling) -> str:
         text, source = written(filling.pieces), written(node.pieces or ())
-        if filling.match < 100 and _ARGUMENT.search(source):
+        if (filling.match < 100 or filling.is_confirmed) and _ARGUMENT.search(source):
             # MessageFormat would take a lone apostrophe for a quotation, and lose the arguments.
             text = re.sub(r"('\{[^']*')|'+", lambda found: found[1] or "''", text)
         text = re.sub(r"^[ =:]", r"\\\g<0>", text.translate(_ESCAPES)).translate(self._escapes)

@@ -2,6 +2,7 @@ import os
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import pytest
 from selenium import webdriver
@@ -18,10 +19,14 @@ def address(tmp_path_factory):
     folder = tmp_path_factory.mktemp("served")
     Translator.create(folder / "law", SAMPLE_LANGUAGES).add([*sample_pairs(), HOSTILE])
     Translator.create(folder / "arabic", ("ar", "en")).add([("كتاب جديد.", "A new book.")])
-    command = [sys.executable, "-m", "translator", "serve", folder / "law", folder / "arabic"]
-    with subprocess.Popen(
-        [*command, "--port", "0", "--writable"], stdout=subprocess.PIPE
-    ) as server:
+    with served(folder / "law", folder / "arabic", "--writable", "--data", folder / "data") as url:
+        yield url
+
+
+@contextmanager
+def served(*arguments):
+    command = [sys.executable, "-m", "translator", "serve", *arguments, "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
         try:
             yield server.stdout.readline().decode().strip()
         finally:

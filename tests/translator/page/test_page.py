@@ -10,13 +10,16 @@ SENTENCE = "Wykonawca ponosi koszty transportu."
 
 
 class Page:
-    def __init__(self, browser, address):
+    def __init__(self, browser, address, selector="#status", text="pairs in law"):
         self.browser = browser
         self.root = address.partition("#")[0]
         browser.set_window_size(1200, 800)
         browser.get("about:blank")
         browser.get(address)
-        self.wait_for("#status", "pairs in law")
+        self.wait_for(selector, text)
+
+    def drop_token(self):
+        self.browser.execute_script("sessionStorage.clear()")
 
     def visit(self, query):
         self.browser.get(self.root + query)
@@ -109,13 +112,15 @@ def test_the_next_draft_uses_a_saved_correction(page):
     assert page.wait_for(".target .passage").text == "The lessee foots the bill."
 
 
-def test_a_chosen_file_comes_back_translated(page, tmp_path):
+def test_without_the_token_a_chosen_file_comes_back_translated(page, tmp_path):
+    page.drop_token()
     (tmp_path / "film.srt").write_text(f"1\n00:00:01,000 --> 00:00:02,000\n{SENTENCE}\n")
     page.all("#file")[0].send_keys(str(tmp_path / "film.srt"))
     assert page.wait_for(".download").get_attribute("download") == "film.translated.srt"
 
 
-def test_a_dropped_text_file_is_drafted(page):
+def test_without_the_token_a_dropped_text_file_is_drafted(page):
+    page.drop_token()
     page.browser.execute_script(
         """const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([arguments[0]], "note.txt"));

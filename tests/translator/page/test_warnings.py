@@ -43,6 +43,7 @@ def test_a_stored_sentence_says_how_it_differs(page):
 
 
 def test_a_file_lists_its_warnings_by_line(page, tmp_path):
+    page.drop_token()
     (tmp_path / "film.srt").write_text("1\n00:00:01,000 --> 00:00:02,000\nkot xa\n")
     page.all("#file")[0].send_keys(str(tmp_path / "film.srt"))
     page.wait_for(".warnings li", "Line 3, guess:")

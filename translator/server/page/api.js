@@ -10,6 +10,8 @@ export function takeToken() {
   history.replaceState(null, "", location.pathname + location.search);
 }
 
+export const hasToken = () => Boolean(sessionStorage.getItem("token"));
+
 // A newer request on the same channel cancels the older, so answers never arrive out of turn.
 async function request(channel, path, options = {}) {
   const controller = new AbortController();
@@ -28,14 +30,19 @@ async function request(channel, path, options = {}) {
   throw new Error(body.error ?? `The server answered ${response.status}.`);
 }
 
-function route(index, name, parameters = {}) {
+export function route(index, name, parameters = {}) {
   return `${encodeURIComponent(index)}/${name}?${new URLSearchParams(parameters)}`;
 }
 
-async function post(channel, path, body, headers = {}) {
-  headers["Content-Type"] = "application/json";
-  return (await request(channel, path, { method: "POST", headers, body: JSON.stringify(body) })).json();
+// A request with the token. `json` becomes its body.
+export function guarded(path, { channel, json, ...options } = {}) {
+  if (!hasToken()) throw new Error("To save, open the address with #token= that the server printed.");
+  const headers = { Authorization: `Bearer ${sessionStorage.getItem("token")}` };
+  if (json) headers["Content-Type"] = "application/json";
+  return request(channel, path, { headers, body: json && JSON.stringify(json), ...options });
 }
+
+export const call = async (path, options) => (await guarded(path, options)).json();
 
 export const cancel = (channel) => running.get(channel)?.abort();
 
@@ -45,8 +52,10 @@ export async function ask(channel, index, name, parameters) {
   return (await request(channel, route(index, name, parameters))).json();
 }
 
-export function translate(index, source, text) {
-  return post("results", route(index, "translate"), { text, source: source || undefined });
+export async function translate(index, source, text) {
+  const body = JSON.stringify({ text, source: source || undefined });
+  const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
+  return (await request("results", route(index, "translate"), options)).json();
 }
 
 export async function translateFile(index, source, file) {
@@ -54,9 +63,6 @@ export async function translateFile(index, source, file) {
   return (await request("results", path, { method: "POST", body: file })).json();
 }
 
-export async function correct(index, source, text, translation) {
-  const token = sessionStorage.getItem("token");
-  if (!token) throw new Error("To save, open the address with #token= that the server printed.");
-  const body = { text, translation, source };
-  return post(null, route(index, "corrections"), body, { Authorization: `Bearer ${token}` });
+export function correct(index, source, text, translation) {
+  return call(route(index, "corrections"), { method: "POST", json: { text, translation, source } });
 }

@@ -3,6 +3,7 @@
 import * as api from "./api.js";
 import { button, byId, counted, element, passage, reporting, say } from "./dom.js";
 import { pairList, translationCards } from "./evidence.js";
+import { tally } from "./files.js";
 import { marker, warningCount, warningList } from "./warnings.js";
 
 const CLOSE_MATCH = 70;
@@ -22,10 +23,6 @@ export function draftView(draft, desk) {
     summary: tally(exact, close, lines.length - exact - close) + warningCount(lines.flatMap((line) => line.warnings)),
     nodes: [element("ol", { className: "lines" }, rows), button("Copy the translation", copy)],
   };
-}
-
-export function tally(exact, close, drafts) {
-  return `${exact} exact, ${close} close, ${counted(drafts, "draft")}`;
 }
 
 export function closeEvidence() {

@@ -1,31 +1,45 @@
 // The page's state lives in its URL, so that a query can be shared and Back works.
 
 import * as api from "./api.js";
-import { button, byId, counted, element, reporting, say } from "./dom.js";
-import { closeEvidence, draftView, tally } from "./draft.js";
+import { button, byId, counted, reporting, say } from "./dom.js";
+import { closeEvidence, draftView } from "./draft.js";
 import { lookupView, pairList, pairRow } from "./evidence.js";
-import { warningCount, warningList } from "./warnings.js";
+import { fileView } from "./files.js";
+import { JobView, beginJob, jobList } from "./job.js";
+import { showAdded, sourceView, upload } from "./memory.js";
 
 const PLACEHOLDERS = {
   lookup: "A word or phrase",
   search: '"a phrase", one OR other, NOT this, prefix*, fuzzy~',
 };
-const VIEWS = { lookup: showLookup, search: showConcordance, draft: showDraft };
+const VIEWS = { lookup: showLookup, search: showConcordance, draft: showDraft, memory: showMemory, new: null };
 const PAGE_SIZE = 20;
 
 let server;
 let state;
+let isDirectionChosen = false;
 
+const canWrite = () => server.writable && api.hasToken();
+
+// Gives the chosen index. With none, the one view is that which makes one.
 function readState() {
   const query = new URLSearchParams(location.search);
   const index = server.indexes.find((it) => it.name === query.get("index")) ?? server.indexes[0];
+  const view = Object.hasOwn(VIEWS, query.get("view")) ? query.get("view") : "lookup";
   state = {
-    view: Object.hasOwn(VIEWS, query.get("view")) ? query.get("view") : "lookup",
-    index: index.name,
-    from: index.languages.includes(query.get("from")) ? query.get("from") : index.languages[0],
+    view: index ? view : "new",
+    index: index?.name,
+    from: index?.languages.includes(query.get("from")) ? query.get("from") : index?.languages[0],
     q: query.get("q") ?? "",
+    job: view === "draft" ? query.get("job") : null,
   };
   return index;
+}
+
+async function readServer() {
+  server = await api.indexes();
+  byId("index").replaceChildren(...server.indexes.map((it) => new Option(it.name, it.name)));
+  byId("index").hidden = server.indexes.length < 2;
 }
 
 function go(changes) {
@@ -34,24 +48,37 @@ function go(changes) {
   return render();
 }
 
-function render() {
+async function render() {
   const index = readState();
-  const drafting = state.view === "draft";
-  const names = index.language_names;
-  const directions = index.languages.map((code, at) => new Option(`${names[at]} → ${names[1 - at]}`, code));
-  byId("direction").replaceChildren(...directions);
-  byId("direction").value = state.from;
+  const [drafting, isNew] = [state.view === "draft", state.view === "new"];
+  const asking = state.view in PLACEHOLDERS;
+  const names = index?.language_names;
+  const directions = index?.languages.map((code, at) => new Option(`${names[at]} → ${names[1 - at]}`, code));
+  byId("direction").replaceChildren(...(directions ?? []));
+  Object.assign(byId("direction"), { value: state.from, disabled: Boolean(state.job), hidden: !asking && !drafting });
   byId("index").value = state.index;
   Object.assign(byId("query"), { value: state.q, placeholder: PLACEHOLDERS[state.view] ?? "" });
-  byId("query-form").hidden = drafting;
-  byId("draft-form").hidden = !drafting;
+  byId("query-form").hidden = !asking;
+  byId("draft-form").hidden = !drafting || Boolean(state.job);
+  byId("memory-form").hidden = asking || drafting;
+  byId("memory-title").textContent = isNew ? "Make an index from your past work" : `Add to ${state.index}`;
+  byId("naming").hidden = !isNew;
+  byId("new-index").hidden = isNew || !server.can_create;
   for (const tab of document.querySelectorAll("[data-view]")) {
-    tab.setAttribute("aria-current", tab.dataset.view === state.view);
+    tab.setAttribute("aria-current", tab.dataset.view === (isNew ? "memory" : state.view));
+    tab.hidden = tab.dataset.view === "memory" ? !server.writable : !index;
   }
-  document.title = state.q && !drafting ? `${state.q} – Locution` : "Locution";
+  document.title = state.q && asking ? `${state.q} – Locution` : "Locution";
   clearResults();
-  if (!(drafting ? byId("text").value : state.q).trim()) {
-    return say(`${counted(index.pairs, "pair")} in ${index.name}.`);
+  if (isNew) return say("");
+  if (state.job) {
+    say("Opening the job…");
+    return reporting(() => JobView.open(state.index, state.job));
+  }
+  if (state.view === "memory" || !(drafting ? byId("text").value : state.q).trim()) {
+    say(`${counted(index.pairs, "pair")} in ${index.name}.`);
+    if (!asking) await reporting(drafting ? showJobs : showMemory);
+    return;
   }
   say("Working…");
   return reporting(VIEWS[state.view]);
@@ -59,6 +86,7 @@ function render() {
 
 function clearResults() {
   api.cancel("results");
+  api.cancel("rows");
   closeEvidence();
   byId("results").replaceChildren();
 }
@@ -105,8 +133,50 @@ async function showDraft() {
   byId("results").replaceChildren(...nodes);
 }
 
+async function showJobs() {
+  if (!canWrite()) return;
+  byId("results").replaceChildren(...(await jobList(state.index, (job) => go({ job: job.id, from: job.source }))));
+}
+
+async function showMemory() {
+  const changed = async (message) => {
+    await readServer();
+    await render();
+    say(message);
+  };
+  byId("results").replaceChildren(...(await sourceView(state.index, changed)));
+}
+
+async function addSources(files) {
+  const index = state.view === "new" ? byId("new-name").value.trim() : state.index;
+  if (state.view === "new" && !index) throw new Error("Give the index a name.");
+  if (state.view === "new" && server.indexes.some((it) => it.name.toLowerCase() === index.toLowerCase())) {
+    throw new Error(`There is an index called ${index} already. Give this one another name.`);
+  }
+  const result = await upload(index, files);
+  await readServer();
+  await go({ view: "memory", index });
+  showAdded(index, result);
+}
+
+// With the token, a file becomes a job. Its text tells its language, unless the user has.
+async function openFiles(files) {
+  if (!byId("memory-form").hidden) return addSources(files);
+  if (!canWrite()) {
+    if (files.length > 1) throw new Error("Drop one file at a time.");
+    return translateFile(files[0]);
+  }
+  const jobs = [];
+  for (const file of files) {
+    say(`Reading ${file.name}…`);
+    jobs.push(await beginJob(state.index, isDirectionChosen ? state.from : "", file));
+  }
+  byId("text").value = "";
+  await go({ view: "draft", job: jobs.length === 1 ? jobs[0].id : null, from: jobs[0].source });
+}
+
 // Plain UTF-8 text is shown as a draft. Anything else comes back as a file of its own format.
-async function openFile(file) {
+async function translateFile(file) {
   const isStructured = !/\.txt$/i.test(file.name);
   const text = isStructured ? null : await file.text();
   const isPlain = text !== null && !/[\0\uFFFD]/.test(text);
@@ -114,13 +184,9 @@ async function openFile(file) {
   await go({ view: "draft" });
   if (isPlain) return;
   say(`Translating ${file.name}…`);
-  const { data, exact, close, drafts, warnings } = await api.translateFile(state.index, state.from, file);
-  const bytes = Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  const download = file.name.replace(/(\.[^.]*)?$/, ".translated$1");
-  say(tally(exact, close, drafts) + warningCount(warnings));
-  const link = element("a", { className: "download", href, download }, `Download ${download}`);
-  byId("results").replaceChildren(link, warningList(warnings) || "");
+  const { link, summary, notices, warnings } = fileView(file.name, await api.translateFile(state.index, state.from, file));
+  say(summary);
+  byId("results").replaceChildren(link, notices, warnings);
 }
 
 function listen() {
@@ -130,26 +196,34 @@ function listen() {
   };
   byId("query-form").onsubmit = submitting(() => ({ q: byId("query").value.trim() }));
   byId("draft-form").onsubmit = submitting(() => ({}));
-  byId("index").onchange = () => go({ index: byId("index").value });
-  byId("direction").onchange = () => go({ from: byId("direction").value, q: byId("query").value.trim() });
+  byId("index").onchange = () => go({ index: byId("index").value, job: null });
+  byId("direction").onchange = () => {
+    isDirectionChosen = true;
+    go({ from: byId("direction").value, q: byId("query").value.trim() });
+  };
   byId("choose-file").onclick = () => byId("file").click();
-  byId("file").onchange = async ({ target }) => {
-    if (target.files.length) await reporting(() => openFile(target.files[0]));
+  byId("new-index").onclick = () => go({ view: "new" });
+  byId("memory-form").onsubmit = (event) => {
+    event.preventDefault();
+    byId("sources").click();
+  };
+  byId("file").onchange = byId("sources").onchange = async ({ target }) => {
+    if (target.files.length) await reporting(() => openFiles([...target.files]));
     target.value = "";
   };
   for (const tab of document.querySelectorAll("[data-view]")) {
     tab.onclick = () => {
-      go({ view: tab.dataset.view });
+      go({ view: tab.dataset.view, job: null });
       byId(tab.dataset.view === "draft" ? "text" : "query").focus();
     };
   }
   addEventListener("popstate", render);
   addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
   addEventListener("drop", (event) => {
-    const [file] = event.dataTransfer.files;
-    if (!file) return;
+    const files = [...event.dataTransfer.files];
+    if (!files.length) return;
     event.preventDefault();
-    reporting(() => openFile(file));
+    reporting(() => openFiles(files));
   });
   addEventListener("keydown", (event) => {
     if (event.key === "Escape") closeEvidence()?.focus();
@@ -162,9 +236,7 @@ function listen() {
 
 reporting(async () => {
   api.takeToken();
-  server = await api.indexes();
-  byId("index").append(...server.indexes.map((it) => new Option(it.name, it.name)));
-  byId("index").hidden = server.indexes.length < 2;
+  await readServer();
   listen();
   await render();
 });

@@ -9,6 +9,7 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field, ValidationError
 
 from corpora.languages import language_name
+from corpora.regions import script_of
 from translator.methods.drafts import Draft
 from translator.server import limits
 from translator.server.detection import Guess, ranked_guesses
@@ -17,6 +18,9 @@ from translator.server.service import Direction, Service
 
 _Model = TypeVar("_Model", bound=BaseModel)
 _MOST_FIELDS = limits.TEXTS + 20
+_OWN_CODES = {"pb": "pt-BR", "zt": "zh-Hant"}
+# Weblate refuses to set up a service that fails this, whatever languages the project has.
+_WEBLATE_CHECK = ["test"], "en", "de"
 
 
 class DetectRequest(BaseModel):
@@ -38,10 +42,15 @@ def routes(service: Service) -> APIRouter:
     async def languages() -> Reply:
         targets: dict[str, set[str]] = {}
         for it in service.directions():
-            targets.setdefault(it.source, set()).add(it.target)
+            for code in _spellings(it.source):
+                targets.setdefault(code, set()).update(_spellings(it.target))
         return Reply(
             [
-                {"code": code, "name": language_name(code), "targets": sorted(targets[code])}
+                {
+                    "code": code,
+                    "name": language_name(_OWN_CODES.get(code, code)),
+                    "targets": sorted(targets[code]),
+                }
                 for code in sorted(targets)
             ]
         )
@@ -50,6 +59,8 @@ def routes(service: Service) -> APIRouter:
     async def detect(request: Request) -> Reply:
         asked = await _read(request, DetectRequest)
         text = limits.checked_text("q", asked.q, limits.TEXT_CHARACTERS)
+        if not service.translators:
+            raise service.unserved()
         guesses = await service.querying.run(lambda: ranked_guesses(service.directions(), text))
         return Reply([_detected(guesses[0])])
 
@@ -62,6 +73,10 @@ def routes(service: Service) -> APIRouter:
             raise RefusalError(413, f"q has over {limits.TEXTS:,} texts; send less at a time")
         limits.checked_text("q", "".join(texts), limits.TEXT_CHARACTERS)
         directions = _directions(service, asked)
+        if not directions and (texts, asked.source, asked.target) == _WEBLATE_CHECK:
+            return Reply({"translatedText": asked.q})
+        if not directions:
+            raise service.unserved()
         answers = await service.translating.run(
             lambda: [_answer(directions, text, asked) for text in texts]
         )
@@ -73,14 +88,18 @@ def routes(service: Service) -> APIRouter:
     return router
 
 
+def _spellings(code: str) -> list[str]:
+    """A client offers only the languages that it finds under the codes that it knows."""
+    is_traditional = code.startswith("zh-") and script_of(code) == "Hant"
+    return [code, "zh-Hant", "zt"] if is_traditional else [code]
+
+
 def _directions(service: Service, asked: TranslateRequest) -> list[Direction]:
     """For each possible source language, the first index that has it."""
     first: dict[str, Direction] = {}
-    for it in service.serving(None if asked.source == "auto" else asked.source, asked.target):
+    source, target = (_OWN_CODES.get(code, code) for code in (asked.source, asked.target))
+    for it in service.serving(None if source == "auto" else source, target):
         first.setdefault(it.source, it)
-    if not first:
-        served = dict.fromkeys(f"{it.source} to {it.target}" for it in service.directions())
-        raise RefusalError(400, f"no index has these languages; use {', '.join(served)}")
     return list(first.values())
 
 

@@ -3,12 +3,10 @@
 from base64 import b64encode
 from collections import Counter
 from dataclasses import asdict, dataclass
-from secrets import compare_digest
 from typing import TYPE_CHECKING, Annotated, Literal
 from urllib.parse import quote
 
-from fastapi import APIRouter, Depends, Query, Request, Response
-from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi import APIRouter, Query, Request, Response
 from pydantic import BaseModel, Field
 
 from corpora.languages import language_name
@@ -18,17 +16,15 @@ from translator.pipeline.direction import detected_side, stated_side
 from translator.pipeline.records import as_record
 from translator.queries.lookup import Lookup
 from translator.server import limits
+from translator.server.access import needing
 from translator.server.limits import checked_query, checked_text
-from translator.server.replies import RefusalError, Reply
+from translator.server.replies import BYTES, RAW_FILE, Reply, checking_encoding
 from translator.server.service import Service
 
 if TYPE_CHECKING:
     from translator.documents.translation import TranslatedFile
 
 _Limit = Annotated[int, Query(ge=1, le=limits.RESULTS)]
-_Credentials = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
-_BYTES = "application/octet-stream"
-_RAW_FILE = {"content": {_BYTES: {"schema": {"type": "string", "format": "binary"}}}}
 _MOST_NOTICE_CHARACTERS = 300
 
 
@@ -58,6 +54,7 @@ class IndexSummary:
 class Indexes:
     indexes: list[IndexSummary]
     writable: bool
+    can_create: bool  # whether an upload under a new name makes an index
 
 
 @dataclass(frozen=True)
@@ -67,7 +64,7 @@ class Lines:
     lines: list[dict[str, object]]
 
 
-def routes(service: Service, token: str | None) -> APIRouter:
+def routes(service: Service, token: str | None, can_create: bool) -> APIRouter:
     router = APIRouter(prefix="/api", tags=["Locution"])
 
     @router.get("/indexes", response_model=Indexes)
@@ -75,7 +72,7 @@ def routes(service: Service, token: str | None) -> APIRouter:
         """What is served, and whether it takes corrections."""
         named = service.translators.items()
         summaries = await service.querying.run(lambda: [_summary(*it) for it in named])
-        return Reply(Indexes(summaries, bool(token)))
+        return Reply(Indexes(summaries, bool(token), can_create))
 
     @router.get("/{index}/lookup", response_model=Lookup)
     async def lookup(
@@ -149,8 +146,8 @@ def routes(service: Service, token: str | None) -> APIRouter:
     @router.post(
         "/{index}/file",
         response_class=Response,
-        responses={200: _RAW_FILE},
-        openapi_extra={"requestBody": _RAW_FILE},
+        responses={200: RAW_FILE},
+        openapi_extra={"requestBody": RAW_FILE},
     )
     async def translate_file(
         index: str,
@@ -166,7 +163,7 @@ def routes(service: Service, token: str | None) -> APIRouter:
         With `reply=json`, an object that has the file in base64, and each warning with its line.
         """
         translator, data = service.named(index), await request.body()
-        try:
+        with checking_encoding():
             result = await service.translating.run(
                 lambda: translator.translate_bytes(
                     data,
@@ -177,19 +174,11 @@ def routes(service: Service, token: str | None) -> APIRouter:
                     prefer=_source(prefer),
                 )
             )
-        except UnicodeError as error:  # Python has codecs that are no charsets, such as idna
-            raise RefusalError(400, "the file's encoding is unusable; save it in UTF-8") from error
         if reply == "json":
             return Reply({**asdict(result), "data": b64encode(result.data).decode()})
-        return Response(result.data, headers=_headers(result), media_type=_BYTES)
+        return Response(result.data, headers=_headers(result), media_type=BYTES)
 
-    async def authorize(credentials: _Credentials) -> None:
-        if not token:
-            raise RefusalError(403, "the server is read-only; start it with --writable")
-        if not credentials or not compare_digest(credentials.credentials.encode(), token.encode()):
-            raise RefusalError(401, "the token is missing or wrong; use the one that serve printed")
-
-    @router.post("/{index}/corrections", dependencies=[Depends(authorize)])
+    @router.post("/{index}/corrections", dependencies=needing(token))
     async def correct(index: str, asked: Correction) -> dict[str, int]:
         """Store a translation that wins over the others of `text`. Gives the count of `pairs`."""
         translator = service.named(index)
