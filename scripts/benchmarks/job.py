@@ -15,7 +15,7 @@ import click
 from benchmarks.data import data_option, file_of, lines_of
 from benchmarks.service import TOKEN, Server, serving
 from benchmarks.speed.measuring import LOCUTION, at_most, run, show
-from translator.evaluation.metrics import bleu_metric
+from translator.training.bleu import bleu_metric
 
 _BATCH_ROWS = 5  # as on the page
 

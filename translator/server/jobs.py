@@ -6,6 +6,7 @@ import re
 import secrets
 import shutil
 import threading
+from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
@@ -51,6 +52,12 @@ class Jobs:
         encoding: str | None,
     ) -> JobSummary:
         sheet = Worksheet(plain_job(translator, source), data, name, encoding=encoding)
+        languages = translator.index.languages
+        if source is None and sheet.encoding not in (None, "utf-8"):
+            # The language guides the guess of an encoding, and the job will be opened with it.
+            sheet = Worksheet(
+                plain_job(translator, languages[sheet.side]), data, name, None, encoding
+            )
         if not sheet.rows:
             causes = " ".join(sheet.left()) or "Check the file."
             raise RefusalError(400, f"{name} holds nothing to translate. {causes}")
@@ -58,7 +65,6 @@ class Jobs:
             raise RefusalError(
                 413, f"{name} has over {limits.ROWS:,} sentences; use `locution translate`"
             )
-        languages = translator.index.languages
         facts = {
             "name": name,
             "source": languages[sheet.side],
@@ -160,11 +166,8 @@ def _facts(folder: Path) -> Any:
 def _edits(folder: Path) -> dict[int, Edit]:
     journal, edits = folder / _JOURNAL, {}
     for line in journal.read_bytes().splitlines() if journal.exists() else ():
-        if line.endswith(b'"]'):
-            try:
-                number, *edit = json.loads(line)
-            except ValueError:  # torn, so it was never acknowledged
-                continue
+        with suppress(ValueError):  # a torn line was never acknowledged
+            number, *edit = json.loads(line)
             edits[number] = Edit(*edit)
     return edits
 

@@ -46,7 +46,8 @@ class Worksheet:
         self.notices: list[str] = []
         self._data = data
         self._file = job.opened(data, name, format, encoding, self.notices.append)
-        document = self._file.document
+        document, decoded = self._file.document, self._file.decoded
+        self.encoding = decoded.encoding if decoded else None
         self.side, self.wishes = (
             job.aimed(document) if document.units else (job.side or 0, job.wishes)
         )

@@ -87,6 +87,9 @@ def test_from_no_index_to_a_delivered_word_file(page, tmp_path):
     page.wait_for("#status.error", "lacks <g1>")
     picture(page, "4-refused")
 
+    retype(page, Keys.BACKSPACE, Keys.SHIFT, Keys.TAB)
+    until(page, lambda: "costs</g1>" in texts(page)[1])
+    page.all(".row textarea")[1].click()
     retype(page, "The builder pays the <g1>costs</g1>")
     page.browser.refresh()
     page.wait_for("#status", "1 of 3 rows confirmed")

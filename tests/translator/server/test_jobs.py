@@ -149,6 +149,14 @@ def test_a_restart_loses_nothing_even_after_a_torn_write(desk, tmp_path):
     assert not any(b"Half of a" in data for data in files_in(tmp_path).values())
 
 
+def test_a_job_in_a_legacy_encoding_opens_again(desk, tmp_path):
+    text = "Właściwy organ może przyjąć środki.\n"
+    job = desk.ask("POST", "law/jobs", text.encode("iso-8859-2")).json["id"]
+    with started(tmp_path / "data") as again:
+        [row] = again.ask("GET", f"law/jobs/{job}/rows", row=0).json["rows"]
+    assert row["source"] == text.strip()
+
+
 def test_a_broken_edit_is_kept_but_neither_learnt_nor_written(desk):
     job = desk.begin("<p>Wykonawca ponosi <b>koszty</b> transportu.</p>", "a.html")
     assert "lacks <g1>" in desk.put(job, 0, "No tags.", confirm=True).json["error"]

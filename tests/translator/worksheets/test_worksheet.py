@@ -81,7 +81,7 @@ def test_a_sentence_over_two_cues_is_one_row(sheet_of):
     assert sheet.rows[0].source == "Wykonawca ponosi koszty, <lb1/>które powstały."
     data = typed(sheet, "He bears the costs <lb1/>that arose.", "Yes\n\n\nor no").decode()
     texts = [cue.split("\n", 2)[2] for cue in data.strip().split("\n\n")]
-    assert texts == ["<i>He bears the costs</i>", "that arose.", "Yes\nor no"]
+    assert texts == ["<i>He bears the costs</i>", "that arose.", "Yes or no"]
 
 
 @pytest.mark.parametrize(
@@ -102,6 +102,11 @@ def test_a_sentence_over_two_cues_is_one_row(sheet_of):
 def test_an_edit_that_would_break_the_file_is_refused(sheet_of, data, name, row, text, cause):
     with pytest.raises(EditError, match=cause):
         sheet_of(data, name).rows[row].parsed(text)
+
+
+def test_a_line_break_stays_where_the_source_has_one(sheet_of):
+    sheet = sheet_of('{"a": "Tak\\nalbo nie"}', "a.json")
+    assert json.loads(typed(sheet, "Yes or\r\n\nno\tthanks")) == {"a": "Yes or\nno thanks"}
 
 
 def test_a_plural_form_may_do_without_its_number(sheet_of):

@@ -223,6 +223,9 @@ function listen() {
     const files = [...event.dataTransfer.files];
     if (!files.length) return;
     event.preventDefault();
+    if ([...event.dataTransfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory)) {
+      return say("A folder cannot be dropped. Drop the files in it.", true);
+    }
     reporting(() => openFiles(files));
   });
   addEventListener("keydown", (event) => {

@@ -1,5 +1,6 @@
 // One sentence of a job: its source, a field for its translation, its warnings and close matches.
 
+import * as api from "./api.js";
 import { button, element, highlighted, passage, reporting, say } from "./dom.js";
 import { warningList } from "./warnings.js";
 
@@ -16,7 +17,7 @@ export class JobRow {
     this.field = element("textarea", { dir: "auto", lang: target, rows: 1, disabled: true, ariaLabel: `Row ${number + 1}` });
     this.field.onfocus = () => view.entered(this);
     this.field.oninput = () => this.typed();
-    this.field.onblur = () => reporting(() => this.keep());
+    this.field.onblur = () => reporting(() => this.left());
     this.field.onkeydown = (event) => {
       if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
       event.preventDefault();
@@ -107,20 +108,30 @@ export class JobRow {
     this.saved(text);
   }
 
+  // An emptied row gets its draft back.
+  async left() {
+    await this.keep();
+    if (this.field.value.trim() || this.state !== "edited") return;
+    const { rows } = await api.call(this.view.path("rows", { row: this.number }));
+    if (this.field.value.trim()) return;
+    this.mark("draft");
+    this.show(rows[0]);
+  }
+
   saved(text) {
     if (localStorage.getItem(this.key) === text) localStorage.removeItem(this.key);
   }
 
   async confirm() {
-    if (this.isBlank || this.isConfirming) return;
+    if (this.isBlank || this.field.readOnly) return;
     clearTimeout(this.timer);
     this.field.focus();
-    this.isConfirming = true;
+    this.field.readOnly = true; // or the first keys for the next row would land here
     try {
       await this.view.confirm(this, this.field.value);
     } catch (error) {
       say(`Row ${this.number + 1} is not confirmed: ${error.message}`, true);
     }
-    this.isConfirming = false;
+    this.field.readOnly = false;
   }
 }
