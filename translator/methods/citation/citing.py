@@ -57,6 +57,8 @@ def _cited(phrase: Phrase, plural: bool) -> Keys:
     if phrase.is_conjunction(group.words.stop):
         return _coordinated(phrase, group, plural)
     singular = singular_of(phrase, group)
+    if singular == phrase.usual and phrase.is_settled(_SETTLED):
+        return singular  # even for a plural: `nożyczki` is one, and `majątek` stands for one
     if _is_unseen(phrase, group, singular):
         if _means_more(phrase, group):
             return _attested_plural(phrase, group)

@@ -19,6 +19,7 @@ def inflected(translator_of):
     for polish, english in chance.choices(sorted(THINGS.items()), k=60):
         pairs += [
             (f"Dla {polish} nie ma kwoty ryczałtowej.", f"For the {english} there is no lump sum."),
+            (f"Nie ma {polish}: nożyczki.", f"There is no {english}: scissors."),
         ]
     return translator_of(pairs)
 
@@ -28,6 +29,7 @@ def test_both_sides_are_cited_in_dictionary_forms(inflected):
     backward = {entry.source: entry.target for entry in entries_of(inflected, 1)}
     assert forward["kwota ryczałtowa"] == "lump sum"
     assert backward["lump sum"] == "kwota ryczałtowa"
+    assert (forward["nożyczki"], backward["scissors"]) == ("scissors", "nożyczki")
 
 
 def test_the_inflections_of_a_term_are_one_entry(inflected):
