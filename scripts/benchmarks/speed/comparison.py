@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 import click
 
 from benchmarks.data import data_option, lines_of
-from benchmarks.speed import ours, peers
+from benchmarks.speed import ours, peers, release
 from benchmarks.speed.measuring import (
     LOCUTION,
     Run,
@@ -17,15 +17,17 @@ from benchmarks.speed.measuring import (
     disk_use,
     measure,
     megabytes,
+    run,
     show,
 )
 from corpora import read_lines
 from indexer.parallel import usable_cores
 
 # The methods of `_Comparison`, in running order: `add` changes the large index.
-_PARTS = ("index", "links", "translate", "cores", "window", "large", "lookup", "add")
+_PARTS = ("index", "links", "translate", "cores", "window", "large", "lookup", "release", "add")
 
 _LEAST_BLEU = 32.8  # Moses2's on the same text, so that speed is not bought with quality
+_LEAST_BLEU_OF_A_RACE = 36.8  # within 0.1 of the first release
 _ADDED_PAIRS = 1000
 
 
@@ -40,7 +42,7 @@ _ADDED_PAIRS = 1000
     help="The peers' virtual environment, kept between runs. By default, .venv-benchmark.",
 )
 def speed(parts: tuple[str, ...], folder: Path, environment: Path) -> None:
-    """Time, memory and disk use beside stock Whoosh and eflomal.
+    """Time, memory and disk use beside stock Whoosh, eflomal and the first release.
 
     Each figure is for a whole command in a new process. A part also runs what its ratios need:
     index and window wait for stock Whoosh's index.
@@ -105,6 +107,27 @@ class _Comparison:
 
     def lookup(self) -> None:
         at_most("seconds", ours.lookup(self._large[0]).seconds, 0.5)
+
+    def release(self) -> None:
+        """Each version works on an index that it has written itself."""
+        command, text = release.release_command(self._environment), ours.test_file(self._data)
+        for split in ("train", "large"):
+            new = (self._train if split == "train" else self._large)[0]
+            old = self._scratch / f"{split}-released"
+            run(*command, "index", old, *(self._scratch / f"{split}.{it}" for it in ours.LANGUAGES))
+            options = (text, "--from", "fr")
+            before, now = release.in_turn(
+                f"translate on {split}",
+                (*command, "translate", old, *options),
+                ("translate", new, *options),
+            )
+            at_least(f"times as fast as {release.COMMIT}", before.seconds / now.seconds, 2)
+            at_least("BLEU", ours.bleu(now, self._data), _LEAST_BLEU_OF_A_RACE)
+        query = (ours.PHRASE, "--from", "fr")
+        before, now = release.in_turn(
+            "lookup on large", (*command, "lookup", old, *query), ("lookup", new, *query)
+        )
+        at_least(f"times as fast as {release.COMMIT}", before.seconds / now.seconds, 1)
 
     def add(self) -> None:
         files = [self._scratch / f"added.{it}" for it in ours.LANGUAGES]

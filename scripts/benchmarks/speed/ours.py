@@ -10,8 +10,7 @@ from translator.training.bleu import bleu_metric
 
 CORPUS = "parliament"
 LANGUAGES = ("fr", "en")
-
-_PHRASE = "droits de l'homme"
+PHRASE = "droits de l'homme"
 
 
 def plain_copies(folder: Path, corpus: str, split: str, scratch: Path) -> list[Path]:
@@ -37,7 +36,7 @@ def index(folder: Path, files: Sequence[Path]) -> Run:
 
 
 def lookup(folder: Path) -> Run:
-    command = (*LOCUTION, "lookup", folder, _PHRASE, "--from", "fr")
+    command = (*LOCUTION, "lookup", folder, PHRASE, "--from", "fr")
     return measure(f"lookup on {folder.name}", *command, times=5)
 
 
