@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from corpora import disk
 from indexer.errors import DamagedIndexError
 from indexer.snapshot import Snapshot
 from indexer.store.arrays import U32, ArrayFile, FileRecord
@@ -28,7 +29,7 @@ def find_damage(folder: Path) -> list[DamagedIndexError]:
 
 
 def _damage_under(folder: Path, manifest: Manifest) -> list[DamagedIndexError]:
-    if (folder / MANIFEST).read_bytes() != serialized(manifest):
+    if disk.patiently((folder / MANIFEST).read_bytes) != serialized(manifest):
         return [DamagedIndexError(folder / MANIFEST, "it is not as it was written")]
     if damage := _failures([partial(_verify, folder, it) for it in manifest.files()]):
         return damage

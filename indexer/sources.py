@@ -56,4 +56,5 @@ def _fit(name: str, wanted: str) -> tuple[bool, int, bool]:
         shared = min(len(parts), len(wanted_parts))
         if name == wanted or (shared and parts[-shared:] == wanted_parts[-shared:]):
             return name == wanted, shared, shared == len(parts)
-    return False, int(any(fnmatchcase(file, wanted) for file in files)), False
+    pattern = wanted.replace(os.sep, "/")  # as names are stored on every system
+    return False, int(any(fnmatchcase(file, pattern) for file in files)), False

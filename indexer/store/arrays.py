@@ -2,6 +2,7 @@
 
 import json
 import mmap
+import os
 import zlib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -23,6 +24,9 @@ _ALIGNMENT = 64
 # Larger files are verified by `check` alone, so that opening stays instant. The kernels clamp
 # every index that they read from a file, so damage there cannot crash them.
 _VERIFIED_ON_OPEN = 8 << 20
+# Windows keeps a deleted file in its folder while it is mapped. One that is read whole anyway is
+# copied instead, and so goes at once.
+_COPIED = _VERIFIED_ON_OPEN if os.name == "nt" else 0
 
 
 class FileRecord(NamedTuple):
@@ -67,11 +71,16 @@ class ArrayFile:
     def __init__(self, folder: Path, record: FileRecord) -> None:
         self.path = folder / record.name
         self.record = record
+        self._map: mmap.mmap | bytes
         try:
-            with self.path.open("rb") as stream:
+            with disk.open_deletable(self.path) as stream:
                 size = stream.seek(0, 2)
                 self.require(size == record.size, f"it has {size} bytes, not {record.size}")
-                self._map = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+                if size < _COPIED:
+                    stream.seek(0)
+                    self._map = stream.read(size)
+                else:
+                    self._map = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
         except OSError as error:
             raise DamagedIndexError(self.path, f"it cannot be read: {error.strerror}") from error
         if size <= _VERIFIED_ON_OPEN:
@@ -109,7 +118,7 @@ class ArrayFile:
 
     def release_pages(self) -> None:
         """Hand back the memory that a pass over the whole file took. The file stays open."""
-        if hasattr(mmap, "MADV_DONTNEED"):
+        if hasattr(mmap, "MADV_DONTNEED") and isinstance(self._map, mmap.mmap):
             self._map.madvise(mmap.MADV_DONTNEED)
 
     def require(self, holds: object, fault: str) -> None:

@@ -74,7 +74,7 @@ class Manifest:
 def read_manifest(folder: Path) -> Manifest:
     path = folder / MANIFEST
     try:
-        stored = json.loads(path.read_bytes())
+        stored = json.loads(disk.patiently(path.read_bytes))
         if stored["format"] > FORMAT:
             raise NotAnIndexError(
                 f"{folder} has index format {stored['format']} (see {MANIFEST}), and this release "

@@ -43,35 +43,42 @@ def add_corpora(
     with transaction(folder, options.wait, languages) as change:
         if change.manifest.languages != languages:
             raise CorpusError(f"{folder} was just created for other languages; name another folder")
-        intake = Intake(change.before, languages, options)
-        report = intake.report
-        writer = Writer(change, options)
-        present = _digests(change)
-        for at, (corpus, role) in enumerate(corpora, 1):
-            digest = corpus.digest() + _UNREVIEWED * corpus.source.unreviewed
-            is_extra = role == Role.DEPRECATED  # of a termbase that has been counted
-            if (digest, role) in present:
-                report.already_indexed += [] if is_extra else [corpus.name]
-                continue
-            present.add((digest, role))
-            unchanged, skipped = report.unchanged, report.skipped.copy()
-            source, pairs = intake.admitted(corpus, role, digest, at == len(corpora))
-            added = writer.add(pairs, source)
-            if is_extra:
-                report.deprecated, report.unchanged = report.deprecated + added, unchanged
-            elif role == Role.TEXT:
-                report.text_lines += added
-            else:
-                report.added += added
-            if added or is_extra:
-                continue
-            if report.unchanged > unchanged:
-                report.already_indexed.append(corpus.name)
-                report.unchanged = unchanged
-            elif corpus.deprecated is None:
-                raise _nothing_usable(corpus.name, role, set(report.skipped - skipped))
-        if report.added or report.text_lines or report.deprecated:
-            writer.commit()
+        return _add_corpora(change, corpora, options)
+
+
+def _add_corpora(
+    change: Transaction, corpora: Sequence[tuple[MendedCorpus, Role]], options: WriteOptions
+) -> AddReport:
+    """A function of its own, so that a failed transaction can let go of the writer's files."""
+    intake = Intake(change.before, change.manifest.languages, options)
+    report = intake.report
+    writer = Writer(change, options)
+    present = _digests(change)
+    for at, (corpus, role) in enumerate(corpora, 1):
+        digest = corpus.digest() + _UNREVIEWED * corpus.source.unreviewed
+        is_extra = role == Role.DEPRECATED  # of a termbase that has been counted
+        if (digest, role) in present:
+            report.already_indexed += [] if is_extra else [corpus.name]
+            continue
+        present.add((digest, role))
+        unchanged, skipped = report.unchanged, report.skipped.copy()
+        source, pairs = intake.admitted(corpus, role, digest, at == len(corpora))
+        added = writer.add(pairs, source)
+        if is_extra:
+            report.deprecated, report.unchanged = report.deprecated + added, unchanged
+        elif role == Role.TEXT:
+            report.text_lines += added
+        else:
+            report.added += added
+        if added or is_extra:
+            continue
+        if report.unchanged > unchanged:
+            report.already_indexed.append(corpus.name)
+            report.unchanged = unchanged
+        elif corpus.deprecated is None:
+            raise _nothing_usable(corpus.name, role, set(report.skipped - skipped))
+    if report.added or report.text_lines or report.deprecated:
+        writer.commit()
     return report
 
 

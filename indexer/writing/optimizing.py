@@ -22,3 +22,4 @@ def optimize(folder: Path, options: WriteOptions) -> None:
             for source, entries in groupby(before.entries(segment), key=lambda it: it[0]):
                 writer.add((pair for _, pair in entries), source)
         writer.commit()
+        change.erase_old_files()

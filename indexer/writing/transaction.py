@@ -1,8 +1,11 @@
 """All or nothing: new files are invisible until one rename puts the manifest in place."""
 
+import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
+from traceback import clear_frames
 from typing import Any
 
 from corpora import disk
@@ -30,6 +33,9 @@ class Transaction:
         self.before = before
         self.manifest = manifest
         self.committed = False
+        # A leftover that could not be deleted cannot be overwritten either.
+        taken = (int(it.stem) for it in folder.iterdir() if DATA_FILE.fullmatch(it.name))
+        manifest.files_written = max([manifest.files_written, *taken])
 
     def write(
         self, kind: str, arrays: Arrays, facts: Mapping[str, Any] | None = None
@@ -48,6 +54,21 @@ class Transaction:
         if self.before is None:
             disk.sync_folder(self.folder.absolute().parent)
 
+    def erase_old_files(self) -> None:
+        """After `commit`. Other changes leave what cannot be deleted to the next writer."""
+        failures = []
+        for path in _leftovers(self.folder, keep={it.name for it in self.manifest.files()}):
+            try:
+                disk.patiently(partial(disk.delete, path))
+            except OSError as error:
+                failures.append(f"{path.name} ({error.strerror})")
+        if failures:
+            raise IndexWriteError(
+                f"the change is in {self.folder}, but removed text may remain in files that cannot "
+                f"be deleted: {', '.join(failures)}; close the programs that have them open, and "
+                "run `locution optimize` again"
+            )
+
 
 @contextmanager
 def transaction(
@@ -63,10 +84,14 @@ def transaction(
             try:
                 change = _begin(folder, languages)
                 yield change
-            except BaseException:
+            except BaseException as error:
                 # Old files stay while it is unsure whether the rename reached the disk.
                 if change is None or not change.committed:
                     _clear_leftovers(folder)
+                    if os.path.exists(folder / UNFINISHED):  # noqa: PTH110 (it never raises)
+                        # The failed writer's variables may still map files, which Windows keeps.
+                        clear_frames(error.__traceback__)
+                        _clear_leftovers(folder)
                 raise
             _clear_leftovers(folder)
     except OSError as error:
@@ -119,14 +144,22 @@ def _clear_leftovers(folder: Path) -> None:
     with suppress(OSError):
         if (folder / MANIFEST).exists():
             _delete_data_files(folder, keep={it.name for it in read_manifest(folder).files()})
-            (folder / UNFINISHED).unlink(missing_ok=True)
+            disk.delete(folder / UNFINISHED)
         elif (folder / UNFINISHED).exists():
             _delete_data_files(folder, keep=set())
-            (folder / UNFINISHED).unlink()
+            if not _leftovers(folder, keep=set()):  # or they would pass for a damaged index
+                disk.delete(folder / UNFINISHED)
 
 
 def _delete_data_files(folder: Path, keep: set[str]) -> None:
-    for path in folder.iterdir():
-        if path.name == NEXT_MANIFEST or (DATA_FILE.fullmatch(path.name) and path.name not in keep):
-            with suppress(PermissionError):  # Windows keeps a file that a reader has mapped
-                path.unlink()
+    for path in _leftovers(folder, keep):
+        with suppress(PermissionError):  # Windows keeps a file that another program has open
+            disk.delete(path)
+
+
+def _leftovers(folder: Path, keep: set[str]) -> list[Path]:
+    return [
+        path
+        for path in folder.iterdir()
+        if path.name == NEXT_MANIFEST or (DATA_FILE.fullmatch(path.name) and path.name not in keep)
+    ]
