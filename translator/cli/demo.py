@@ -31,7 +31,7 @@ def command(serving: bool) -> None:
     if serving:
         require_extra()
     source = SAMPLE_LANGUAGES[0]
-    # Windows cannot delete files that are still mapped.
+    # On Windows, a virus scanner may still have a file open.
     with TemporaryDirectory(prefix="locution-", ignore_cleanup_errors=True) as folder:
         translator = Translator.create(folder, SAMPLE_LANGUAGES)
         added = translator.add(sample_pairs())

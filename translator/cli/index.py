@@ -12,9 +12,17 @@ import click
 
 from corpora import CorpusError, Pair, ReadOptions
 from corpora.formats.registry import FORMATS
-from translator.cli.options import PATH, index_argument, jobs_option, memory_option, split_languages
+from translator.cli.options import (
+    PATH,
+    files_argument,
+    index_argument,
+    jobs_option,
+    memory_option,
+    split_languages,
+)
 from translator.cli.progress import pair_progress
 from translator.cli.terminal import counted, printable, warn
+from translator.cli.wildcards import expand_wildcards
 
 if TYPE_CHECKING:
     from indexer.index import AddReport
@@ -22,7 +30,7 @@ if TYPE_CHECKING:
 
 @click.command("index")
 @index_argument
-@click.argument("files", metavar="[FILE]...", nargs=-1, type=PATH)
+@files_argument
 @click.option(
     "--langs",
     "languages",
@@ -39,6 +47,7 @@ if TYPE_CHECKING:
     metavar="FILE",
     multiple=True,
     type=PATH,
+    callback=expand_wildcards,
     help="Text in one language, to improve translations into it. May be repeated.",
 )
 @click.option(

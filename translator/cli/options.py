@@ -8,15 +8,20 @@ from typing import TypeVar
 
 import click
 
+from translator.cli.wildcards import UserPath, expand_wildcards
+
 _Command = TypeVar("_Command", bound=Callable[..., None])
 
 _SIZE = re.compile(r"([0-9]{1,6}(?:\.[0-9]+)?) ?(?:([MG])i?B?)?", re.IGNORECASE)
 _LEAST_MEMORY = 200 << 20
 
 # The libraries check paths themselves, so that a missing file is a failure and not wrong usage.
-PATH = click.Path(path_type=Path, readable=False)
+PATH = UserPath(path_type=Path, readable=False)
 
 index_argument = click.argument("folder", metavar="INDEX", type=PATH)
+files_argument = click.argument(
+    "files", metavar="[FILE]...", nargs=-1, type=PATH, callback=expand_wildcards
+)
 source_option = click.option(
     "--from", "source", metavar="LANG", help="The source language. By default, the text decides."
 )

@@ -1,8 +1,10 @@
 """The process: finding the command, and turning every ending into an exit status."""
 
+import errno
 import gc
 import io
 import os
+import stat
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -61,18 +63,24 @@ class _Program(click.Group):
                 gc.freeze()  # or Python would inspect every object once more as it exits
         except KeyboardInterrupt:
             os._exit(_INTERRUPTED)
-        except BrokenPipeError:
-            os._exit(_PIPE_CLOSED)
         except LocutionError as error:
             raise click.ClickException(printable(str(error))) from error
         except MemoryError as error:
             raise click.ClickException("out of memory; close other programs") from error
         except OSError as error:
+            if _is_closed_pipe(error):
+                os._exit(_PIPE_CLOSED)
             # The libraries wrap their own, so this is our input or output. Python would try
             # to flush the output again as it exits.
             cause = printable(str(error))
             click.echo(f"Error: {cause}; check the disk's space and the redirections", err=True)
             os._exit(1)
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    if os.name == "nt" and error.errno == errno.EINVAL and error.filename is None:
+        return any(stat.S_ISFIFO(os.fstat(it).st_mode) for it in (1, 2))  # all that Windows says
+    return isinstance(error, BrokenPipeError)
 
 
 @click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
@@ -96,4 +104,5 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
-    program.main(arguments, prog_name="locution")
+    # click would expand wildcards in queries too. The file arguments do it themselves.
+    program.main(arguments, prog_name="locution", windows_expand_args=False)

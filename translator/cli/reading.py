@@ -72,12 +72,17 @@ class Input:
 
 def _arriving(path: Path) -> Iterator[bytes]:
     # Unbuffered: a thread that waits inside `sys.stdin` holds a lock that Python needs to exit.
-    if path == STANDARD_INPUT:
+    if path != STANDARD_INPUT:
+        stream = path.open("rb", buffering=0)
+    elif os.name == "nt" and sys.stdin and sys.stdin.isatty():
+        # This gives a console's text as UTF-8, and `os.read` gives it in a legacy code page.
+        stream = open(sys.stdin.fileno(), "rb", buffering=0, closefd=False)  # noqa: SIM115
+    else:
         while sys.stdin and (block := os.read(sys.stdin.fileno(), START_BYTES)):
             yield block
         return
-    with path.open("rb", buffering=0) as pipe:
-        while block := pipe.read(START_BYTES):
+    with stream:
+        while block := stream.read(START_BYTES):
             yield block
 
 

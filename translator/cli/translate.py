@@ -13,6 +13,7 @@ from translator.cli.draft_view import echo_explanation, for_terminal, with_alter
 from translator.cli.file_view import WholeFiles
 from translator.cli.options import (
     PATH,
+    files_argument,
     index_argument,
     jobs_option,
     prefer_option,
@@ -22,6 +23,7 @@ from translator.cli.options import (
 from translator.cli.reading import STANDARD_INPUT, Input, Named
 from translator.cli.terminal import echo_json, warn
 from translator.cli.warning_view import echo_count, echo_warning
+from translator.cli.wildcards import UserPath
 from translator.methods.drafts import Draft, WarningKind
 from translator.methods.phrase.options import MOST_ALTERNATIVES, WIDEST_BEAM
 from translator.pipeline.building import DEFAULT_METHOD, METHODS
@@ -33,11 +35,11 @@ _LINE_FORMATS = {"text", "tsv", "markdown"}
 
 @click.command("translate")
 @index_argument
-@click.argument("files", metavar="[FILE]...", nargs=-1, type=PATH)
+@files_argument
 @click.option(
     "--output",
     "-o",
-    type=click.Path(readable=False),
+    type=UserPath(readable=False),
     metavar="OUT",
     help="Write a whole file here, or several into this folder.",
 )

@@ -1,6 +1,5 @@
 """Several files, or folders of them, and where the translation of each goes."""
 
-import mimetypes
 import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -12,7 +11,12 @@ from corpora.finding.gathering import distinct_paths, folder_members, is_hidden
 from corpora.languages import is_language_ending
 from translator.documents.saving import OutputError
 
-_MEDIA = ("image/", "audio/", "video/", "font/")
+# Pictures, sound, video and fonts. `mimetypes` would answer from the Windows registry.
+_MEDIA = (
+    "3g2 3gp 3gpp 3gpp2 aac adts aif aifc aiff ass au avi avif bmp gif heic heif ico ief jpe "
+    "jpeg jpg loas m1v mov movie mp2 mp3 mp4 mpa mpe mpeg mpg opus pbm pgm png pnm ppm qt ra "
+    "ras rgb snd svg tif tiff ttf wav webm webp woff woff2 xbm xpm xwd"
+)
 
 
 class Task(NamedTuple):
@@ -60,14 +64,7 @@ def _members(path: Path, outputs: Path) -> Iterator[tuple[Path, Path]]:
 
 
 def _is_media(name: Path) -> bool:
-    kind = mimetypes.types_map.get(name.suffix.lower(), "")
-    is_known = kind.startswith(_MEDIA) or name.suffix.lower() in (
-        ".webp",
-        ".woff",
-        ".woff2",
-        ".ttf",
-    )
-    return is_known and not is_language_ending(name.suffix) and name.suffix.lower() != ".ts"
+    return name.suffix[1:].lower() in _MEDIA.split() and not is_language_ending(name.suffix)
 
 
 def _check_outputs(tasks: Sequence[Task]) -> None:

@@ -43,9 +43,10 @@ def save(output: Path, data: bytes | Iterable[bytes]) -> None:
         else:
             _replace(Path(os.path.realpath(output)), pieces)
     except OSError as error:
-        raise OutputError(
-            f"{output} cannot be written ({error.strerror}); check the permissions and free space"
-        ) from error
+        remedy = "check the permissions and free space"
+        if os.name == "nt":
+            remedy = f"close it if it is open in another program, and {remedy}"
+        raise OutputError(f"{output} cannot be written ({error.strerror}); {remedy}") from error
 
 
 def _replace(path: Path, pieces: Iterable[bytes]) -> None:
@@ -56,4 +57,4 @@ def _replace(path: Path, pieces: Iterable[bytes]) -> None:
             shutil.copymode(path, unfinished)
         disk.rename(unfinished, path)
     finally:
-        unfinished.unlink(missing_ok=True)
+        disk.delete(unfinished)

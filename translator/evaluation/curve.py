@@ -77,6 +77,7 @@ def learning_curve(
                 progress("translating", size)
             outputs.append({it: translations(part, examples, it, jobs) for it in methods})
             unknown_rate = round(100 * examples.unknown_rate(part.index.snapshot()), 1)
+            del part  # Windows cannot delete the folder while its files are mapped
         scores = {
             method: round(bleu.corpus_score(lines, [examples.references]).score, 1)
             for method, lines in outputs[-1].items()

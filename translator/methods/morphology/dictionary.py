@@ -70,7 +70,7 @@ def dictionary_of(language: str) -> Dictionary | None:
     packed = source.read_bytes()
     name = f"{source.stem}-{zlib.crc32(packed):08x}-{_CACHE_FORMAT}.lemmas"
     path = user_cache_path("locution", appauthor=False) / name
-    with suppress(OSError, ValueError, TypeError, struct.error), path.open("rb") as file:
+    with suppress(OSError, ValueError, TypeError, struct.error), disk.open_deletable(path) as file:
         return Dictionary(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)))
     if (data := _unpacked(packed)) is None:
         return None
@@ -95,7 +95,7 @@ def _store(path: Path, data: bytes) -> None:
     partial = path.with_suffix(f".{os.getpid()}-{threading.get_ident()}")
     try:
         disk.write(partial, [data])
-        disk.rename(partial, path)
+        partial.replace(path)  # no second try: Windows refuses if another process was quicker
     finally:
         partial.unlink(missing_ok=True)
 
