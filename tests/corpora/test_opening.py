@@ -42,7 +42,7 @@ def files_holding_their_names(names):
     ],
 )
 def test_files_pair_up_by_name(names, given, languages, paired):
-    paths = [write(name, str(Path(name))) for name in names.split()]
+    paths = [write(name, Path(name).as_posix()) for name in names.split()]
     corpora = open_corpora(paths, given)
     assert {corpus.languages for corpus in corpora} == {languages}
     assert [f"{pair.first} {pair.second}" for corpus in corpora for pair in corpus] == paired

@@ -42,7 +42,7 @@ def test_standard_input_is_sniffed(monkeypatch, content, pack):
     assert [pair[:3] for pair in corpus] == [("żółw", "turtle", "standard input")]
 
 
-@pytest.mark.skipif(not os.path.isdir("/dev/fd"), reason="no /dev/fd")  # noqa: PTH112
+@pytest.mark.skipif(os.name == "nt" or not os.path.isdir("/dev/fd"), reason="no /dev/fd")  # noqa: PTH112
 def test_two_pipes_are_line_aligned():
     ends = []
     for text in (b"tak, kot\n", b"yes, cat\n"):

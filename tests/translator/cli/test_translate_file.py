@@ -1,4 +1,5 @@
 import os
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -35,7 +36,10 @@ def test_a_document_goes_to_standard_output(translate):
 def test_a_wrong_output_is_refused(translate, output):
     Path("folder").mkdir()
     Path("in").write_text(STORED.first, "utf-8")
-    Path("soft").symlink_to("in")
+    with suppress(OSError):
+        Path("soft").symlink_to("in")
+    if output == "soft" and os.name == "nt" and not Path("soft").is_symlink():
+        pytest.skip("this Windows does not let us make symbolic links")
     os.link("in", "hard")
     status, _, err = translate("in", "-o", output)
     assert status == 1
