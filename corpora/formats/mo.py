@@ -40,10 +40,12 @@ def _messages(source: Source, languages: Sequence[str]) -> Iterator[Message]:
 
 def _entries(source: Source) -> list[tuple[bytes, bytes]]:
     """Each key and its value. A truncated file is refused, as its last texts would be cut short."""
-    with source.open() as stream:
-        data = stream.read(LARGEST_FILE + 1)
-    if len(data) > LARGEST_FILE:
-        raise CorpusError(f"{source.label} is over {LARGEST_FILE:,} bytes; give its PO file")
+    read = bytearray()
+    for block in source.blocks():  # one read of the largest size is slow on Windows
+        read += block
+        if len(read) > LARGEST_FILE:
+            raise CorpusError(f"{source.label} is over {LARGEST_FILE:,} bytes; give its PO file")
+    data = bytes(read)
     if not (order := _BYTE_ORDERS.get(data[:4])):
         raise CorpusError(f"{source.label} is not an MO file; give it the ending of its format")
     damaged = CorpusError(

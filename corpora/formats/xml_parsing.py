@@ -39,6 +39,7 @@ DEEPEST_NESTING = 200
 LARGEST_UNIT = 20_000_000  # characters of XML
 LARGEST_GAP = 500_000_000  # between two units
 
+_NO_ENTITY = "Entity ", "PEReference: "  # lxml has an older libxml2 on Windows, which says both
 _LONGEST_PROLOGUE = 1_000_000
 _STREAM_OPTIONS: dict[str, Any] = {
     **PARSER_OPTIONS,
@@ -98,7 +99,7 @@ def read_units(
     try:
         _checked_root(parser.close(), roots, source)
     except etree.XMLSyntaxError as error:
-        if _cause(error).startswith("Entity "):  # in a file with a DOCTYPE, it is reported last
+        if _cause(error).startswith(_NO_ENTITY):  # in a file with a DOCTYPE, it is reported last
             raise malformed(source.label, error) from error
         raise CorpusError(
             f"{source.label}, line {error.lineno or 1}: the file ends early or is damaged "
@@ -110,7 +111,7 @@ def malformed(label: str, error: etree.XMLSyntaxError) -> CorpusError:
     """The parser's refusal, in the user's terms."""
     cause = _cause(error)
     remedy = "correct it there, or export the file again"
-    if cause.startswith("Entity "):
+    if cause.startswith(_NO_ENTITY):
         remedy = "external entities and DTDs are never loaded, so write the text in its place"
     return CorpusError(f"{label}, line {error.lineno or 1}: not valid XML ({cause}); {remedy}")
 
