@@ -7,11 +7,14 @@ import click
 from corpora.documents.recognising import FORMATS
 from translator.cli.options import PATH, index_argument, json_option, source_option, target_option
 from translator.cli.terminal import echo_json, printable, warn
+from translator.cli.wildcards import expand_wildcards
 
 
 @click.command("analyze")
 @index_argument
-@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=PATH)
+@click.argument(
+    "files", metavar="FILE...", nargs=-1, required=True, type=PATH, callback=expand_wildcards
+)
 @source_option
 @target_option
 @click.option(

@@ -11,15 +11,23 @@ import click
 
 from corpora import CorpusError, Pair, ReadOptions
 from corpora.formats.registry import FORMATS
-from translator.cli.options import PATH, index_argument, jobs_option, memory_option, split_languages
+from translator.cli.options import (
+    PATH,
+    files_argument,
+    index_argument,
+    jobs_option,
+    memory_option,
+    split_languages,
+)
 from translator.cli.progress import pair_progress
 from translator.cli.terminal import counted, printable, warn
+from translator.cli.wildcards import expand_wildcards
 from translator.reports import added_remarks
 
 
 @click.command("index")
 @index_argument
-@click.argument("files", metavar="[FILE]...", nargs=-1, type=PATH)
+@files_argument
 @click.option(
     "--langs",
     "languages",
@@ -36,6 +44,7 @@ from translator.reports import added_remarks
     metavar="FILE",
     multiple=True,
     type=PATH,
+    callback=expand_wildcards,
     help="Text in one language, to improve translations into it. May be repeated.",
 )
 @click.option(
