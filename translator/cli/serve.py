@@ -177,5 +177,5 @@ def _named_folders(arguments: Sequence[str]) -> dict[str, Path]:
             raise click.UsageError(
                 f"two indexes are called {name}; name one, as in other={printable(folder)}"
             )
-        folders[name] = Path(folder)
+        folders[name] = Path(os.fsdecode(PATH.convert(folder, None, None)))  # `~`, on Windows
     return folders
