@@ -37,7 +37,7 @@ def command(
     encoding: str | None,
     as_json: bool,
 ) -> None:
-    """Count a job's segments and words by how well the index matches them.
+    """Count a job's words by match band, for a quote.
 
     It takes the files and folders that translate takes. A segment counts in its own band the
     first time, and as a repetition after that.
