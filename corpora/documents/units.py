@@ -100,6 +100,16 @@ def merged(pieces: Iterable[Piece]) -> list[Piece]:
     return list(as_segment(pieces))
 
 
+def stripped(pieces: Iterable[Piece]) -> list[Piece]:
+    """With no white space at either end."""
+    own: list[Piece] = merged(pieces) or [""]
+    if isinstance(first := own[0], str):
+        own[0] = first.lstrip()
+    if isinstance(last := own[-1], str):
+        own[-1] = last.rstrip()
+    return own
+
+
 def written(pieces: Iterable[Piece], escape: Callable[[str], str] = str) -> str:
     return "".join(escape(it) if isinstance(it, str) else it.markup for it in pieces)
 

@@ -4,7 +4,16 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from corpora.documents.nesting import margins
-from corpora.documents.units import Code, Piece, Role, Unit, has_letters, merged, plain_text
+from corpora.documents.units import (
+    Code,
+    Piece,
+    Role,
+    Unit,
+    has_letters,
+    merged,
+    plain_text,
+    stripped,
+)
 from corpora.scripts import is_unspaced
 from corpora.sentences.splitting import sentence_spans
 
@@ -25,7 +34,7 @@ def sentences_of(unit: Unit, place: int) -> list[Sentence]:
     for line in _lines(pieces):
         spans = sentence_spans(plain_text(line))
         is_whole = len(spans) == 1 and len(line) == len(pieces)
-        sentences += [_stripped(line)] if is_whole else [list(_within(line, *own)) for own in spans]
+        sentences += [stripped(line)] if is_whole else [list(_within(line, *own)) for own in spans]
     return [
         Sentence(own, " ".join(shown(own).split()), place) for own in sentences if has_letters(own)
     ]
@@ -62,10 +71,3 @@ def _within(pieces: Sequence[Piece], begin: int, end: int) -> Iterator[Piece]:
         elif begin <= at < end and piece.role is Role.ALONE:
             yield piece
         at += len(plain_text([piece]))
-
-
-def _stripped(pieces: list[Piece]) -> list[Piece]:
-    first, last = pieces[0], pieces[-1]
-    pieces[-1] = last if isinstance(last, Code) else last.rstrip()
-    pieces[0] = first if isinstance(first, Code) else str(pieces[0]).lstrip()
-    return pieces

@@ -85,14 +85,11 @@ class OpenJob:
                 self._store(number, Edit(text, False, old.taught))
 
     def confirm(self, number: int, text: str) -> str:
-        """Learns the row. Gives a notice if the index would not take it."""
-        self.edit(number, text)
+        """Learns a text that `edit` has kept. Gives a notice if the index would not take it."""
         row, notice = self.sheet.rows[number], ""
         draft = self._drafted(self._job(), [number])[number]
         words = row.words_of(self._parts(number, text, draft))
-        is_known = draft.match == 100 and words == row.words_of(
-            [it.pieces for it in draft.fillings]
-        )
+        is_known = draft.match == 100 and words == row.words_of(draft.parts)
         taught = self.edits[number].taught
         if taught and taught != words:
             self._forget(number, taught)
@@ -128,8 +125,8 @@ class OpenJob:
 
     def _parts(self, number: int, text: str, draft: RowDraft) -> Sequence[Sequence[Piece]]:
         """A stored translation may have codes of its own, which no typed text could bring."""
-        row, own = self.sheet.rows[number], [filling.pieces for filling in draft.fillings]
-        return own if text.strip() == row.spelt(own) else row.parsed(text)
+        row = self.sheet.rows[number]
+        return draft.parts if text.strip() == row.spelt(draft.parts) else row.parsed(text)
 
     def _forget(self, number: int, translation: str) -> None:
         """Only what this row taught: not a memory's pair, nor one that another row stands by."""
@@ -176,7 +173,7 @@ class OpenJob:
         return RowRecord(
             number,
             row.source,
-            edit.text if is_edited else row.spelt([it.pieces for it in draft.fillings]),
+            edit.text if is_edited else row.spelt(draft.parts),
             "edited" if is_edited else "draft",
             draft.match,
             [warning._asdict() for warning in draft.warnings],

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from corpora import LocutionError
 from corpora.documents.nesting import is_balanced, margins
-from corpora.documents.units import Code, Piece, Role, Unit, merged, written
+from corpora.documents.units import Code, Piece, Role, Unit, merged, stripped, written
 from corpora.twins.sentences import shown
 from corpora.units.codes import words_of
 from translator.documents.filling import same_arguments
@@ -77,9 +77,9 @@ class Row:
         """The codes around a whole cue stay with that cue."""
         if not self._seams:
             return list(parts[0])
-        pieces = _stripped(margins(parts[0])[1])
+        pieces = stripped(margins(parts[0])[1])
         for seam, part in zip(self._seams, parts[1:], strict=True):
-            pieces += [" ", seam, *_stripped(margins(part)[1])]
+            pieces += [" ", seam, *stripped(margins(part)[1])]
         return pieces
 
     def _tidied(self, text: str) -> str:
@@ -108,19 +108,12 @@ def _readable(line: str) -> str:
     return line.replace(LINE_SEPARATOR, "\n").strip()
 
 
-def _stripped(pieces: list[Piece]) -> list[Piece]:
-    first, *_ = pieces = merged(pieces) or [""]
-    pieces[0] = first.lstrip() if isinstance(first, str) else first
-    last = pieces[-1]
-    return [*pieces[:-1], last.rstrip() if isinstance(last, str) else last]
-
-
 def _within(unit: Unit, pieces: list[Piece]) -> list[Piece]:
     """With the codes and the spaces that stand around the unit's own words."""
     opening, core, closing = margins(unit.pieces)
     text = written(core)
     before, after = text[: -len(text.lstrip())], text[len(text.rstrip()) :]
-    return [*opening, before, *_stripped(pieces), after, *closing]
+    return [*opening, before, *stripped(pieces), after, *closing]
 
 
 def _check_arguments(unit: Unit, pieces: Sequence[Piece]) -> None:

@@ -22,6 +22,10 @@ class RowDraft(NamedTuple):
     unknown: Sequence[str] = ()
 
     @property
+    def parts(self) -> list[Sequence[Piece]]:
+        return [filling.pieces for filling in self.fillings]
+
+    @property
     def match(self) -> int:
         return min(filling.match for filling in self.fillings)
 
