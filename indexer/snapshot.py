@@ -49,7 +49,9 @@ class Snapshot:
         self.languages = manifest.languages
         words = ArrayFile(folder, manifest.vocabulary)
         self.vocabularies = (Vocabulary.open(words, 0), Vocabulary.open(words, 1))
-        self.all_segments = [Segment(folder, record) for record in manifest.segments]
+        self.all_segments = [
+            Segment(folder, record, self.vocabularies) for record in manifest.segments
+        ]
         self.segments = [it for it in self.all_segments if not it.record.monolingual]
         self.first_pairs = [0, *accumulate(map(len, self.segments))]
         self.view = CorpusView(self.segments)

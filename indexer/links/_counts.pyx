@@ -7,7 +7,7 @@ compared whole: most look-ups miss, and would otherwise be mispredicted branches
 cimport cython
 from libc.stdint cimport uint64_t
 
-from indexer._prefetch cimport prefetch
+from indexer._intrinsics cimport prefetch
 
 cdef enum:
     FREE = 0  # so 0 is not a key

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
@@ -18,6 +19,7 @@ cdef struct LinkTable:
     uint32_t size
 
 
+@cython.final
 cdef class LinkTables:
     cdef vector[LinkTable] tables
     cdef list owners

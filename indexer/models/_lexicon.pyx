@@ -1,5 +1,7 @@
 """Link counts as kernels read them, summed over the main and the recent statistics."""
 
+cimport cython
+
 # Two words explain each other from this cosine of their links,
 cdef float LEAST_COSINE = 0.03
 cdef float LEAST_SHARE = 0.15  # or this share of the rarer one's, if neither is common
@@ -19,6 +21,7 @@ cdef const uint32_t* address(const uint32_t[::1] array) noexcept:
     return &array[0] if array.shape[0] else NULL
 
 
+@cython.final
 cdef class LinkTables:
     def __init__(self, lexicons):
         cdef LinkTable table

@@ -4,7 +4,7 @@
 from libc.math cimport expf, logf
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
-from indexer._prefetch cimport prefetch
+from indexer._intrinsics cimport prefetch
 
 
 cdef extern from *:
@@ -139,12 +139,6 @@ cdef inline State sentence_start(const Model* model) noexcept nogil:
     return state
 
 
-cdef inline uint64_t state_key(const State* state, uint64_t hashed) noexcept nogil:
-    """Equal for states that score every continuation alike."""
-    cdef int index
-    cdef int length = (
-        max(state.contexts[0].length, state.contexts[1].length, state.contexts[2].length)
-    )
-    for index in range(length):
-        hashed = mix(hashed, state.history[index])
-    return hashed + length
+cdef inline int context_length(const State* state) noexcept nogil:
+    """The words of the history that matter."""
+    return max(state.contexts[0].length, state.contexts[1].length, state.contexts[2].length)

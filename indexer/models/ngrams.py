@@ -11,7 +11,7 @@ from indexer.store.suffixes import sort_suffixes
 ORDER = 5
 
 _LOAD = 0.75
-_PRUNING = ((5_000_000, 3), (1_000_000, 4))  # past each size in tokens, from which order
+_PRUNING = ((5_000_000, 3), (100_000, 4))  # past each size in tokens, from which order
 
 
 class NgramTable(NamedTuple):

@@ -37,6 +37,6 @@ def column_of(segment: Segment, wanted: NDArray[np.bool_], side: int) -> Column:
     stored, wanted = segment.sides[side], wanted & segment.live()
     if segment.record.monolingual:
         wanted &= np.diff(stored.starts) > 1
-    column = Column(stored.tokens.slice(0, len(stored)), stored.shapes, stored.links).select(wanted)
+    column = Column.of(stored, collapsed=True).select(wanted)
     segment.file.release_pages()
     return column

@@ -1,5 +1,6 @@
 # A scratch hash table from 64-bit hashes to small integers, emptied in constant time.
 
+cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -10,13 +11,13 @@ cdef struct Slot:
     int value
 
 
+@cython.final
 cdef class Slots:
     cdef vector[Slot] slots
     cdef uint32_t epoch
     cdef size_t used
 
     cdef void clear(self) noexcept nogil
-    cdef int setdefault(self, uint64_t key, int value) except -1 nogil
     cdef int grow(self) except -1 nogil
 
 
@@ -31,3 +32,14 @@ cdef inline int value_of(Slots table, uint64_t key) noexcept nogil:
     """The key's value, or -1."""
     cdef Slot* slot = probe(table, key)
     return slot.value if slot.epoch == table.epoch else -1
+
+
+cdef inline int setdefault(Slots table, uint64_t key, int value) except -1 nogil:
+    cdef Slot* slot = probe(table, key)
+    if slot.epoch == table.epoch:
+        return slot.value
+    slot[0] = Slot(key, table.epoch, value)
+    table.used += 1
+    if 2 * table.used > table.slots.size():
+        table.grow()
+    return value

@@ -1,6 +1,9 @@
 """Keys must be well mixed already, and values must not be negative."""
 
+cimport cython
 
+
+@cython.final
 cdef class Slots:
     def __cinit__(self):
         self.slots.assign(256, Slot(0, 0, 0))
@@ -14,16 +17,6 @@ cdef class Slots:
             self.epoch = 1
             for index in range(self.slots.size()):
                 self.slots[index].epoch = 0
-
-    cdef int setdefault(self, uint64_t key, int value) except -1 nogil:
-        cdef Slot* slot = probe(self, key)
-        if slot.epoch == self.epoch:
-            return slot.value
-        slot[0] = Slot(key, self.epoch, value)
-        self.used += 1
-        if 2 * self.used > self.slots.size():
-            self.grow()
-        return value
 
     cdef int grow(self) except -1 nogil:
         cdef vector[Slot] old

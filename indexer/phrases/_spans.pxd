@@ -1,7 +1,8 @@
 # From a span of one sentence to the span of the other that its words link to.
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
+from indexer._intrinsics cimport bytes_within, highest_bit, lowest_bit
 from indexer.store._view cimport UNLINKED, Range, Segment, sentence_of
 
 
@@ -17,7 +18,7 @@ cdef struct LinkedPair:
 cdef struct Projection:
     int begin  # within the target sentence; equal to `end` if no word is linked
     int end
-    int crossings  # links that tie the target span to source words outside the source span
+    bint is_crossed  # a link ties the target span to a source word outside the source span
 
 
 cdef inline bint open_pair(
@@ -39,32 +40,72 @@ cdef inline bint within(uint8_t link, int begin, int end) noexcept nogil:
     return <uint8_t>(link - begin) < <uint8_t>(end - begin)
 
 
+# Links are read 64 at a time from their sentence's start, as a loop over them would mostly be
+# mispredicted branches. These three look at the places from `start` to `stop` for a link to a word
+# from `begin` to `end`.
+
+
+cdef inline uint64_t block_within(
+    const uint8_t* links, int block, int start, int stop, int begin, int end
+) noexcept nogil:
+    return bytes_within(links + block, begin, end) & below(stop - block) & ~below(start - block)
+
+
+cdef inline uint64_t below(int place) noexcept nogil:
+    return (<uint64_t>(place < 64) << (max(place, 0) & 63)) - 1
+
+
+cdef inline bint any_within(
+    const uint8_t* links, int start, int stop, int begin, int end
+) noexcept nogil:
+    cdef uint64_t found = block_within(links, 0, start, stop, begin, end)
+    cdef int block
+    for block in range(64, stop, 64):
+        found |= block_within(links, block, start, stop, begin, end)
+    return found != 0
+
+
+cdef inline int first_within(
+    const uint8_t* links, int start, int stop, int begin, int end
+) noexcept nogil:
+    """Or `stop`."""
+    cdef int block = 0
+    cdef uint64_t found = block_within(links, 0, start, stop, begin, end)
+    while block + 64 < stop and not found:
+        block += 64
+        found = block_within(links, block, start, stop, begin, end)
+    return block + lowest_bit(found) if found else stop
+
+
+cdef inline int last_within(
+    const uint8_t* links, int start, int stop, int begin, int end
+) noexcept nogil:
+    """Or `start - 1`."""
+    cdef int block = max(stop - 1, 0) & ~63
+    cdef uint64_t found = block_within(links, block, start, stop, begin, end)
+    while block and not found:
+        block -= 64
+        found = block_within(links, block, start, stop, begin, end)
+    return block + highest_bit(found) if found else start - 1
+
+
 cdef inline Projection project(const LinkedPair* pair, int begin, int end) noexcept nogil:
     """The source span must lie inside its sentence."""
-    cdef int index, link, first = UNLINKED, last = -1, crossings = 0
+    cdef const uint8_t* links = pair.target_links
+    cdef int index, link, size = pair.target_length, first = UNLINKED, last = -1
     for index in range(begin, end):
         link = pair.source_links[index]
-        if link < pair.target_length:
-            first = min(first, link)
-            last = max(last, link)
-    if last < 0 and end - begin == pair.source_length:  # a pair translates itself, links or none
-        return Projection(0, pair.target_length, 0)
-    if last < 0:
-        return Projection(0, 0, 0)
-    for index in range(first):
-        if within(pair.target_links[index], begin, end):
-            first = index
-            break
-    for index in range(pair.target_length - 1, last, -1):
-        if within(pair.target_links[index], begin, end):
-            last = index
-            break
-    for index in range(first, last + 1):
-        link = pair.target_links[index]
-        crossings += link != UNLINKED and not within(link, begin, end)
-    if not crossings:
-        for index in range(begin):
-            crossings += within(pair.source_links[index], first, last + 1)
-        for index in range(end, pair.source_length):
-            crossings += within(pair.source_links[index], first, last + 1)
-    return Projection(first, last + 1, crossings)
+        first = min(first, link)
+        last = max(last, link if link < size else -1)
+    if last < 0:  # a pair translates itself, links or none
+        return Projection(0, size if end - begin == pair.source_length else 0, False)
+    first = min(first, first_within(links, 0, size, begin, end))
+    last = max(last, last_within(links, 0, size, begin, end))
+    return Projection(
+        first,
+        last + 1,
+        any_within(links, first, last + 1, 0, begin)
+        | any_within(links, first, last + 1, end, UNLINKED)
+        | any_within(pair.source_links, 0, begin, first, last + 1)
+        | any_within(pair.source_links, end, pair.source_length, first, last + 1),
+    )

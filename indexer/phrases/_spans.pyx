@@ -27,5 +27,5 @@ def linked_spans(CorpusView view, size_t segment, bint side, const uint32_t[::1]
             if found.begin < found.end:
                 out[row, 0] = pair.target_begin + found.begin
                 out[row, 1] = pair.target_begin + found.end
-                out[row, 2] = found.crossings == 0
+                out[row, 2] = not found.is_crossed
     return spans

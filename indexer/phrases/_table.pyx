@@ -3,31 +3,35 @@
 The table is a cache for one thread: what it answers does not depend on what it holds.
 """
 
-from libc.math cimport logf
+cimport cython
 from libc.string cimport memset
-from libcpp.algorithm cimport sort
+from libcpp.algorithm cimport nth_element, sort
 
-from indexer._prefetch cimport prefetch
+from indexer._intrinsics cimport prefetch
+from indexer.models._lexicon cimport LinkTables
 from indexer.models._ngrams cimport mix
-from indexer.phrases._extraction cimport LONGEST_TARGET, extract
+from indexer.phrases._entries cimport count_in, untallied
+from indexer.phrases._extraction cimport LONGEST_SOURCE, MOST_EXTRACTS, extract, read_words
 from indexer.phrases._negators cimport Cut, absorbs
 from indexer.phrases._shapes cimport NUMBER_SHAPES, number_shape
-from indexer.phrases._slots cimport Slot, value_of
-from indexer.phrases._spans cimport LinkedPair, open_pair
+from indexer.phrases._slots cimport setdefault, value_of
+from indexer.phrases._spans cimport open_pair, project
 from indexer.store._view cimport (
-    MARK_SHIFT, NUMBER, SEPARATOR, UNLINKED, Segment, Side,
-    is_removed, literal_at, narrow, pair_at, suffix_at, token_at,
+    MARK_SHIFT, NUMBER, Side, is_removed, literal_at, narrow, pair_at, prefetch_token, suffix_at,
+    token_at,
 )
 
 import numpy as np
 
 cdef double MOST_SCANNED = 20_000  # occurrences in a segment, for those of the favoured sources
 cdef float FAVOURED_WEIGHT = 10  # samples that one of theirs is worth, for a place in the list
-cdef float LEAST_WEIGHT = 1e-4  # a floor under lexical weights, so that their logarithm exists
-cdef float LIKELY_WEIGHT = 0.03  # below it, one word does not explain another
+# Beside the commonest translation's count. A rarer one of a phrase can be built from its words.
+cdef float LEAST_WORD_SHARE = 0.02
+cdef float LEAST_PHRASE_SHARE = 0.1
 cdef float LOOSE_HANDICAP = 0.35  # for each unlinked end word, or padded twins would fill the list
 
 
+@cython.final
 cdef class PhraseTable:
     def __init__(
         self, snapshot, LinkTables lexicon, bint side, sample_size, translations, favoured
@@ -37,7 +41,6 @@ cdef class PhraseTable:
         self.source_negation = snapshot.negations[side].words
         self.target_negation = snapshot.negations[1 - side].words
         self.source_text, self.source_offsets = snapshot.vocabularies[side].encoded()
-        self.lexicon = lexicon
         self.favoured = favoured
         for number, stored in enumerate(snapshot.segments if len(favoured) else ()):
             if np.take(favoured, stored.sources, mode="clip").any():
@@ -47,15 +50,13 @@ cdef class PhraseTable:
         self.most_translations = translations
         self.phrase_numbers = Slots()
         self.tally_numbers = Slots()
-        self.target_numbers = Slots()
-        sizes = [segment.sides[1 - side].size for segment in view.segments] or [0]
-        self.largest = sizes.index(max(sizes))
-        self.other_tokens = sum(sizes) - max(sizes)
+        self.describer = Describer(lexicon, side)
+        self.frequencies = Frequencies(view, 1 - side)
+        self.sources_matter = len(favoured) or len(snapshot.statistics.domains)
 
     cdef void forget(self) noexcept nogil:
         self.phrase_numbers.clear()
-        self.target_numbers.clear()
-        self.target_ranges.clear()
+        self.frequencies.forget()
         self.phrases.clear()
         self.ranges.clear()
         self.translations.clear()
@@ -66,7 +67,7 @@ cdef class PhraseTable:
         return (
             self.phrases.size() * sizeof(SourcePhrase)
             + self.ranges.size() * sizeof(Range)
-            + self.target_ranges.size() * (sizeof(Range) + 3 * sizeof(Slot))
+            + self.frequencies.byte_size()
             + self.translations.size() * sizeof(Translation)
             + self.words.size() * sizeof(TargetWord)
             + self.samples.size() * sizeof(Sample)
@@ -104,7 +105,7 @@ cdef class PhraseTable:
         phrase.words[phrase.length] = word
         phrase.length += 1
         self.phrases.push_back(phrase)
-        return self.phrase_numbers.setdefault(key, self.phrases.size() - 1)
+        return setdefault(self.phrase_numbers, key, self.phrases.size() - 1)
 
     cdef int sample(self, int phrase, uint32_t size, vector[Occurrence]& found) except -1 nogil:
         """Up to `size` live occurrences, evenly spaced in suffix order."""
@@ -154,7 +155,7 @@ cdef class PhraseTable:
         cdef Range ranks
         cdef double offset
         for at in found:
-            if not self.is_favoured(&self.view.segments[at.segment], at.pair):
+            if not is_favoured(self, &self.view.segments[at.segment], at.pair):
                 others.push_back(at)
         if found.size() - others.size() >= size:
             return 0
@@ -165,7 +166,7 @@ cdef class PhraseTable:
                 at.position = suffix_at(&segment.sides[self.side], ranks.begin + <uint32_t>offset)
                 at.pair = pair_at(&segment.sides[self.side], at.position)
                 offset += max(1.0, (ranks.end - ranks.begin) / MOST_SCANNED)
-                if self.is_favoured(segment, at.pair) and not is_removed(segment, at.pair):
+                if is_favoured(self, segment, at.pair) and not is_removed(segment, at.pair):
                     own.push_back(at)
         found.swap(others)
         offset = 0
@@ -174,117 +175,141 @@ cdef class PhraseTable:
             offset += max(1.0, <double>own.size() / size)
         return 0
 
-    cdef bint is_favoured(self, const Segment* segment, uint32_t pair) noexcept nogil:
-        cdef uint32_t source = segment.sources[pair]
-        return source < self.favoured.shape[0] and self.favoured[source]
-
-    cdef int translate(self, int number) except -1 nogil:
-        """Fill in a phrase's translations, commonest first."""
-        cdef SourcePhrase* phrase = &self.phrases[number]
-        if phrase.extracted:
-            return 0
-        self.sample(number, self.sample_size, self.occurrences)
-        self.tally(phrase)
-        if phrase.length == 1 and self.tallies.empty():
-            phrase.lenient = True
+    cdef int translate(self, const int* numbers, size_t count) except -1 nogil:
+        """Fill in the translations of some phrases, commonest first. A number may be -1."""
+        cdef SourcePhrase* phrase
+        cdef size_t index, first = self.translations.size()
+        for index in range(count):
+            if numbers[index] < 0 or self.phrases[numbers[index]].extracted:
+                continue
+            phrase = &self.phrases[numbers[index]]
+            self.sample(numbers[index], self.sample_size >> (phrase.length > 1), self.occurrences)
+            self.locate(phrase)
             self.tally(phrase)
-        self.keep_commonest(phrase)
-        phrase.extracted = True
+            if phrase.length == 1 and self.tallies.empty():
+                phrase.lenient = True
+                self.tally(phrase)
+            self.keep_commonest(phrase)
+            phrase.extracted = True
+        return self.frequencies.count(
+            self.translations.data() + first, self.translations.size() - first, self.words.data()
+        )
+
+    cdef int locate(self, const SourcePhrase* phrase) except -1 nogil:
+        """Find the span that each occurrence links to. One without links gets no segment.
+
+        The time goes in cache misses, so each level is fetched for all before any is read.
+        """
+        cdef const Segment* segment
+        cdef Occurrence at
+        cdef Site* site
+        cdef size_t index
+        cdef long long begin
+        self.sites.resize(self.occurrences.size())
+        for at in self.occurrences:
+            prefetch(self.view.segments[at.segment].sides[1 - self.side].starts + at.pair)
+        for index in range(self.sites.size()):
+            at, site = self.occurrences[index], &self.sites[index]
+            segment = &self.view.segments[at.segment]
+            site.segment = NULL
+            site.side = self.side
+            if not open_pair(segment, self.side, at.pair, &site.pair):
+                continue
+            begin = <long long>at.position - site.pair.source_begin
+            if 0 <= begin <= site.pair.source_length - phrase.length:
+                site.segment, site.begin, site.end = segment, begin, begin + phrase.length
+                prefetch(site.pair.source_links)
+                prefetch(site.pair.source_links + 63)
+                prefetch(site.pair.target_links)
+                prefetch(site.pair.target_links + 63)
+        for index in range(self.sites.size()):
+            at, site = self.occurrences[index], &self.sites[index]
+            if site.segment:
+                site.core = project(&site.pair, site.begin, site.end)
+                prefetch_token(&site.segment.sides[self.side], at.position)
+                prefetch_token(
+                    &site.segment.sides[1 - self.side], site.pair.target_begin + site.core.begin
+                )
+                if self.sources_matter:
+                    prefetch(site.segment.sources + at.pair)
         return 0
 
     cdef int tally(self, SourcePhrase* phrase) except -1 nogil:
-        cdef const Segment* segment
-        cdef const Side* source
-        cdef const Extract* found
+        cdef Extract found[MOST_EXTRACTS]
+        cdef const Site* site
+        cdef Translation* tally
         cdef Occurrence at
-        cdef LinkedPair pair
-        cdef size_t index, variant
-        cdef long long begin
-        cdef uint64_t shapes
-        cdef int number
-        cdef bint is_favoured
+        cdef Sample sample
+        cdef size_t index
+        cdef uint64_t shapes = 0
+        cdef int count, variant
+        cdef bint favoured, has_number = False
+        for variant in range(phrase.length):
+            has_number |= phrase.words[variant] == NUMBER
         self.tally_numbers.clear()
         self.tallies.clear()
-        self.tally_extracts.clear()
         phrase.first_sample = self.samples.size()
         phrase.sampled = self.occurrences.size()
-        # The time goes in cache misses, so each level is fetched for all before any is read.
-        for at in self.occurrences:
-            prefetch(self.view.segments[at.segment].sides[1 - self.side].starts + at.pair)
-            prefetch(self.view.segments[at.segment].sources + at.pair)
-        for at in self.occurrences:
-            prefetch_pair(&self.view.segments[at.segment], at.pair)
-        for index in range(self.occurrences.size()):
-            at = self.occurrences[index]
-            segment = &self.view.segments[at.segment]
-            source = &segment.sides[self.side]
-            if not open_pair(segment, self.side, at.pair, &pair):
+        for index in range(self.sites.size()):
+            at, site = self.occurrences[index], &self.sites[index]
+            if not site.segment or (site.core.is_crossed and not phrase.lenient):
                 continue
-            begin = <long long>at.position - pair.source_begin
-            if begin < 0 or begin + phrase.length > pair.source_length:
+            count = self.extract_whole(site, phrase.lenient, found)
+            if not count:
                 continue
-            extract(
-                segment, self.side, &pair, begin, begin + phrase.length, phrase.lenient,
-                self.extracts
-            )
-            if self.extracts.empty() or self.is_cut_from_negator(
-                segment, &pair, begin, begin + phrase.length, &self.extracts[0]
-            ):
-                continue
-            shapes = self.shapes_of(phrase, source, at.position)
-            is_favoured = self.is_favoured(segment, at.pair)
+            if has_number:
+                shapes = self.shapes_of(phrase, site)
+            favoured = is_favoured(self, site.segment, at.pair)
             phrase.translated += 1
-            phrase.extracts += self.extracts.size()
-            phrase.entering[self.extracts[0].entering] += 1
-            phrase.leaving[self.extracts[0].leaving] += 1
-            for variant in range(self.extracts.size()):
-                found = &self.extracts[variant]
-                number = self.tally_numbers.setdefault(found.key, self.tallies.size())
-                if <size_t>number == self.tallies.size():
-                    self.tallies.push_back(untallied(found, at.segment, at.pair))
-                    self.tally_extracts.push_back(found[0])
-                count_in(&self.tallies[number], found)
-                self.tallies[number].number_shapes |= shapes
-                self.tallies[number].favoured += is_favoured
-                self.samples.push_back(
-                    Sample(
-                        number,
-                        token_at(source, <uint64_t>at.position - 1),
-                        token_at(source, <uint64_t>at.position + phrase.length),
-                        pair.source_length,
-                        <uint32_t>FAVOURED if is_favoured else segment.sources[at.pair],
-                    )
+            phrase.extracts += count
+            phrase.entering[found[0].entering] += 1
+            phrase.leaving[found[0].leaving] += 1
+            sample.before = token_at(&site.segment.sides[self.side], <uint64_t>at.position - 1)
+            sample.after = token_at(&site.segment.sides[self.side], at.position + phrase.length)
+            sample.sentence_length = site.pair.source_length
+            sample.domain = site.segment.sources[at.pair] if self.sources_matter else 0
+            if favoured:
+                sample.domain = FAVOURED
+            for variant in range(count):
+                sample.translation = setdefault(
+                    self.tally_numbers, found[variant].key, self.tallies.size()
                 )
+                if sample.translation == self.tallies.size():
+                    self.tallies.push_back(untallied(&found[variant], at.segment, at.pair))
+                    self.tallies.back().first_word = index  # its site, until its words are read
+                tally = &self.tallies[sample.translation]
+                count_in(tally, &found[variant])
+                tally.number_shapes |= shapes
+                tally.favoured += favoured
+                self.samples.push_back(sample)
         return 0
 
-    cdef bint is_cut_from_negator(
-        self, const Segment* segment, const LinkedPair* pair, int begin, int end,
-        const Extract* found,
-    ) noexcept nogil:
+    cdef int extract_whole(self, const Site* site, bint lenient, Extract* found) noexcept nogil:
         """From "not safe" = "niebezpieczny", or "not remember" = "forgot", no word is learnt."""
-        cdef int first = found.target_position - pair.target_begin
+        cdef int count = extract(site, lenient, found)
         cdef Cut source = Cut(
-            &segment.sides[self.side], pair.source_begin, pair.source_length, begin, end
+            &site.segment.sides[self.side], site.pair.source_begin, site.pair.source_length,
+            site.begin, site.end,
         )
         cdef Cut target = Cut(
-            &segment.sides[1 - self.side], pair.target_begin, pair.target_length,
-            first, first + found.length,
+            &site.segment.sides[1 - self.side], site.pair.target_begin, site.pair.target_length,
+            site.core.begin, site.core.end,
         )
-        return found.length and (
+        if count and found.length and (
             absorbs(&source, self.source_negation, &target, self.target_negation)
             or absorbs(&target, self.target_negation, &source, self.source_negation)
-        )
+        ):
+            return 0
+        return count
 
-    cdef uint64_t shapes_of(
-        self, const SourcePhrase* phrase, const Side* source, uint32_t position
-    ) noexcept nogil:
+    cdef uint64_t shapes_of(self, const SourcePhrase* phrase, const Site* site) noexcept nogil:
         cdef uint64_t shapes = 0
-        cdef uint32_t word, begin, end
+        cdef uint32_t word, begin, end, position = site.pair.source_begin + site.begin
         cdef int place
         for place in range(phrase.length):
             if phrase.words[place] != NUMBER:
                 continue
-            word = literal_at(source, position + place)
+            word = literal_at(&site.segment.sides[self.side], position + place)
             if word + 1 < self.source_offsets.shape[0]:
                 begin, end = self.source_offsets[word], self.source_offsets[word + 1]
                 if begin < end <= self.source_text.shape[0]:
@@ -295,126 +320,35 @@ cdef class PhraseTable:
 
     cdef int keep_commonest(self, SourcePhrase* phrase) except -1 nogil:
         cdef Translation* translation
-        cdef const Extract* found
-        cdef size_t index, word
+        cdef const Site* site
+        cdef TargetWord* words
+        cdef size_t index, kept = self.most_translations
+        cdef float least = LEAST_WORD_SHARE if phrase.length == 1 else LEAST_PHRASE_SHARE
         self.ranking.resize(self.tallies.size())
         for index in range(self.tallies.size()):
             translation = &self.tallies[index]
             self.ranking[index].first = (
                 -(translation.count + FAVOURED_WEIGHT * translation.favoured)
-                / (1 + LOOSE_HANDICAP * translation.loose)
+                / (1 + LOOSE_HANDICAP * translation.loose / translation.count)
             )
             self.ranking[index].second = index
-        sort(self.ranking.begin(), self.ranking.end())
-        phrase.first_translation = self.translations.size()
-        phrase.translation_count = min(self.tallies.size(), <size_t>self.most_translations)
-        for index in range(phrase.translation_count):
-            translation = &self.tallies[self.ranking[index].second]
-            found = &self.tally_extracts[self.ranking[index].second]
-            translation.first_word = self.words.size()
-            for word in range(found.length):
-                self.words.push_back(found.words[word])
-            self.describe(phrase, found.words, translation)
-            self.translations.push_back(translation[0])
-        for index in range(self.tallies.size()):  # the tallies are spent: reuse a field as a map
-            self.tallies[self.ranking[index].second].first_word = index
+        kept = min(kept, self.ranking.size())
+        nth_element(self.ranking.begin(), self.ranking.begin() + kept, self.ranking.end())
+        sort(self.ranking.begin(), self.ranking.begin() + kept)
+        while kept and self.ranking[kept - 1].first > least * self.ranking[0].first:
+            kept -= 1
+        phrase.first_translation, phrase.translation_count = self.translations.size(), kept
+        self.ranks.assign(self.tallies.size(), kept)
+        for index in range(kept):
+            self.ranks[self.ranking[index].second] = index
+            self.translations.push_back(self.tallies[self.ranking[index].second])
+            translation = &self.translations.back()
+            site, translation.first_word = &self.sites[translation.first_word], self.words.size()
+            self.words.resize(self.words.size() + translation.length)
+            words = self.words.data() + translation.first_word
+            read_words(site, translation.example.target_position, translation.length, words)
+            self.describer.describe(phrase, words, translation)
         for index in range(phrase.first_sample, self.samples.size()):
-            self.samples[index].translation = (
-                self.tallies[self.samples[index].translation].first_word
-            )
+            self.samples[index].translation = self.ranks[self.samples[index].translation]
         phrase.sample_count = self.samples.size() - phrase.first_sample
         return 0
-
-    cdef int describe(
-        self, const SourcePhrase* phrase, const TargetWord* words, Translation* translation
-    ) except -1 nogil:
-        """Add how common the translation is, and how well the two sides' words agree."""
-        cdef uint32_t ids[LONGEST_TARGET]
-        cdef float source_totals[LONGEST_SOURCE]
-        cdef float backward[LONGEST_SOURCE]
-        cdef float links, forward, total
-        cdef int source, target, side = self.side
-        cdef bint explained
-        translation.lexical_forward = translation.lexical_backward = 0
-        translation.unexplained_source = translation.unexplained_target = 0
-        translation.unexplained = (1 << phrase.length) - 1
-        translation.lost = translation.added = 0
-        for source in range(phrase.length):
-            source_totals[source] = self.lexicon.total(side, phrase.words[source]) + 1
-            backward[source] = 0
-        for target in range(translation.length):
-            ids[target] = words[target].word
-            total = self.lexicon.total(1 - side, ids[target]) + 1
-            forward, explained = 0, False
-            for source in range(phrase.length):
-                links = self.lexicon.links(side, phrase.words[source], ids[target])
-                forward = max(forward, links / source_totals[source])
-                backward[source] = max(backward[source], links / total)
-                if self.lexicon.are_partners(links, source_totals[source] - 1, total - 1):
-                    explained = True
-                    translation.unexplained &= ~(1 << source)
-            if not explained:
-                translation.added |= self.lexicon.is_content(1 - side, ids[target]) << target
-            if forward < LIKELY_WEIGHT:
-                links = self.lexicon.links(1 - side, ids[target], SEPARATOR)
-                forward = max(forward, links / (self.lexicon.total(side, SEPARATOR) + 1))
-                translation.unexplained_target += (
-                    (words[target].link == UNLINKED) * (1 - links / total)
-                )
-            translation.lexical_forward += logf(forward + LEAST_WEIGHT)
-        for source in range(phrase.length):
-            if translation.unexplained >> source & 1:
-                translation.lost |= self.lexicon.is_content(side, phrase.words[source]) << source
-            if backward[source] < LIKELY_WEIGHT:
-                links = self.lexicon.links(side, phrase.words[source], SEPARATOR)
-                backward[source] = max(
-                    backward[source], links / (self.lexicon.total(1 - side, SEPARATOR) + 1)
-                )
-                translation.unexplained_source += 1 - links / source_totals[source]
-            translation.lexical_backward += logf(backward[source] + LEAST_WEIGHT)
-        translation.target_count = self.count_target(ids, translation.length, translation.example)
-        return 0
-
-    cdef float count_target(self, const uint32_t* words, int length, Example seen) except -1 nogil:
-        """Translations of one phrase begin alike, so the range of every prefix is kept.
-
-        Only the largest segment and the example's are searched, and the first stands for the rest.
-        """
-        cdef uint32_t segments[2]
-        cdef const Side* side
-        cdef Range ranks
-        cdef uint64_t key
-        cdef float count = 0, unsearched = self.other_tokens
-        cdef int index, depth, number
-        if not length:
-            return 0
-        segments[0], segments[1] = seen.segment, self.largest
-        for index in range(seen.segment == self.largest, 2):
-            side = &self.view.segments[segments[index]].sides[1 - self.side]
-            ranks, key = Range(0, side.size), mix(0, segments[index])
-            for depth in range(length):
-                key = mix(key, words[depth])
-                number = self.target_numbers.setdefault(key, self.target_ranges.size())
-                if <size_t>number == self.target_ranges.size():
-                    self.target_ranges.push_back(narrow(side, ranks, depth, words[depth]))
-                ranks = self.target_ranges[number]
-            if index == 0:
-                count += ranks.end - ranks.begin
-                unsearched -= side.size
-        # One sighting says little of other segments: most phrases that occur once occur just once.
-        number = ranks.end - ranks.begin
-        return count + number + max(number - 1, 0) * max(unsearched, <float>0) / side.size
-
-
-cdef inline void prefetch_pair(const Segment* segment, uint32_t pair) noexcept nogil:
-    cdef const Side* side
-    cdef uint64_t start, end
-    cdef int index
-    for index in range(2):
-        side = &segment.sides[index]
-        start = min(side.starts[pair], side.size - 1)
-        end = min(side.starts[pair + 1], side.size - 1)
-        prefetch(side.links + start)
-        prefetch(side.links + end)
-        prefetch(side.tokens.data + (start * side.tokens.bits >> 3))
-        prefetch(side.tokens.data + (end * side.tokens.bits >> 3))

@@ -36,6 +36,9 @@ cdef class PackedArray:
     def __len__(self):
         return self.packed.length
 
+    def item(self, uint64_t index):
+        return unpack(&self.packed, index)
+
     def slice(self, uint64_t begin, uint64_t end):
         cdef uint64_t index
         end = min(end, self.packed.length)

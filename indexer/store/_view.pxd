@@ -3,6 +3,7 @@
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
+from indexer._intrinsics cimport prefetch
 from indexer.store._packed cimport Packed, unpack
 
 
@@ -19,12 +20,12 @@ cdef enum:
 cdef struct Side:
     Packed tokens
     Packed suffixes
+    Packed shapes
     const uint32_t* starts
     const uint32_t* marks  # the pair of every 32nd position
     const uint32_t* buckets  # where each word's suffixes begin; small segments have none
     const uint32_t* literal_positions
     const uint32_t* literal_words
-    const uint8_t* shapes
     const uint8_t* links
     uint32_t size
     uint32_t pairs
@@ -51,6 +52,14 @@ cdef class CorpusView:
 
 cdef inline uint32_t token_at(const Side* side, uint64_t position) noexcept nogil:
     return unpack(&side.tokens, position)
+
+
+cdef inline uint8_t shape_at(const Side* side, uint64_t position) noexcept nogil:
+    return unpack(&side.shapes, position)
+
+
+cdef inline void prefetch_token(const Side* side, uint64_t position) noexcept nogil:
+    prefetch(side.tokens.data + (position * side.tokens.bits >> 3))
 
 
 cdef inline uint32_t suffix_at(const Side* side, uint64_t rank) noexcept nogil:

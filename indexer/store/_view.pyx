@@ -17,12 +17,12 @@ cdef Side bind(side) except *:
     cdef Side bound
     bound.tokens = (<PackedArray?>side.tokens).packed
     bound.suffixes = (<PackedArray?>side.suffixes).packed
+    bound.shapes = (<PackedArray?>side.shapes).packed
     bound.starts = words_of(side.starts)
     bound.marks = words_of(side.marks)
     bound.buckets = words_of(side.buckets)
     bound.literal_positions = words_of(side.literal_positions)
     bound.literal_words = words_of(side.literal_words)
-    bound.shapes = bytes_of(side.shapes)
     bound.links = bytes_of(side.links)
     bound.size = len(side.tokens)
     bound.pairs = len(side.starts) - 1

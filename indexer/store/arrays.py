@@ -99,13 +99,16 @@ class ArrayFile:
     def __contains__(self, name: str) -> bool:
         return name in self._layout
 
-    def array(self, name: str, dtype: type[np.generic], length: int | None = None) -> NDArray[Any]:
+    def array(
+        self, name: str, dtype: type[np.generic], length: int | None = None, spare: int = 0
+    ) -> NDArray[Any]:
+        """With `spare` more elements from what follows, for kernels that read ahead."""
         try:
             stored_type, offset, count = self._layout[name]
-            array = np.frombuffer(self._map, dtype, count, self._body + offset)
+            array = np.frombuffer(self._map, dtype, count + spare, self._body + offset)
         except (KeyError, ValueError, TypeError) as error:
             raise DamagedIndexError(self.path, f"it lacks the array {name}") from error
-        fits = stored_type == array.dtype.str and length in (None, len(array))
+        fits = stored_type == array.dtype.str and length in (None, count)
         self.require(fits, f"the array {name} has the wrong shape")
         return array
 

@@ -1,23 +1,28 @@
 """A segment: an immutable batch of pairs, with a suffix array for each language."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from indexer.errors import DamagedIndexError
-from indexer.store._packed import PackedArray
+from indexer.store._packed import PackedArray, byte_size
+from indexer.store._sketch import sketch
 from indexer.store._view import pairs_at
 from indexer.store.arrays import U32, ArrayFile
 from indexer.store.manifest import SegmentRecord
 from indexer.store.texts import Texts
 from indexer.store.units import Units
+from indexer.store.vocabulary import Vocabulary
 
 # These three have twins in _view.pxd.
 CASE_BITS = 3
 SPACED = 4
 MARK_STEP = 32
+
+_LINK_BLOCK = 64  # kernels read this many links at once
 
 
 class Side:
@@ -29,10 +34,10 @@ class Side:
 
     def __init__(self, file: ArrayFile, side: int, pairs: int) -> None:
         self.starts: U32 = file.array(f"starts{side}", np.uint32, pairs + 1)
-        self.shapes = file.array(f"shapes{side}", np.uint8)
-        size = len(self.shapes)
+        self.links = file.array(f"links{side}", np.uint8, spare=_LINK_BLOCK)[:-_LINK_BLOCK]
+        size = len(self.links)
         file.require(self.starts[-1] == size > pairs, "its sentences do not add up")
-        self.links = file.array(f"links{side}", np.uint8, size)
+        self.shapes = _packed(file, f"shapes{side}", size)
         self.tokens = _packed(file, f"tokens{side}", size)
         self.suffixes = _packed(file, f"suffixes{side}", size)
         self.marks = file.array(f"marks{side}", np.uint32, -(-size // MARK_STEP))
@@ -43,7 +48,7 @@ class Side:
         )
 
     def __len__(self) -> int:
-        return len(self.shapes)
+        return len(self.links)
 
     def sentence(self, pair: int) -> tuple[int, int]:
         """The positions at which a pair's tokens begin and end."""
@@ -75,7 +80,9 @@ class Side:
 
 
 class Segment:
-    def __init__(self, folder: Path, record: SegmentRecord) -> None:
+    def __init__(
+        self, folder: Path, record: SegmentRecord, vocabularies: Sequence[Vocabulary]
+    ) -> None:
         self.record = record
         self.file = ArrayFile(folder, record.file)
         self.sources: U32 = self.file.array("sources", np.uint32)
@@ -83,7 +90,7 @@ class Segment:
         self.file.require(pairs, "it holds no pairs")
         self.places: U32 = self.file.array("places", np.uint32, pairs)
         self.sides = (Side(self.file, 0, pairs), Side(self.file, 1, pairs))
-        self.texts = Texts(self.file, pairs)
+        self.texts = Texts(self.file, pairs, partial(_sketch, self.sides, vocabularies))
         self.units = Units(self.file, pairs)
         self.removed = None
         self.live_count = pairs
@@ -112,8 +119,22 @@ class Segment:
         return np.asarray((self.removed[pairs >> 3] >> (pairs & 7)) & 1 == 0)
 
 
+def _sketch(
+    sides: Sequence[Side], vocabularies: Sequence[Vocabulary], first: int, last: int
+) -> bytes:
+    runs = []
+    for side, vocabulary in zip(sides, vocabularies, strict=True):
+        begin, end = side.starts.item(first), side.starts.item(last)
+        shapes = side.shapes.slice(begin, end).astype(np.uint8)
+        runs.append((side.words(begin, end), shapes, *vocabulary.encoded()))
+    return sketch(*runs)
+
+
 def _packed(file: ArrayFile, name: str, length: int) -> PackedArray:
     try:
+        if name not in file.fact("bits"):  # format 1 has a byte for each shape
+            data = file.array(name, np.uint8, length, spare=byte_size(0, 8))
+            return PackedArray(data, length, 8)
         return PackedArray(file.array(name, np.uint8), length, file.fact("bits")[name])
     except (ValueError, KeyError, TypeError, OverflowError) as error:
         raise DamagedIndexError(file.path, f"the array {name} has the wrong size") from error

@@ -1,7 +1,7 @@
 """The original text of a segment's pairs, compressed in blocks."""
 
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -11,21 +11,28 @@ from indexer.errors import DamagedIndexError
 from indexer.store.arrays import ArrayFile, Arrays
 
 _DELIMITER = b"\xff"  # occurs in no UTF-8 text
-_BLOCK_BYTES = 10_240  # each example shown costs a block; smaller ones compress much worse
+# Each example shown costs a block. Without a sketch, smaller ones compress much worse.
+_BLOCK_BYTES = 10_240
+_SKETCHED_BLOCK_BYTES = 5_120
 _COMPRESSION_LEVEL = 4
-_CACHED_BLOCKS = 32
+_SKETCHED_LEVEL = 7  # matches are long and few, so a thorough search is cheap
+_CACHED_BLOCKS = 64
+
+# A guess at the records from one pair up to another, which zlib takes as its preset dictionary.
+Sketch = Callable[[int, int], bytes]
 
 
 def encode_pair(first: str, second: str) -> bytes:
     return first.encode() + _DELIMITER + second.encode()
 
 
-def compress_blocks(name: str, records: Sequence[bytes]) -> Arrays:
+def compress_blocks(name: str, records: Sequence[bytes], sketch: Sketch | None = None) -> Arrays:
     """There is a record for each pair."""
-    sizes = np.cumsum(np.fromiter(map(len, records), np.int64) + 1) // _BLOCK_BYTES
+    size = _SKETCHED_BLOCK_BYTES if sketch else _BLOCK_BYTES
+    sizes = np.cumsum(np.fromiter(map(len, records), np.int64) + 1) // size
     bounds = [0, *(np.flatnonzero(np.diff(sizes)) + 1).tolist(), len(records)]
     blocks = [
-        zlib.compress(_DELIMITER.join(records[begin:end]), _COMPRESSION_LEVEL)
+        _compressed(_DELIMITER.join(records[begin:end]), sketch(begin, end) if sketch else b"")
         for begin, end in pairwise(bounds)
     ]
     return {
@@ -35,10 +42,19 @@ def compress_blocks(name: str, records: Sequence[bytes]) -> Arrays:
     }
 
 
+def _compressed(data: bytes, guess: bytes) -> bytes:
+    if not guess:
+        return zlib.compress(data, _COMPRESSION_LEVEL)
+    compressor = zlib.compressobj(_SKETCHED_LEVEL, zdict=guess)
+    return compressor.compress(data) + compressor.flush()
+
+
 class Blocks:
     """What `compress_blocks` wrote. Each record has `width` fields."""
 
-    def __init__(self, file: ArrayFile, name: str, pairs: int, width: int) -> None:
+    def __init__(
+        self, file: ArrayFile, name: str, pairs: int, width: int, sketch: Sketch | None = None
+    ) -> None:
         first_pairs = file.array(f"{name}_first_pairs", np.uint32)
         offsets = file.array(f"{name}_offsets", np.uint64, len(first_pairs))
         data = file.array(name, np.uint8)
@@ -47,13 +63,16 @@ class Blocks:
 
         # A closure, so that no cycle keeps a deleted file mapped.
         def read_block(block: int) -> list[bytes]:
+            begin, end = first_pairs[block : block + 2].tolist()
+            unpacker = zlib.decompressobj(zdict=sketch(begin, end) if sketch else b"")
             try:
-                pieces = zlib.decompress(data[offsets[block] : offsets[block + 1]].data)
+                pieces = unpacker.decompress(data[offsets[block] : offsets[block + 1]].data)
             except zlib.error as error:
                 raise DamagedIndexError(file.path, "its text cannot be unpacked") from error
             fields = pieces.split(_DELIMITER)
-            expected = width * int(first_pairs[block + 1] - first_pairs[block])
-            file.require(len(fields) == expected, "its text is out of step")
+            file.require(
+                unpacker.eof and len(fields) == width * (end - begin), "its text is out of step"
+            )
             return fields
 
         self._width = width
@@ -72,8 +91,8 @@ class Blocks:
 
 
 class Texts:
-    def __init__(self, file: ArrayFile, pairs: int) -> None:
-        self._blocks = Blocks(file, "text", pairs, 2)
+    def __init__(self, file: ArrayFile, pairs: int, sketch: Sketch | None = None) -> None:
+        self._blocks = Blocks(file, "text", pairs, 2, sketch)
 
     def __getitem__(self, pair: int) -> tuple[str, str]:
         first, second = self._blocks.record(pair)

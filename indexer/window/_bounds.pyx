@@ -3,7 +3,8 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 from indexer.store._view cimport (
-    SPACED, CorpusView, Range, Side, is_literal, literal_at, pair_at, sentence_of, token_at,
+    SPACED, CorpusView, Range, Side, is_literal, literal_at, pair_at, sentence_of, shape_at,
+    token_at,
 )
 
 import numpy as np
@@ -30,7 +31,7 @@ cdef inline uint64_t width_at(const Text* text, uint32_t position) noexcept nogi
 
 cdef inline uint64_t advance(const Text* text, uint32_t position) noexcept nogil:
     """From the start of a token to the start of the next. A separator is never spaced."""
-    return width_at(text, position) + (text.side.shapes[position + 1] & SPACED != 0)
+    return width_at(text, position) + (shape_at(text.side, position + 1) & SPACED != 0)
 
 
 cdef inline uint64_t distance(const Text* text, uint32_t begin, uint32_t end) noexcept nogil:

@@ -7,7 +7,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from indexer.models._ngrams cimport mix
-from indexer.phrases._slots cimport Slots, value_of
+from indexer.phrases._slots cimport Slots, setdefault, value_of
 
 import numpy as np
 
@@ -50,7 +50,7 @@ cdef class ChunkNumbers:
                 if end > begin:
                     number = value_of(self.numbers, hashed)
                     if number < 0:
-                        number = self.numbers.setdefault(hashed, number_new(text[begin:end]))
+                        number = setdefault(self.numbers, hashed, number_new(text[begin:end]))
                     found.push_back(number)
                 begin = end + 1
             found.push_back(0)

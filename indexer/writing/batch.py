@@ -9,6 +9,7 @@ import numpy as np
 
 from indexer.parallel import run_all
 from indexer.store._packed import PackedArray
+from indexer.store._sketch import sketch
 from indexer.store.arrays import U32, Arrays
 from indexer.store.columns import Column
 from indexer.store.segment import MARK_STEP, Segment
@@ -61,9 +62,21 @@ class Batch(NamedTuple):
         ]
         arrays, facts = unit_contents(self.details)
         arrays |= {"sources": self.sources, "places": self.places}
-        for part in run_all([*tasks, partial(compress_blocks, "text", self.texts)], jobs):
+        for part in run_all([*tasks, partial(self._text_arrays, vocabularies)], jobs):
             arrays |= part
         return arrays, {"bits": dict(sorted(bits.items())), **facts}
+
+    def _text_arrays(self, vocabularies: Sequence[Vocabulary]) -> Arrays:
+        starts = [column.starts() for column in self.columns]
+
+        def sketch_of(first: int, last: int) -> bytes:
+            runs = []
+            for column, own, vocabulary in zip(self.columns, starts, vocabularies, strict=True):
+                run = slice(own[first], own[last])
+                runs.append((column.words[run], column.shapes[run], *vocabulary.encoded()))
+            return sketch(*runs)
+
+        return compress_blocks("text", self.texts, sketch_of)
 
 
 def live_columns(segment: Segment) -> tuple[Column, Column]:
@@ -83,13 +96,15 @@ def _side_arrays(column: Column, vocabulary: Vocabulary, side: int, bits: dict[s
         "starts": starts,
         "marks": (starts.searchsorted(marked, "right") - 1).clip(0).astype(np.uint32),
         "buckets": buckets,
-        "shapes": column.shapes,
         "links": column.links,
         "literal_positions": literals,
         "literal_words": column.words[literals],
     }
-    for name, values in (("tokens", tokens), ("suffixes", sort_suffixes(tokens))):
-        packed = PackedArray.pack(values)
+    for name, packed in (
+        ("shapes", PackedArray.pack(column.shapes.astype(np.uint32))),
+        ("tokens", PackedArray.pack(tokens)),
+        ("suffixes", PackedArray.pack(sort_suffixes(tokens))),
+    ):
         arrays[name] = packed.data
         bits[f"{name}{side}"] = packed.bits
     return {f"{name}{side}": array for name, array in arrays.items()}

@@ -120,7 +120,7 @@ def _large_sources(segments: Sequence[Segment]) -> list[int]:
 def _class_models(sample: Sequence[Column], classes: Sequence[U8], pruned: bool) -> _Tasks:
     def estimate(side: int) -> NgramTable:
         text = class_text(sample[side].words, classes[side])
-        return NgramTable.estimate(text, pruned_from=ORDER - 1 if pruned else None)
+        return NgramTable.estimate(text, pruned_from=ORDER - 1 if pruned else ORDER + 1)
 
     return {f"class_words{side}": partial(estimate, side) for side in (0, 1)}
 

@@ -234,7 +234,7 @@ class Writer:
         return self._encoders[0].vocabulary(), self._encoders[1].vocabulary()
 
     def _open(self, record: SegmentRecord) -> Segment:
-        return Segment(self._change.folder, record)
+        return Segment(self._change.folder, record, self._vocabularies())
 
     def _report(self, stage: str) -> None:
         if self._options.progress:

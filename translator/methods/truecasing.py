@@ -205,7 +205,7 @@ class Truecaser:
 
     def _bits(self, occurrence: Occurrence, offset: int = 0) -> int:
         shapes, position = self._stored[occurrence.segment].shapes, occurrence.position + offset
-        return int(shapes.item(position)) if 0 <= position < len(shapes) else 0
+        return shapes.item(position) if position >= 0 else 0
 
     def _case(self, occurrence: Occurrence, offset: int = 0) -> int:
         return self._bits(occurrence, offset) & CASE_BITS

@@ -4,7 +4,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from indexer.models._ngrams cimport mix
-from indexer.phrases._slots cimport Slots, value_of
+from indexer.phrases._slots cimport Slots, setdefault, value_of
 
 import numpy as np
 
@@ -29,7 +29,7 @@ def count_matches(
         hashed = 0
         for order in range(min(place + 1, <Py_ssize_t>ORDER)):
             hashed = mix(hashed, reference[place - order])
-            number = numbers.setdefault(hashed, allowed.size())
+            number = setdefault(numbers, hashed, allowed.size())
             allowed.resize(max(allowed.size(), <size_t>number + 1), 0)
             allowed[number] += 1
     for row in range(lengths.shape[0]):

@@ -105,9 +105,17 @@ def test_a_removed_pair_leaves_every_result_and_then_the_disk(folder):
     assert not found.translations
     assert not translator.lookup("Tajnoplez", source="pl").suggestions
     assert b"secretplex" in stored_bytes(folder)
+    assert secret in stored_texts(folder)
     translator.index.optimize()
     assert b"secretplex" not in stored_bytes(folder)
-    assert b"the cat sleeps" in stored_bytes(folder)
+    assert b"sleeps" in stored_bytes(folder)
+    assert not any("Secretplex" in text[1] for text in stored_texts(folder))
+    assert ("Kot śpi.", "The cat sleeps.") in stored_texts(folder)
+
+
+def stored_texts(folder):
+    """Removed ones too."""
+    return [pair for segment in Index(folder).snapshot().all_segments for pair in segment.texts]
 
 
 def stored_bytes(folder):

@@ -293,11 +293,11 @@ def _commonest_words(snapshot: Snapshot, side: int, tokens: Ints) -> tuple[list[
 
 def _sample(snapshot: Snapshot, side: int) -> tuple[Ints, Flags]:
     """Evenly spread runs of tokens, and which of them open a sentence with a capital."""
-    tokens, shapes = [np.zeros(1, np.uint32)], [np.zeros(1, np.uint8)]
+    tokens, shapes = [np.zeros(1, np.uint32)], [np.zeros(1, np.uint32)]
     for segment, begin, end in _runs(snapshot, side):
         stored = snapshot.segments[segment].sides[side]
         tokens.append(stored.tokens.slice(begin, end))
-        shapes.append(stored.shapes[begin:end])
+        shapes.append(stored.shapes.slice(begin, end))
     words = np.concatenate(tokens).astype(np.intp)
     seen = np.cumsum(snapshot.vocabularies[side].kinds.take(words, mode="clip") == Kind.WORD)
     is_first = seen - np.maximum.accumulate(seen * (words == SEPARATOR)) == 1

@@ -104,7 +104,7 @@ class Memory:
     def _by_votes(
         self, tokens: Sequence[Token], copies: list[tuple[int, int]], same_literals: bool
     ) -> list[int]:
-        shapes = bytes(it.case | SPACED * bool(it.before or not at) for at, it in enumerate(tokens))
+        shapes = [it.case | SPACED * bool(it.before or not at) for at, it in enumerate(tokens)]
         votes: Counter[tuple[bool, bytes]] = Counter()
         best: dict[tuple[bool, bytes], tuple[int, int, tuple[int, int]]] = {}
         dates = newness(self._snapshot, [number for _, number in copies]).tolist()
@@ -113,8 +113,8 @@ class Memory:
             source, target = segment.sides[self._side], segment.sides[1 - self._side]
             begin, end = target.sentence(pair)
             words = target.words(begin, end) if same_literals else target.tokens.slice(begin, end)
-            same_shapes = source.shapes[slice(*source.sentence(pair))].tobytes() == shapes
-            key = same_shapes, words.tobytes() + target.shapes[begin:end].tobytes()
+            same_shapes = source.shapes.slice(*source.sentence(pair)).tolist() == shapes
+            key = same_shapes, words.tobytes() + target.shapes.slice(begin, end).tobytes()
             own = standing, number if standing & OWN else 0, (date, number)
             if key in best and standing > best[key][0]:
                 votes[key] = 0  # only those of its best standing vote

@@ -150,7 +150,7 @@ class Names:
     ) -> Iterable[tuple[str, str]]:
         """The key of each that has a capital, and that of the word that it links to, if any."""
         own, other = segment.sides[self._side], segment.sides[1 - self._side]
-        positions = positions[own.shapes[positions] & CASE_BITS != Case.LOWER]
+        positions = positions[own.shapes.take(positions) & CASE_BITS != Case.LOWER]
         positions = positions[:: 1 + len(positions) // (most + 1)]
         links = own.links[positions]
         partners = other.starts[own.starts.searchsorted(positions, "right") - 1] + links

@@ -23,7 +23,7 @@ def term_form(snapshot: Snapshot, side: int, truecaser: Truecaser, words: Ids, l
     """`words` as the corpus writes them together. With `lower`, as it does without a capital."""
     found, in_lower = [], []
     for segment, positions, pairs in snapshot.hits(side, words, _CASE_SAMPLE):
-        cases = snapshot.segments[segment].sides[side].shapes[positions] & CASE_BITS
+        cases = snapshot.segments[segment].sides[side].shapes.take(positions) & CASE_BITS
         for pair, position, case in zip(pairs.tolist(), positions.tolist(), cases, strict=True):
             found.append(Occurrence(segment, pair, position))
             if case == Case.LOWER:

@@ -83,4 +83,5 @@ def _column(segment: Segment, pairs: Ints, side: int) -> Column:
     lengths = stored.starts[pairs + 1] - begins
     shifts = np.repeat(begins - (np.cumsum(lengths) - lengths), lengths)
     positions = np.concatenate(([0], np.arange(len(shifts)) + shifts))
-    return Column(stored.tokens.take(positions), stored.shapes[positions], stored.links[positions])
+    shapes = stored.shapes.take(positions).astype(np.uint8)
+    return Column(stored.tokens.take(positions), shapes, stored.links[positions])

@@ -13,7 +13,7 @@ from libcpp.vector cimport vector
 from indexer.models._ngrams cimport mix
 from indexer.store._view cimport (
     CASE_BITS, SPACED, CorpusView, Range, Segment, Side, find, is_literal, is_removed, literal_at,
-    pair_at, sentence_of, suffix_at, token_at,
+    pair_at, sentence_of, shape_at, suffix_at, token_at,
 )
 
 import numpy as np
@@ -141,7 +141,7 @@ cdef class Scan:
             word = token_at(side, position)
             if is_literal(word):
                 word = literal_at(side, position)
-            shape = side.shapes[position] & (CASE_BITS | SPACED * (position > sentence.begin))
+            shape = shape_at(side, position) & (CASE_BITS | SPACED * (position > sentence.begin))
             self.stored.push_back(<uint64_t>word << 8 | shape)
             hashed = mix(mix(hashed, word), shape)
         return hashed

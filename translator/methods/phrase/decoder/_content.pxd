@@ -3,8 +3,10 @@
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
+from indexer.models._ngrams cimport mix
+from indexer.phrases._entries cimport Translation
 from indexer.phrases._shapes cimport NUMBER_SHAPES, TIME
-from indexer.phrases._table cimport Translation
+from indexer.phrases._slots cimport Slots, setdefault, value_of
 from indexer.store._view cimport NUMBER
 from translator.methods.phrase.decoder cimport _sentence as s
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, Models, entry_or_zero
@@ -29,17 +31,17 @@ cdef extern from *:
     const float IDIOM_PROBABILITY "0.25"
 
 
-cdef inline void weigh_content(
+cdef inline int weigh_content(
     Models models, const Sentence* sentence, const Translation* translation, Option* option,
-    const OutputWord* words,
-) noexcept nogil:
+    const OutputWord* words, Slots verdicts,
+) except -1 nogil:
     cdef int essential = find_lost(models, sentence, translation, option, words)
     cdef int lost, added, place
     cdef float cost = WORD_COST * (1 - option.probability) if option.length else DROP_COST
     for place in range(option.length):
         essential += is_stray_symbol(models, sentence, option, words[place].streams[0])
-        if translation.added >> place & 1 and is_unexplained(models, sentence, &words[place]):
-            option.added |= 1 << place
+        if translation.added >> place & 1:
+            option.added |= is_unexplained(models, sentence, &words[place], verdicts) << place
     lost, added = bit_count(option.lost), bit_count(option.added)
     if translation.count == 1 and has_whim(models, sentence, option, words):
         cost = WHIM_COST / (lost + added)
@@ -58,6 +60,7 @@ cdef inline void weigh_content(
         + PARTING_COST * parts_amount(sentence, option, words)
     )
     weigh_numbers(models, sentence, translation, option, words)
+    return 0
 
 
 cdef inline bint has_whim(
@@ -138,20 +141,23 @@ cdef inline bint holds(const Option* option, const OutputWord* words, uint32_t w
     return False
 
 
-cdef inline bint is_unexplained(
-    Models models, const Sentence* sentence, const OutputWord* word
-) noexcept nogil:
+cdef inline int is_unexplained(
+    Models models, const Sentence* sentence, const OutputWord* word, Slots verdicts
+) except -1 nogil:
     """By any word of the sentence."""
     cdef uint32_t target = word.streams[0]
     cdef size_t place
     if word.copied or entry_or_zero(models.target_kinds, target) != WORD_KIND:
         return False
+    cdef int verdict = value_of(verdicts, mix(0, target))
+    if verdict >= 0:
+        return verdict
     for place in range(sentence.words.size()):
         if sentence.words[place].copy == target or models.lexicon.explains(
             models.side, sentence.words[place].word, target
         ):
-            return False
-    return True
+            return setdefault(verdicts, mix(0, target), False)
+    return setdefault(verdicts, mix(0, target), True)
 
 
 cdef inline bint is_padding(

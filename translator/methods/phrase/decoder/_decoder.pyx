@@ -2,7 +2,6 @@
 
 from libc.math cimport INFINITY, expf
 from libc.stdint cimport uint8_t, uint32_t
-from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from indexer.phrases._shapes cimport number_shape
@@ -15,7 +14,7 @@ from translator.methods.phrase.decoder._paths cimport best_paths, shared_bigrams
 from translator.methods.phrase.decoder._polarity cimport loss_cost
 from translator.methods.phrase.decoder._search cimport Hypothesis, Search
 from translator.methods.phrase.decoder._sentence cimport (
-    FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE, SPLIT,
+    FEATURE_COUNT, GUESSED, LONGEST_SENTENCE, MOST_NEGATIONS, NOWHERE, SPLIT, WORD_MODEL,
     Guess, Habit, InputWord, Negation, Option, OutputWord, Sentence, Term, Wording, Zone,
 )
 from translator.methods.phrase.decoder._surface cimport Surface
@@ -117,14 +116,13 @@ cdef class Decoder:
     def score_paths(self, sentence, choose):
         """The scores of the paths that `choose` makes from the list of the options' spans."""
         cdef vector[Sentence] parsed = parse([sentence], self.models.view)
-        cdef float features[<int>FEATURE_COUNT]
         self.run(&parsed[0], 1)
         spans = [(option.begin, option.end) for option in self.options.options]
         scores = []
         for path in choose(spans):
             if not all(0 <= option < len(spans) for option in path):
                 raise IndexError("no such option")
-            scores.append(self.replay(path, features))
+            scores.append(self.replay(path, NULL))
         return scores
 
     cdef int run(self, const Sentence* sentence, size_t count) except -1 nogil:
@@ -140,23 +138,18 @@ cdef class Decoder:
             self.search.jump_limit = jump_limit
         return best_paths(self.search, count, self.paths)
 
-    cdef float replay(self, const vector[int]& path, float* totals) noexcept nogil:
-        """The score of a path. Its features are added to `totals`."""
+    cdef float replay(self, const vector[int]& path, float* totals) except? -1 nogil:
+        """The score of a path. Its features are added to any `totals`."""
         cdef Hypothesis hypothesis = self.search.start()
-        cdef float features[<int>FEATURE_COUNT]
-        cdef const Option* option
         cdef size_t step
         cdef int feature
         for step in range(path.size()):
-            hypothesis = self.search.extended(&hypothesis, path[step], features)
-            option = &self.options.options[path[step]]
-            memcpy(features, option.features, sizeof(option.features))
-            for feature in range(<int>FEATURE_COUNT):
-                totals[feature] += features[feature]
+            self.search.extend(&hypothesis, path[step], totals)
+            for feature in range(<int>WORD_MODEL if totals else 0):
+                totals[feature] += self.options.options[path[step]].features[feature]
         return hypothesis.score
 
     cdef int survey(self, Survey* survey) except -1 nogil:
-        cdef float features[<int>FEATURE_COUNT]
         cdef float best = self.replay(self.paths[0], survey.features), vote, votes = 1
         cdef size_t rank
         survey.agreement, survey.margin = 1, INFINITY
@@ -164,7 +157,7 @@ cdef class Decoder:
         if not self.options.neighbours.nearest.empty():
             survey.similarity = self.options.neighbours.nearest[0].similarity
         for rank in range(1, min(self.paths.size(), <size_t>SURVEYED)):
-            survey.margin = best - self.replay(self.paths[rank], features)
+            survey.margin = best - self.replay(self.paths[rank], NULL)
             vote = expf(-RIVAL_SHARPNESS * max(survey.margin, <float>0))
             survey.agreement += vote * shared_bigrams(self.search, self.paths[0], self.paths[rank])
             votes += vote
@@ -172,11 +165,10 @@ cdef class Decoder:
         return 0
 
     cdef int record(self, const vector[int]& path, Result* result) except -1 nogil:
-        cdef float features[<int>FEATURE_COUNT]
         cdef const Option* option
         cdef size_t step
         cdef int place
-        result.score = self.replay(path, features)
+        result.score = self.replay(path, NULL)
         for step in range(path.size()):
             option = &self.options.options[path[step]]
             result.options.push_back(option[0])

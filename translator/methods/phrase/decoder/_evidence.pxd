@@ -1,9 +1,11 @@
+cimport cython
 from libcpp.vector cimport vector
 
-from indexer.phrases._extraction cimport Extract, TargetWord
-from indexer.phrases._table cimport Example, PhraseTable, SourcePhrase, Translation
+from indexer.phrases._entries cimport Example, SourcePhrase, Translation
+from indexer.phrases._extraction cimport Extract, Site, TargetWord
+from indexer.phrases._table cimport PhraseTable
 from translator.methods.phrase.decoder._models cimport Models
-from translator.methods.phrase.decoder._neighbours cimport Neighbours
+from translator.methods.phrase.decoder._neighbours cimport Neighbour, Neighbours
 from translator.methods.phrase.decoder._sentence cimport Sentence
 
 
@@ -24,6 +26,7 @@ cdef struct Agreement:  # a run of the input that a neighbour has too
     int length
 
 
+@cython.final
 cdef class Evidence:
     cdef Models models
     cdef PhraseTable table
@@ -31,9 +34,8 @@ cdef class Evidence:
     cdef const Sentence* sentence
     cdef const SourcePhrase* phrase
     cdef vector[Agreement] agreements
-    cdef vector[Extract] extracts
     cdef vector[Translation] unsampled  # what only the neighbours have
-    cdef vector[Extract] unsampled_words
+    cdef vector[TargetWord] unsampled_words
     cdef vector[Support] support  # for the sampled translations, then the unsampled
     cdef Support total
 
@@ -41,5 +43,8 @@ cdef class Evidence:
     cdef int gather(self, int phrase, int begin, int end) except -1 nogil
     cdef void weigh_samples(self, int begin, int end) noexcept nogil
     cdef int weigh_neighbours(self) except -1 nogil
+    cdef int add_unsampled(
+        self, const Neighbour* neighbour, const Site* site, const Extract* found
+    ) except -1 nogil
     cdef Translation* translation(self, size_t number) noexcept nogil
     cdef const TargetWord* words_of(self, size_t number) noexcept nogil

@@ -1,17 +1,19 @@
 """What this sentence says about a phrase's translations: its context, and its neighbours."""
 
+cimport cython
 from libc.stdint cimport uint8_t, uint32_t
 
-from indexer.phrases._extraction cimport extract
-from indexer.phrases._table cimport Sample, count_in, untallied
-from indexer.store._view cimport SEPARATOR, Segment
+from indexer.phrases._entries cimport Sample, count_in, untallied
+from indexer.phrases._extraction cimport MOST_EXTRACTS, read_words
+from indexer.phrases._spans cimport project
+from indexer.store._view cimport SEPARATOR
 from translator.methods.phrase.decoder._models cimport entry_or_zero
-from translator.methods.phrase.decoder._neighbours cimport Neighbour
 
 cdef float LEAST_SIMILARITY = 0.3  # of a neighbour that may add a translation
 cdef Support NO_SUPPORT = Support(0, 0, 0, 0, 0, 0, 0, Example(0, 0, 0))
 
 
+@cython.final
 cdef class Evidence:
     def __init__(self, Models models, PhraseTable table, Neighbours neighbours):
         self.models = models
@@ -46,8 +48,7 @@ cdef class Evidence:
         return 0
 
     cdef int gather(self, int phrase, int begin, int end) except -1 nogil:
-        """The results hold until the table next grows."""
-        self.table.translate(phrase)
+        """For a phrase that the table has translated. The results hold until the table next grows."""
         self.phrase = &self.table.phrases[phrase]
         self.total = NO_SUPPORT
         self.support.assign(self.phrase.translation_count, NO_SUPPORT)
@@ -57,7 +58,9 @@ cdef class Evidence:
         if self.phrase.words[0] == self.sentence.words[begin].word:
             if self.phrase.length == end - begin:
                 self.weigh_neighbours()
-        return 0
+        return self.table.frequencies.count(
+            self.unsampled.data(), self.unsampled.size(), self.unsampled_words.data()
+        )
 
     cdef void weigh_samples(self, int begin, int end) noexcept nogil:
         cdef uint32_t before = self.sentence.words[begin - 1].word if begin else SEPARATOR
@@ -77,7 +80,7 @@ cdef class Evidence:
                 (entry_or_zero(self.models.source_classes, sample.before) == class_before)
                 + (entry_or_zero(self.models.source_classes, sample.after) == class_after)
             )
-            alike = min(size, sample.sentence_length) / max(size, sample.sentence_length)
+            alike = min(size, <float>sample.sentence_length) / max(size, <float>sample.sentence_length)
             alike *= alike * alike
             self.total.length += alike
             self.total.domain += sample.domain == self.neighbours.domain
@@ -94,49 +97,53 @@ cdef class Evidence:
 
     cdef int weigh_neighbours(self) except -1 nogil:
         cdef const Neighbour* neighbour
-        cdef const Segment* segment
-        cdef const Extract* found
+        cdef Extract found[MOST_EXTRACTS]
+        cdef Support* support
         cdef Agreement run
-        cdef size_t index, variant, number
-        for index in range(self.agreements.size()):
-            run = self.agreements[index]
+        cdef Site site
+        cdef size_t number
+        cdef int variant
+        for run in self.agreements:
             if run.length < self.phrase.length:
                 continue
             neighbour = &self.neighbours.nearest[run.neighbour]
-            segment = &self.models.view.segments[neighbour.segment]
-            extract(
-                segment, self.models.side, &neighbour.linked,
-                run.position, run.position + self.phrase.length, False, self.extracts,
-            )
-            if self.extracts.empty() or self.table.is_cut_from_negator(
-                segment, &neighbour.linked, run.position, run.position + self.phrase.length,
-                &self.extracts[0],
-            ):
-                continue
-            for variant in range(self.extracts.size()):
-                found = &self.extracts[variant]
+            site.segment = &self.models.view.segments[neighbour.segment]
+            site.side, site.pair = self.models.side, neighbour.linked
+            site.begin, site.end = run.position, run.position + self.phrase.length
+            site.core = project(&site.pair, site.begin, site.end)
+            for variant in range(self.table.extract_whole(&site, False, found)):
                 self.total.neighbours += neighbour.weight
                 number = 0
-                while number < self.support.size() and self.translation(number).key != found.key:
+                while number < self.support.size() and (
+                    self.translation(number).key != found[variant].key
+                ):
                     number += 1
                 if number == self.support.size():
                     if neighbour.similarity < LEAST_SIMILARITY:
                         continue
-                    self.support.push_back(NO_SUPPORT)
-                    self.unsampled_words.push_back(found[0])
-                    self.unsampled.push_back(untallied(found, neighbour.segment, neighbour.pair))
-                    count_in(&self.unsampled.back(), found)
-                    self.unsampled.back().number_shapes = self.table.shapes_of(
-                        self.phrase, &segment.sides[self.models.side],
-                        neighbour.linked.source_begin + run.position,
+                    self.add_unsampled(neighbour, &site, &found[variant])
+                support = &self.support[number]
+                support.neighbours += neighbour.weight
+                if neighbour.similarity > support.similarity:
+                    support.similarity = neighbour.similarity
+                    support.example = Example(
+                        neighbour.segment, neighbour.pair, found[variant].target_position
                     )
-                    self.table.describe(self.phrase, found.words, &self.unsampled.back())
-                self.support[number].neighbours += neighbour.weight
-                if neighbour.similarity > self.support[number].similarity:
-                    self.support[number].similarity = neighbour.similarity
-                    self.support[number].example = Example(
-                        neighbour.segment, neighbour.pair, found.target_position
-                    )
+        return 0
+
+    cdef int add_unsampled(
+        self, const Neighbour* neighbour, const Site* site, const Extract* found
+    ) except -1 nogil:
+        cdef Translation translation = untallied(found, neighbour.segment, neighbour.pair)
+        count_in(&translation, found)
+        translation.number_shapes = self.table.shapes_of(self.phrase, site)
+        translation.first_word = self.unsampled_words.size()
+        self.unsampled_words.resize(translation.first_word + found.length)
+        cdef TargetWord* words = self.unsampled_words.data() + translation.first_word
+        read_words(site, found.target_position, found.length, words)
+        self.table.describer.describe(self.phrase, words, &translation)
+        self.unsampled.push_back(translation)
+        self.support.push_back(NO_SUPPORT)
         return 0
 
     cdef Translation* translation(self, size_t number) noexcept nogil:
@@ -147,4 +154,4 @@ cdef class Evidence:
     cdef const TargetWord* words_of(self, size_t number) noexcept nogil:
         if number < self.phrase.translation_count:
             return self.table.words.data() + self.translation(number).first_word
-        return self.unsampled_words[number - self.phrase.translation_count].words
+        return self.unsampled_words.data() + self.translation(number).first_word

@@ -4,7 +4,7 @@ from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memcpy
 
 from indexer.phrases._extraction cimport LONGEST_SOURCE, LONGEST_TARGET
-from indexer.store._view cimport NUMBER, SPACED, Side, pair_at, sentence_of, token_at
+from indexer.store._view cimport NUMBER, SPACED, Side, pair_at, sentence_of, shape_at, token_at
 from translator.methods.phrase.decoder cimport _sentence as s
 from translator.methods.phrase.decoder._models cimport WORD_KIND, Models, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
@@ -103,10 +103,10 @@ cdef inline uint8_t mark_of(
     cdef const Side* side = &models.view.segments[option.example.segment].sides[1 - models.side]
     cdef uint32_t own = min(option.example.target_position + place, side.size - 1), position
     cdef uint32_t first = sentence_of(side, option.example.pair).begin
-    if own == first or side.shapes[own] & SPACED:
+    if own == first or shape_at(side, own) & SPACED:
         return s.OPENING_QUOTE
     for position in range(first, own):
         if entry_or_zero(models.target_marks, token_at(side, position)) == s.SINGLE_QUOTE:
-            if position == first or side.shapes[position] & SPACED:
+            if position == first or shape_at(side, position) & SPACED:
                 return s.CLOSING_QUOTE
     return 0

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport int8_t, uint8_t, uint32_t
 from libcpp.vector cimport vector
 
@@ -14,6 +15,7 @@ cdef enum:
     CLASS_COUNT = 128
 
 
+@cython.final
 cdef class Models:
     cdef CorpusView view
     cdef LinkTables lexicon

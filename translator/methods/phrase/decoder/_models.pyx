@@ -1,5 +1,7 @@
 """Everything that the decoder reads for one direction. Threads share it."""
 
+cimport cython
+
 from indexer.models._ngrams cimport LanguageModel, State, advance, no_context
 from translator.methods.phrase.decoder._sentence cimport UNKNOWN, WORD_MODEL
 
@@ -12,8 +14,10 @@ from translator.methods.phrase.marks import marks_by_word
 from translator.methods.polarity import polarity_of
 
 cdef float PRECEDENCE_STEP = precedence.STEP
+cdef float CONTEXT_GAIN = 1.5  # how much better a phrase scores after the words before it
 
 
+@cython.final
 cdef class Models:
     def __init__(self, snapshot, int side, weights, favoured):
         self.favoured = favoured
@@ -63,10 +67,10 @@ cdef class Models:
         return output
 
     cdef float fluency(self, const OutputWord* words, int length) noexcept nogil:
-        """The weighted language model scores of some words, out of context."""
+        """What the language models are likely to give some words, judged out of context."""
         cdef State state
         cdef int stream, place
-        cdef float total = 0
+        cdef float total = CONTEXT_GAIN if length else 0
         for stream in range(STREAMS):
             state = no_context()
             for place in range(length):

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
@@ -36,6 +37,7 @@ cdef struct Candidate:
     int reach  # the input position up to which its shared words are counted
 
 
+@cython.final
 cdef class Neighbours:
     cdef Models models
     cdef PhraseTable table

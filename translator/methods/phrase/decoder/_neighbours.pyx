@@ -3,14 +3,15 @@
 A piece is a target n-gram whose linked source words all occur in the input (Zhang et al. 2018).
 """
 
+cimport cython
 from libc.math cimport expf, logf
 from libcpp.algorithm cimport partial_sort
 
 from indexer.models._ngrams cimport mix
 from indexer.phrases._extraction cimport LONGEST_SOURCE
-from indexer.phrases._slots cimport value_of
+from indexer.phrases._slots cimport setdefault, value_of
 from indexer.phrases._spans cimport open_pair
-from indexer.phrases._table cimport FAVOURED
+from indexer.phrases._table cimport FAVOURED, is_favoured
 from indexer.store._view cimport SEPARATOR, UNLINKED, Segment, Side, token_at
 from translator.methods.phrase.decoder._models cimport MARK_KIND, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
@@ -31,6 +32,7 @@ cdef float FAVOURED_WEIGHT = 3
 cdef float FRAGMENT_SHARE = 0.3  # of the nearest pairs, from which they teach how to write one
 
 
+@cython.final
 cdef class Neighbours:
     def __init__(self, Models models, PhraseTable table):
         self.models = models
@@ -116,8 +118,8 @@ cdef class Neighbours:
             self.table.sample(phrase, RARE_ENOUGH, self.occurrences)
             for index in range(self.occurrences.size()):
                 at = self.occurrences[index]
-                number = self.candidate_numbers.setdefault(
-                    mix(mix(0, at.segment), at.pair), self.candidates.size()
+                number = setdefault(
+                    self.candidate_numbers, mix(mix(0, at.segment), at.pair), self.candidates.size()
                 )
                 if <size_t>number == self.candidates.size():
                     self.candidates.push_back(Candidate(at.segment, at.pair, 0, 0))
@@ -164,7 +166,7 @@ cdef class Neighbours:
                 sentence, self.words.data() + neighbour.first_word, neighbour.linked.source_length
             )
             neighbour.weight = expf(STEEPNESS * (neighbour.similarity - EVEN_SIMILARITY))
-            if self.table.is_favoured(segment, neighbour.pair):
+            if is_favoured(self.table, segment, neighbour.pair):
                 neighbour.weight *= FAVOURED_WEIGHT
             self.compared.push_back(neighbour)
         self.ranking.resize(self.compared.size())
@@ -189,7 +191,7 @@ cdef class Neighbours:
         cdef float total = 1
         self.input_words.clear()
         for index in range(sentence.words.size()):
-            self.input_words.setdefault(mix(0, sentence.words[index].word), 0)
+            setdefault(self.input_words, mix(0, sentence.words[index].word), 0)
         self.piece_numbers.clear()
         self.pieces.clear()
         for index in range(self.nearest.size()):
@@ -213,7 +215,7 @@ cdef class Neighbours:
                 hashed = 0
                 for order in range(run):
                     hashed = mix(hashed, history[order])
-                    number = self.piece_numbers.setdefault(hashed, self.pieces.size())
+                    number = setdefault(self.piece_numbers, hashed, self.pieces.size())
                     if number == self.pieces.size():
                         self.pieces.push_back(Piece(neighbour.similarity ** 2, 0, -1))
                     if self.pieces[number].last_voter != <int>index:
@@ -237,6 +239,8 @@ cdef class Neighbours:
                     break
                 piece = self.pieces[number]
                 total += weights[<int>VOTES_1 + order] * piece.votes
+                if place == 0:  # it may well continue a piece too
+                    total += piece.votes + piece.near
                 total += weights[<int>PIECE_1 + order] * piece.near
                 total += weights[<int>PIECE_VERY_NEAR] * piece.near * piece.near * piece.near
         return total

@@ -1,7 +1,9 @@
+cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
+from indexer.phrases._slots cimport Slots
 from indexer.phrases._table cimport PhraseTable
 from translator.methods.phrase.decoder._evidence cimport Evidence
 from translator.methods.phrase.decoder._models cimport Models
@@ -11,6 +13,7 @@ from translator.methods.phrase.decoder._sentence cimport (
 )
 
 
+@cython.final
 cdef class Options:
     cdef Models models
     cdef PhraseTable table
@@ -18,6 +21,7 @@ cdef class Options:
     cdef Evidence evidence
     cdef int per_span
     cdef const Sentence* sentence
+    cdef Slots verdicts  # by target word: whether the sentence leaves it unexplained
     cdef vector[int] phrases
     cdef vector[Span] spans  # by begin * (size + 1) + end
     cdef vector[int] furthest  # by begin: the last end that has options

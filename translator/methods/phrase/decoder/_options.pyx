@@ -1,5 +1,6 @@
 """The ways to translate each span of a sentence, each with its features."""
 
+cimport cython
 from libc.math cimport logf
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcmp, memset
@@ -7,8 +8,8 @@ from libcpp.algorithm cimport count, sort
 
 from indexer.models._lexicon cimport CONCORD, SURE
 from indexer.models._ngrams cimport mix
+from indexer.phrases._entries cimport Example, SourcePhrase, Translation
 from indexer.phrases._extraction cimport LONGEST_SOURCE, TargetWord
-from indexer.phrases._table cimport Example, SourcePhrase, Translation
 from indexer.store._view cimport CASE_BITS, UNLINKED, Segment, is_literal
 from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._content cimport (
@@ -39,6 +40,7 @@ cdef float GUESS_TRUST = 0.5  # a related form shares its meaning about half of 
 cdef float BARE_TERM = 0.1  # a prior for no particle before it
 
 
+@cython.final
 cdef class Options:
     def __init__(self, Models models, PhraseTable table, int per_span):
         self.models = models
@@ -46,11 +48,13 @@ cdef class Options:
         self.neighbours = Neighbours(models, table)
         self.evidence = Evidence(models, table, self.neighbours)
         self.per_span = per_span
+        self.verdicts = Slots()
 
     cdef int collect(self, const Sentence* sentence) except -1 nogil:
         """Every word gets an option. One that covers a term has a wording of it."""
         cdef int size = sentence.words.size(), begin
         self.sentence = sentence
+        self.verdicts.clear()
         self.options.clear()
         self.words.clear()
         self.spans.assign((size + 1) * (size + 1), Span(0, 0))
@@ -103,7 +107,7 @@ cdef class Options:
                 if phrase < 0:
                     break
                 self.phrases[begin * LONGEST_SOURCE + length] = phrase
-        return 0
+        return self.table.translate(self.phrases.data(), self.phrases.size())
 
     cdef int offer_phrase(self, int phrase, int begin, int end, float distance) except -1 nogil:
         """`distance` is above 0 if the phrase is only a guess at the span."""
@@ -175,8 +179,10 @@ cdef class Options:
             if not keeps_terms(self.models, self.sentence, translation, option, words):
                 self.candidates.pop_back()
                 return 0
-        vouched = vouched_for(self.sentence, translation, option, words)
-        weigh_content(self.models, self.sentence, &vouched, option, words)
+        if translation.favoured:
+            vouched = vouched_for(self.sentence, translation, option, words)
+            translation = &vouched
+        weigh_content(self.models, self.sentence, translation, option, words, self.verdicts)
         option.features[<int>f.UNFAITHFUL] += cost_of_wording(
             self.models, self.sentence, option, words
         )
@@ -192,6 +198,7 @@ cdef class Options:
             guess = &self.sentence.guesses[index]
             phrase = self.table.extend(-1, guess.word) if guess.position == position else -1
             if phrase >= 0:
+                self.table.translate(&phrase, 1)
                 self.offer_phrase(phrase, position, end, guess.distance)
         return 0
 

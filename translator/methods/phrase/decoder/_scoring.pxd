@@ -2,8 +2,8 @@
 
 from libc.math cimport logf
 
+from indexer.phrases._entries cimport SourcePhrase, Translation
 from indexer.phrases._extraction cimport ORIENTATIONS
-from indexer.phrases._table cimport SourcePhrase, Translation
 from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._evidence cimport Support
 from translator.methods.phrase.decoder._models cimport Models
@@ -51,7 +51,7 @@ cdef inline void score_counts(
         logf((phrase.translated + HALF_SAMPLE) / (phrase.sampled + HALF_SAMPLE))
         - LENIENT_COST * phrase.lenient
     )
-    features[<int>f.LOOSE] = translation.loose
+    features[<int>f.LOOSE] = translation.loose / count
     features[<int>f.UNEXPLAINED_SOURCE] = translation.unexplained_source
     features[<int>f.UNEXPLAINED_TARGET] = translation.unexplained_target
 

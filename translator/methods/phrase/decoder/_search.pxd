@@ -1,12 +1,12 @@
+cimport cython
 from libc.stdint cimport uint32_t, uint64_t
-from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from indexer.models._ngrams cimport State
 from indexer.phrases._slots cimport Slots
+from translator.methods.phrase.decoder._contexts cimport Contexts, Score
 from translator.methods.phrase.decoder._models cimport Models
 from translator.methods.phrase.decoder._options cimport Options
-from translator.methods.phrase.decoder._sentence cimport STREAMS, Option, OutputWord, Span
+from translator.methods.phrase.decoder._sentence cimport Option, OutputWord, Span
 
 
 cdef struct Hypothesis:
@@ -19,14 +19,13 @@ cdef struct Hypothesis:
     uint64_t covered  # bit 0 is `first_gap`
     int begin  # of the last span
     int end
-    int piece_length
+    int context
     float surplus  # words written, less those expected for the words covered
     int length
     bint dangles  # its last word translates nothing
     uint32_t said  # negations, as in an option
     uint32_t said_alone
     uint32_t due  # those whose words are all covered
-    State states[STREAMS]
 
 
 cdef struct Edge:  # a hypothesis, and the options of one span that it has yet to try
@@ -37,21 +36,45 @@ cdef struct Edge:  # a hypothesis, and the options of one span that it has yet t
     int last_option
 
 
+cdef struct Move:  # the same, for any hypothesis that has come equally far
+    float base  # the future, and the score of the span's place but for the phrase that it leaves
+    float future
+    float estimate  # of the first option
+    int option
+    int last_option
+    int length
+    int orientation
+
+
+cdef struct Frontier:  # the ways into one stack
+    vector[Edge] edges
+    float best  # estimate
+    int extensions
+
+
+@cython.final
 cdef class Search:
     cdef Models models
     cdef Options options
+    cdef Contexts contexts
+    cdef float margin
     cdef int beam
     cdef int pops
     cdef int jump_limit
     cdef int size
     cdef vector[Hypothesis] hypotheses
     cdef vector[int] stack
-    cdef vector[vector[Edge]] edges  # by the number of words covered after them
+    cdef vector[Frontier] frontiers  # by the number of words covered after their edges
+    cdef vector[Move] moves
+    cdef vector[size_t] move_bounds
+    cdef Slots move_numbers
+    cdef vector[uint64_t] tournament
+    cdef float shortfall_scale
     cdef vector[float] futures
     cdef vector[float] swaps  # by word and distance: the summed odds of later words coming first
     cdef vector[int] marks_before
     cdef vector[int] unit_ends  # by position: the next at which a jump is allowed
-    cdef vector[pair[float, int]] queue
+    cdef vector[uint64_t] ranking
     cdef Slots recombined
 
     cdef int run(self) except -1 nogil
@@ -63,18 +86,15 @@ cdef class Search:
     cdef bint keeps_zones(self, const Hypothesis* last, int begin, int end) noexcept nogil
     cdef uint32_t due_after(self, const Hypothesis* last, const Option* option) noexcept nogil
     cdef float best_estimate(self, Span span) noexcept nogil
-    cdef int add_edges(self, int number, int covered) except -1 nogil
+    cdef int add_edges(self, int covered) except -1 nogil
+    cdef int add_moves(self, const Hypothesis* last) except -1 nogil
     cdef int fill_stack(self, int covered) except -1 nogil
+    cdef uint64_t rough_key(self, const Hypothesis* made) noexcept nogil
     cdef int recombine(self, int number, uint64_t key) except -1 nogil
-    cdef void score_order(
-        self, const Hypothesis* last, const Option* option, float* features
-    ) noexcept nogil
-    cdef void score_word(
-        self, Hypothesis* made, const uint32_t* streams, float* features
+    cdef int score_order(
+        self, const Hypothesis* last, const Option* option, Score* score
     ) noexcept nogil
     cdef int pads(
         self, Hypothesis* made, const Option* added, const OutputWord* words
     ) noexcept nogil
-    cdef Hypothesis extended(
-        self, const Hypothesis* last, int option, float* features
-    ) noexcept nogil
+    cdef int extend(self, Hypothesis* made, int option, float* features) except -1 nogil

@@ -4,70 +4,77 @@ A stack is filled lazily, best estimate first, so the language models see only t
 that may enter it (cube pruning: Huang and Chiang 2007).
 """
 
-from libc.math cimport INFINITY
-from libcpp.algorithm cimport count, make_heap, pop_heap, push_heap, sort
+cimport cython
+from libc.math cimport INFINITY, sqrtf
+from libcpp.algorithm cimport count, sort
 
-from indexer.models._ngrams cimport advance, mix, sentence_start, state_key
-from indexer.phrases._extraction cimport JUMP_LEFT, JUMP_RIGHT, MONOTONE, SWAP
-from indexer.phrases._slots cimport value_of
+from indexer._intrinsics cimport lowest_bit
+from indexer.models._ngrams cimport mix
+from indexer.phrases._extraction cimport JUMP_LEFT, JUMP_RIGHT, MONOTONE, ORIENTATIONS, SWAP
+from indexer.phrases._slots cimport setdefault
 from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._content cimport is_padding
+from translator.methods.phrase.decoder._contexts cimport Transition, add, follow
 from translator.methods.phrase.decoder._models cimport MARK_KIND
-from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER
 from translator.methods.phrase.decoder._polarity cimport (
     REVERSAL_COST, STRAY_COST, UNLIKELY_HOST, cost_of, needs_host, polarity_key,
 )
 from translator.methods.phrase.decoder._sentence cimport (
-    UNKNOWN, InputWord, Negation, OutputWord, Sentence, Zone, bit_count, has_flag,
+    STREAMS, UNKNOWN, InputWord, Negation, OutputWord, Sentence, Zone, bit_count, has_flag,
 )
+from translator.methods.phrase.decoder._tournament cimport entry, play_all, replace
 
 cdef enum:
     LONGEST_JUMP = 24  # with a phrase on top, it must fit the 64 bits of `covered`
     REACH = LONGEST_JUMP + 1
     LONGEST_LABEL = 3  # words of a button or a field, which is never padded
 
+# An extension that looks worse than the best by the beam's width, or this, is not scored.
+cdef int LEAST_MARGIN = 12
 cdef float FRAGMENT_PADDING_COST = 8
 
 
+@cython.final
 cdef class Search:
     def __init__(self, Models models, Options options, int beam, int pops, int jump_limit):
         self.models = models
         self.options = options
+        self.contexts = Contexts(options.neighbours)
         self.beam = beam
+        self.margin = max(beam, LEAST_MARGIN)
         self.pops = pops
         self.jump_limit = min(jump_limit, <int>LONGEST_JUMP)
         self.recombined = Slots()
+        self.move_numbers = Slots()
 
     cdef int run(self) except -1 nogil:
         """Afterwards `stack` holds the complete hypotheses, best first."""
         cdef int covered
-        cdef size_t index
         self.size = self.options.sentence.words.size()
         self.estimate_spans()
         self.prepare_order()
-        if self.edges.size() <= <size_t>self.size:
-            self.edges.resize(self.size + 1)
+        self.contexts.reset()
+        self.shortfall_scale = 1 / sqrtf(self.size)
+        if self.frontiers.size() <= <size_t>self.size:
+            self.frontiers.resize(self.size + 1)
         for covered in range(self.size + 1):
-            self.edges[covered].clear()
+            self.frontiers[covered].edges.clear()
+            self.frontiers[covered].best, self.frontiers[covered].extensions = -INFINITY, 0
         self.hypotheses.assign(1, self.start())
         self.stack.assign(1, 0)
         for covered in range(self.size):
-            for index in range(self.stack.size()):
-                self.add_edges(self.stack[index], covered)
+            self.add_edges(covered)
             self.fill_stack(covered + 1)
         return 0
 
     cdef Hypothesis start(self) noexcept nogil:
         cdef Hypothesis empty
-        cdef int stream
         empty.score = empty.future = 0
         empty.previous = empty.option = empty.arc = -1
         empty.first_gap = empty.covered = empty.begin = empty.end = 0
-        empty.piece_length = 1
+        empty.context = 0
         empty.surplus = empty.length = empty.dangles = 0
         empty.said = empty.said_alone = empty.due = 0
-        for stream in range(STREAMS):
-            empty.states[stream] = sentence_start(&self.options.neighbours.streams[stream])
         return empty
 
     cdef int estimate_spans(self) except -1 nogil:
@@ -205,15 +212,53 @@ cdef class Search:
                     due |= bit
         return due
 
-    cdef int add_edges(self, int number, int covered) except -1 nogil:
-        cdef const Hypothesis* last = &self.hypotheses[number]
-        cdef float features[<int>f.FEATURE_COUNT]
+    cdef int add_edges(self, int covered) except -1 nogil:
+        """From each hypothesis of the stack. Most differ only in their words, and share moves."""
+        cdef const Hypothesis* last
+        cdef const Move* move
+        cdef Frontier* frontier
+        cdef float scores[<int>ORIENTATIONS]
+        cdef float base
+        cdef size_t own, index
+        cdef int number, way
+        self.moves.clear()
+        self.move_numbers.clear()
+        self.move_bounds.assign(1, 0)
+        for number in self.stack:
+            last = &self.hypotheses[number]
+            own = setdefault(self.move_numbers, moves_key(last), self.move_bounds.size() - 1)
+            if own == self.move_bounds.size() - 1:
+                self.add_moves(last)
+                self.move_bounds.push_back(self.moves.size())
+            for way in range(<int>ORIENTATIONS):
+                scores[way] = last.score
+                if last.option >= 0:
+                    scores[way] += (
+                        self.models.weights[<int>f.LEAVE_MONOTONE + way]
+                        * self.options.options[last.option].leaving[way]
+                    )
+            for index in range(self.move_bounds[own], self.move_bounds[own + 1]):
+                move = &self.moves[index]
+                base = scores[move.orientation] + move.base
+                frontier = &self.frontiers[covered + move.length]
+                frontier.extensions += move.last_option - move.option + 1
+                frontier.best = max(frontier.best, base + move.estimate)
+                if base + move.estimate > frontier.best - self.margin or (
+                    frontier.extensions <= self.pops
+                ):
+                    frontier.edges.push_back(
+                        Edge(base, move.future, number, move.option, move.last_option)
+                    )
+        return 0
+
+    cdef int add_moves(self, const Hypothesis* last) except -1 nogil:
         cdef const Option* options = self.options.options.data()
         cdef bint negated = not self.options.sentence.negations.empty()
-        cdef int begin, end, first_gap, feature, first, run_end, limit
+        cdef int begin, end, first_gap, first, run_end, limit, orientation
         cdef uint64_t after
         cdef Span span
-        cdef float base, future
+        cdef Score score
+        cdef float future
         cdef int reach = min(self.size, last.first_gap + max(1, self.jump_limit))
         for begin in range(last.first_gap, reach):
             for end in range(begin + 1, self.options.furthest[begin] + 1):
@@ -232,68 +277,71 @@ cdef class Search:
                         polarity_key(&options[run_end]) == polarity_key(&options[first])
                     ):
                         run_end += 1
-                    self.score_order(last, &options[first], features)
-                    base = last.score + future
-                    for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
-                        base += self.models.weights[feature] * features[feature]
-                    self.edges[covered + end - begin].push_back(
-                        Edge(base, future, number, first, run_end - 1)
+                    score = Score(future, &self.models.weights[0], NULL)
+                    orientation = self.score_order(last, &options[first], &score)
+                    self.moves.push_back(
+                        Move(
+                            score.total, future, options[first].estimate, first, run_end - 1,
+                            end - begin, orientation,
+                        )
                     )
                     first = run_end
         return 0
 
     cdef int fill_stack(self, int covered) except -1 nogil:
-        cdef vector[Edge]* edges = &self.edges[covered]
-        cdef float features[<int>f.FEATURE_COUNT]
+        cdef Frontier* frontier = &self.frontiers[covered]
+        cdef const Option* options = self.options.options.data()
+        cdef bint is_crowded = frontier.extensions > self.pops
+        cdef size_t index, count = frontier.edges.size()
+        cdef uint64_t floor = entry(frontier.best - self.margin if is_crowded else -INFINITY, 0)
         cdef Edge* edge
         cdef Hypothesis* made
-        cdef size_t index
-        cdef int pops = 0, extensions = 0
-        self.queue.resize(edges.size())
-        for index in range(edges.size()):
-            edge = &edges[0][index]
-            self.queue[index].first = edge.base + self.options.options[edge.option].estimate
-            self.queue[index].second = index
-            extensions += edge.last_option - edge.option + 1
-        make_heap(self.queue.begin(), self.queue.end())
+        cdef int pops = 0
+        self.tournament.resize(2 * count)
+        for index in range(count):
+            edge = &frontier.edges[index]
+            self.tournament[count + index] = entry(edge.base + options[edge.option].estimate, index)
+        play_all(self.tournament)
         self.recombined.clear()
         self.stack.clear()
-        while pops < self.pops and not self.queue.empty():
-            pop_heap(self.queue.begin(), self.queue.end())
-            edge = &edges[0][self.queue.back().second]
-            self.hypotheses.push_back(
-                self.extended(&self.hypotheses[edge.hypothesis], edge.option, features)
-            )
+        while pops < self.pops and count and self.tournament[1] >= floor:
+            index = <uint32_t>self.tournament[1]
+            edge = &frontier.edges[index]
+            self.hypotheses.push_back(self.hypotheses[edge.hypothesis])
             made = &self.hypotheses.back()
+            self.extend(made, edge.option, NULL)
             made.previous = edge.hypothesis
             made.future = edge.future
             self.recombine(
-                self.hypotheses.size() - 1,
-                rough_key(made) if extensions > self.pops else exact_key(made),
+                self.hypotheses.size() - 1, self.rough_key(made) if is_crowded else exact_key(made)
             )
             pops += 1
-            if edge.option == edge.last_option:
-                self.queue.pop_back()
-            else:
-                edge.option += 1
-                self.queue.back().first = edge.base + self.options.options[edge.option].estimate
-                push_heap(self.queue.begin(), self.queue.end())
-        self.queue.resize(self.stack.size())
+            edge.option += 1
+            replace(
+                self.tournament, index,
+                entry(edge.base + options[edge.option].estimate, index)
+                if edge.option <= edge.last_option else 0,
+            )
+        self.ranking.resize(self.stack.size())
         for index in range(self.stack.size()):
             made = &self.hypotheses[self.stack[index]]
-            self.queue[index].first = -made.score - made.future
-            self.queue[index].second = self.stack[index]
-        sort(self.queue.begin(), self.queue.end())
+            self.ranking[index] = entry(-made.score - made.future, self.stack[index])
+        sort(self.ranking.begin(), self.ranking.end())
         if covered < self.size:
             self.stack.resize(min(self.stack.size(), <size_t>self.beam))
         for index in range(self.stack.size()):
-            self.stack[index] = self.queue[index].second
+            self.stack[index] = <uint32_t>self.ranking[index]
         return 0
+
+    cdef uint64_t rough_key(self, const Hypothesis* made) noexcept nogil:
+        """Where the search must prune anyway, near twins would crowd out real alternatives."""
+        cdef const uint32_t* history = self.contexts.contexts[made.context].states[0].history
+        return mix(mix(progress_key(made), made.end), <uint64_t>history[0] << 32 | history[1])
 
     cdef int recombine(self, int number, uint64_t key) except -1 nogil:
         """Stack a hypothesis, or chain it in score order to those with the same key."""
         cdef Hypothesis* made = &self.hypotheses[number]
-        cdef int place = self.recombined.setdefault(key, self.stack.size())
+        cdef int place = setdefault(self.recombined, key, self.stack.size())
         cdef int* link
         if <size_t>place == self.stack.size():
             self.stack.push_back(number)
@@ -305,64 +353,38 @@ cdef class Search:
         link[0] = number
         return 0
 
-    cdef void score_order(
-        self, const Hypothesis* last, const Option* option, float* features
+    cdef int score_order(
+        self, const Hypothesis* last, const Option* option, Score* score
     ) noexcept nogil:
-        cdef int jump = option.begin - last.end, feature, orientation, skipped
+        """Returns the orientation. What the last phrase says of it is left to the caller."""
+        cdef int jump = option.begin - last.end, orientation, skipped
         cdef const Sentence* sentence = self.options.sentence
+        cdef uint64_t gaps = ~last.covered & bits(0, option.begin - last.first_gap)
         cdef const float* swaps
-        for feature in range(<int>f.DISTORTION, <int>f.FEATURE_COUNT):
-            features[feature] = 0
+        cdef float precedence = 0
         if jump >= 0:
             orientation = MONOTONE if is_covered(last, last.end, option.begin) else JUMP_RIGHT
         else:
             orientation = SWAP if is_covered(last, option.end, last.begin) else JUMP_LEFT
-        features[<int>f.ENTER_MONOTONE + orientation] = option.entering[orientation]
-        if last.option >= 0:
-            features[<int>f.LEAVE_MONOTONE + orientation] = (
-                self.options.options[last.option].leaving[orientation]
-            )
-        for skipped in range(last.first_gap, option.begin):
-            if not last.covered >> (skipped - last.first_gap) & 1:
-                if option.says and sentence.words[skipped].word == UNKNOWN:
-                    features[<int>f.REVERSED] += STRAY_COST
-                swaps = &self.swaps[skipped * REACH]
-                features[<int>f.PRECEDENCE] += (
-                    swaps[option.end - 1 - skipped] - swaps[option.begin - 1 - skipped]
-                )
+        add(score, <int>f.ENTER_MONOTONE + orientation, option.entering[orientation])
+        while gaps:
+            skipped = last.first_gap + lowest_bit(gaps)
+            gaps &= gaps - 1
+            if option.says and sentence.words[skipped].word == UNKNOWN:
+                add(score, f.REVERSED, STRAY_COST)
+            swaps = &self.swaps[skipped * REACH]
+            precedence += swaps[option.end - 1 - skipped] - swaps[option.begin - 1 - skipped]
+        add(score, f.PRECEDENCE, precedence)
         if option.touches or option.says:
-            features[<int>f.REVERSED] += (
+            add(
+                score, f.REVERSED,
                 cost_of(sentence, self.due_after(last, option) & ~(last.said | option.says))
                 - cost_of(sentence, last.due & ~last.said)
-                + REVERSAL_COST * bit_count(last.said_alone & option.says_alone)
+                + REVERSAL_COST * bit_count(last.said_alone & option.says_alone),
             )
-        if jump:
-            features[<int>f.DISTORTION] = abs(jump)
-            features[<int>f.JUMP_OVER_MARK] = (
-                self.marks_before[option.begin] != self.marks_before[last.end]
-            )
-
-    cdef void score_word(
-        self, Hypothesis* made, const uint32_t* streams, float* features
-    ) noexcept nogil:
-        cdef uint64_t hashed = mix(0, streams[0])
-        cdef int stream, order = 0, number
-        cdef float near
-        while order <= made.piece_length:
-            number = value_of(self.options.neighbours.piece_numbers, hashed)
-            if number < 0:
-                break
-            near = self.options.neighbours.pieces[number].near
-            features[<int>f.VOTES_1 + order] += self.options.neighbours.pieces[number].votes
-            features[<int>f.PIECE_1 + order] += near
-            features[<int>f.PIECE_VERY_NEAR] += near * near * near
-            hashed = mix(hashed, made.states[0].history[order])
-            order += 1
-        made.piece_length = min(order, PIECE_ORDER - 1)
-        for stream in range(STREAMS):
-            features[<int>f.WORD_MODEL + stream] += advance(
-                &self.options.neighbours.streams[stream], &made.states[stream], streams[stream]
-            )
+        add(score, f.DISTORTION, abs(jump))
+        add(score, f.JUMP_OVER_MARK, self.marks_before[option.begin] != self.marks_before[last.end])
+        return orientation
 
     cdef int pads(
         self, Hypothesis* made, const Option* added, const OutputWord* words
@@ -381,70 +403,65 @@ cdef class Search:
             )
         return opens + (made.first_gap == self.size and made.dangles)
 
-    cdef Hypothesis extended(
-        self, const Hypothesis* last, int option, float* features
-    ) noexcept nogil:
-        """`last` with one more option. `features` gets those that depend on where it stands."""
+    cdef int extend(self, Hypothesis* made, int option, float* features) except -1 nogil:
+        """Add an option. Any `features` are raised by those that depend on where it stands."""
         cdef const Option* added = &self.options.options[option]
         cdef const OutputWord* words = self.options.words.data() + added.first_word
-        cdef Hypothesis made = last[0]
+        cdef Score score = Score(added.score, &self.models.weights[0], features)
+        cdef const Transition* transition
         cdef uint32_t sentence_end[STREAMS]
-        cdef int index, orientation
-        self.score_order(last, added, features)
-        for index in range(<int>f.WORD_MODEL, <int>f.DISTORTION):
-            features[index] = 0
+        cdef float surplus = made.surplus
+        cdef int index, orientation = self.score_order(made, added, &score)
+        if made.option >= 0:
+            add(
+                &score, <int>f.LEAVE_MONOTONE + orientation,
+                self.options.options[made.option].leaving[orientation],
+            )
         for index in range(added.length):
-            self.score_word(&made, words[index].streams, features)
-            if not index and features[<int>f.WORD_MODEL] < UNLIKELY_HOST:
-                features[<int>f.REVERSED] += REVERSAL_COST * needs_host(self.models, added, words)
+            transition = follow(self.contexts, made.context, words[index].streams, &score)
+            made.context = transition.context
+            if not index and needs_host(self.models, added, words):
+                add(&score, f.REVERSED, REVERSAL_COST * (transition.word_model < UNLIKELY_HOST))
         made.length += added.length
-        made.due = self.due_after(last, added)
+        made.due = self.due_after(made, added)
         made.said |= added.says
         made.said_alone |= added.says_alone
         made.surplus += (
             added.length - self.options.neighbours.length_ratio * (added.end - added.begin)
         )
-        features[<int>f.LENGTH_GAP] = (made.surplus ** 2 - last.surplus ** 2) / (self.size + 2)
-        features[<int>f.LENGTH_SHORTFALL] = (
-            (max(-made.surplus, <float>0) - max(-last.surplus, <float>0)) / (self.size ** 0.5)
+        add(&score, f.LENGTH_GAP, (made.surplus * made.surplus - surplus * surplus) / (self.size + 2))
+        add(
+            &score, f.LENGTH_SHORTFALL,
+            (max(-made.surplus, <float>0) - max(-surplus, <float>0)) * self.shortfall_scale,
         )
         cover(&made.first_gap, &made.covered, added.begin, added.end)
         made.begin, made.end, made.option, made.arc = added.begin, added.end, option, -1
         if self.options.neighbours.is_excerpt or (
             self.options.sentence.is_fragment and self.size <= LONGEST_LABEL
         ):
-            features[<int>f.REVERSED] += FRAGMENT_PADDING_COST * self.pads(&made, added, words)
+            add(&score, f.REVERSED, FRAGMENT_PADDING_COST * self.pads(made, added, words))
         if made.first_gap == self.size and not self.options.neighbours.is_excerpt:
             for index in range(STREAMS):
                 sentence_end[index] = 0
-            self.score_word(&made, sentence_end, features)
-        made.score += added.score
-        for index in range(<int>f.WORD_MODEL, <int>f.FEATURE_COUNT):
-            made.score += self.models.weights[index] * features[index]
-        return made
+            made.context = follow(self.contexts, made.context, sentence_end, &score).context
+        made.score += score.total
+        return 0
 
 
 cdef inline uint64_t progress_key(const Hypothesis* made) noexcept nogil:
     cdef uint64_t said = <uint64_t>made.said << 32 | made.said_alone
-    return mix(mix(made.covered, 2 * made.first_gap + made.dangles), said)
+    return mix(mix(mix(0, made.covered), 2 * made.first_gap + made.dangles), said)
+
+
+cdef inline uint64_t moves_key(const Hypothesis* last) noexcept nogil:
+    """Where the last span began matters only to a jump back."""
+    cdef uint64_t begin = last.begin if last.covered else 0
+    return mix(mix(progress_key(last), last.due), begin << 32 | last.end)
 
 
 cdef inline uint64_t exact_key(const Hypothesis* made) noexcept nogil:
     """Equal for hypotheses that score every continuation alike."""
-    cdef uint64_t key = mix(progress_key(made), made.length)
-    cdef int stream, place
-    key = mix(mix(key, made.option), made.piece_length)
-    for stream in range(STREAMS):
-        key = state_key(&made.states[stream], key)
-    for place in range(made.piece_length):
-        key = mix(key, made.states[0].history[place])
-    return mix(key, 0)
-
-
-cdef inline uint64_t rough_key(const Hypothesis* made) noexcept nogil:
-    """Where the search must prune anyway, near twins would crowd out real alternatives."""
-    cdef uint64_t key = mix(progress_key(made), made.end)
-    return mix(mix(key, made.states[0].history[0]), made.states[0].history[1])
+    return mix(mix(progress_key(made), made.length), <uint64_t>made.option << 32 | made.context)
 
 
 cdef inline uint64_t bits(int begin, int end) noexcept nogil:

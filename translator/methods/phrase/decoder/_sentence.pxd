@@ -4,8 +4,8 @@ from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
+from indexer.phrases._entries cimport Example
 from indexer.phrases._extraction cimport ORIENTATIONS
-from indexer.phrases._table cimport Example
 
 
 cdef enum:

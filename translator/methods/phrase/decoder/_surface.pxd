@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -33,6 +34,7 @@ cdef struct Observations:
     uint32_t count
 
 
+@cython.final
 cdef class Surface:
     cdef Models models
     cdef uint32_t brackets[2]

@@ -5,12 +5,14 @@ neighbours, and the pair that the phrase came from. An occurrence counts only if
 was cased as this one's is, so a heading in Title Case teaches nothing about running text.
 """
 
+cimport cython
 from libc.math cimport expf, logf
 
 from indexer.models._ngrams cimport mix
+from indexer.phrases._slots cimport setdefault
 from indexer.store._view cimport (
-    CASE_BITS, SEPARATOR, SPACED, Range, Side, find, is_literal, pair_at, sentence_of, suffix_at,
-    token_at,
+    CASE_BITS, SEPARATOR, SPACED, Range, Side, find, is_literal, pair_at, sentence_of, shape_at,
+    suffix_at, token_at,
 )
 from translator.methods.phrase.decoder._models cimport MARK_KIND, WORD_KIND, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (
@@ -40,6 +42,7 @@ cdef double OTHER_KIND_VOTE = 0.1  # of a mark's occurrence beside another kind 
 cdef double OTHER_SPACING_VOTE = 0.2  # of an occurrence whose source was spaced otherwise
 
 
+@cython.final
 cdef class Surface:
     def __init__(self, Models models, brackets):
         """`brackets` holds the id of ")" in the source and in the target language."""
@@ -124,27 +127,27 @@ cdef class Surface:
         cdef Range original = sentence_of(source, pair)
         cdef int place = position - sentence_of(target, pair).begin, first, shape = -1
         if link < min(original.end - original.begin, <uint32_t>NOWHERE):
-            shape = source.shapes[original.begin + link]
+            shape = shape_at(source, original.begin + link)
         if place < LONGEST_LABEL and place == self.first_word(segment, 1 - side, pair):
             first = self.first_word(segment, side, pair)
             observation.setting = FIRST
             if first >= 0:
-                observation.setting += source.shapes[original.begin + first] & CASE_BITS
+                observation.setting += shape_at(source, original.begin + first) & CASE_BITS
         else:
             observation.setting = NO_SOURCE if shape < 0 else shape & CASE_BITS
             if observation.setting == TITLE and link < LONGEST_LABEL:
                 if <int>link == self.first_word(segment, side, pair):
                     observation.setting = SOURCE_IS_FIRST
-        observation.case = target.shapes[position] & CASE_BITS
+        observation.case = shape_at(target, position) & CASE_BITS
         if observation.case == UPPER and is_shouted(target, position):  # whatever its source did
             observation.setting = UPPER + FIRST * (observation.setting >= FIRST)
-        observation.spaced = target.shapes[position] & SPACED != 0
+        observation.spaced = shape_at(target, position) & SPACED != 0
         observation.source_spaced = 2 if shape < 0 else shape & SPACED != 0
         word = token_at(target, <uint64_t>position - 1)
         observation.kind_before = kind_of(self.models, word) if word else KINDS
         word = token_at(target, position + 1)
         observation.kind_after = kind_of(self.models, word) if word else KINDS
-        observation.spaced_after = target.shapes[position + 1] & SPACED != 0
+        observation.spaced_after = shape_at(target, position + 1) & SPACED != 0
         return observation
 
     cdef const Observations* observed(
@@ -161,7 +164,7 @@ cdef class Surface:
         cdef size_t number
         for index in range(<uint32_t>length):
             key = mix(key, words[index])
-        number = self.numbers.setdefault(key, self.cached.size())
+        number = setdefault(self.numbers, key, self.cached.size())
         if number < self.cached.size():
             return &self.cached[number]
         for number in range(self.models.view.segments.size()):
@@ -394,7 +397,7 @@ cdef inline bint is_shouted(const Side* side, uint32_t position) noexcept nogil:
     cdef uint32_t place
     cdef int capitals = 0
     for place in range(max(position, <uint32_t>2) - 2, min(position + 3, side.size)):
-        capitals += side.shapes[place] & CASE_BITS == UPPER
+        capitals += shape_at(side, place) & CASE_BITS == UPPER
     return capitals >= 3
 
 

@@ -4,7 +4,7 @@ from libc.math cimport logf
 from libc.stdint cimport uint32_t
 
 from indexer.models._lexicon cimport CONCORD, NEGATIVE
-from indexer.phrases._table cimport Translation
+from indexer.phrases._entries cimport Translation
 from translator.methods.phrase.decoder._content cimport IDIOM_COUNT, IDIOM_PROBABILITY
 from translator.methods.phrase.decoder._models cimport WORD_KIND, Models, entry_or_zero
 from translator.methods.phrase.decoder._sentence cimport (

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t
 from libcpp.algorithm cimport binary_search
 
-from indexer.phrases._table cimport Translation
+from indexer.phrases._entries cimport Translation
 from translator.methods.phrase.decoder._models cimport Models
 from translator.methods.phrase.decoder._sentence cimport Habit, Option, OutputWord, Sentence
 
@@ -40,7 +40,7 @@ cdef inline Translation vouched_for(
     cdef const Habit* habit
     cdef size_t index
     cdef int place
-    for index in range(sentence.habits.size() if translation.favoured else 0):
+    for index in range(sentence.habits.size()):
         habit = &sentence.habits[index]
         for place in range(option.length):
             if words[place].source == habit.position and has_word(habit, &words[place]):
