@@ -37,7 +37,7 @@ _NEGATORS = {
     "id": "tidak bukan tak jangan belum",
     "is": "ekki aldrei enginn engin ekkert",
     "it": "non no nessun nessuna nessuno né",
-    "ja": "ない なかっ ません",
+    "ja": "ない なかっ なく ません",
     "ka": "არ ვერ არა",
     "kk": "емес жоқ",
     "km": "មិន",

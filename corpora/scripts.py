@@ -3,18 +3,20 @@
 import re
 import unicodedata
 
+from corpora.lazy import lazy_pattern
+
 # Thai, Lao, Tibetan, Burmese, Khmer, and Chinese and Japanese with their punctuation.
-_UNSPACED = re.compile("[\u0e00-\u109f\u1780-\u17ff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]")
-_FULL_WIDTH = re.compile("[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]")
+_UNSPACED = lazy_pattern("[\u0e00-\u109f\u1780-\u17ff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]")
+_FULL_WIDTH = lazy_pattern("[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]")
 _LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 
 
 def is_unspaced(character: str) -> bool:
-    return _UNSPACED.match(character) is not None
+    return character >= "\u0e00" and _UNSPACED.match(character) is not None
 
 
 def is_full_width(character: str) -> bool:
-    return _FULL_WIDTH.match(character) is not None
+    return character >= "\u3000" and _FULL_WIDTH.match(character) is not None
 
 
 def is_spaced_letter(character: str) -> bool:

@@ -4,13 +4,15 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from corpora.lazy import lazy_pattern
+
 MARKS = "_&~"  # of GTK; of Qt and Windows; of LibreOffice
 
 _LONGEST_LABEL = 300
 # With combining marks, and without Chinese and Japanese, which put shortcuts in brackets.
 _LETTER = r"[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff가-힣]"
 _APPENDED = re.compile(rf"(?<=\S) ?[(（](?P<mark>[{MARKS}])[A-Za-z0-9][)）]")
-_MARKED_WORD = re.compile(
+_MARKED_WORD = lazy_pattern(
     rf"""
     (?<![^\s>]) [(\["'“„«»‘¿¡]*
     (?P<compound>(?:(?:{_LETTER}|[0-9])++[-'’/])*+)

@@ -39,6 +39,11 @@ class Case(IntEnum):
     MIXED = 3
 
 
+# For loops over every token, as an enum's members are slow to fetch.
+WORD, NUMERAL, MARK = Kind.WORD, Kind.NUMBER, Kind.MARK
+LOWER, TITLE = Case.LOWER, Case.TITLE
+
+
 class Token(NamedTuple):
     text: str
     key: str  # what the index stores and compares: see `fold`
@@ -58,6 +63,11 @@ class Tokens(list[Token]):
     head: str = ""
     tail: str = ""
 
+    def copy(self) -> "Tokens":
+        tokens = Tokens(self)
+        tokens.head, tokens.tail = self.head, self.tail
+        return tokens
+
     def text(self) -> str:
         return self.head + "".join(token.before + token.text for token in self) + self.tail
 
@@ -71,6 +81,7 @@ _STROKED = str.maketrans(
     {"ł": "l", "đ": "d", "ø": "o", "ħ": "h", "ı": "i", "ß": "ss", "æ": "ae", "œ": "oe"}
 )
 _ACCENTS = re.compile("[\u0300-\u036f]")
+_ELIDED = re.compile(r"(\w\w?['’])(\w{3,})[,.;:?!)]?")  # as l'homme; the pattern knows the others
 _CLOSING_MARKS = frozenset(",.;:?!)")
 FIRST_UNSPACED_LETTER = "\u0e00"
 _LONGEST_CACHED_CHUNK = 64
@@ -178,14 +189,15 @@ class Tokenizer:
     def _split(self, text: str) -> Tokens:
         tokens = Tokens()
         body = text.rstrip()
-        position = 0
+        position, cached, new = 0, self._split_cached, tuple.__new__
         for before, chunk in _CHUNK.findall(body):
             position += len(before)
-            split = self._split_cached if len(chunk) <= _LONGEST_CACHED_CHUNK else self.split_chunk
-            for piece, key, kind, case, start, _ in split(chunk):
-                tokens.append(_new_token((piece, key, kind, case, position + start, before)))
+            size = len(chunk)
+            split = cached(chunk) if size <= _LONGEST_CACHED_CHUNK else self.split_chunk(chunk)
+            for piece, key, kind, case, start, _ in split:
+                tokens.append(new(Token, (piece, key, kind, case, position + start, before)))
                 before = ""
-            position += len(chunk)
+            position += size
         tokens.tail = text[len(body) :]
         return tokens
 
@@ -205,12 +217,16 @@ def _cached_splitter(folding: Folding, version: int) -> Callable[[str], list[Tok
 
 def _split_chunk(folding: Folding, version: int, chunk: str) -> list[Token]:
     if _is_plain_word(chunk):
-        return [_token(folding, chunk, Kind.WORD)]
+        return [_token(folding, chunk, WORD)]
     if chunk[-1] in _CLOSING_MARKS and _is_plain_word(word := chunk[:-1]):
         return [
-            _token(folding, word, Kind.WORD),
-            Token(chunk[-1], chunk[-1], Kind.MARK, Case.LOWER, len(word)),
+            _token(folding, word, WORD),
+            _new_token((chunk[-1], chunk[-1], MARK, LOWER, len(word), "")),
         ]
+    if (elided := _ELIDED.fullmatch(chunk)) and _is_plain_word(elided[1][:-1] + elided[2]):
+        rest = _split_chunk(folding, version, chunk[elided.end(1) :])
+        shifted = (token._replace(start=token.start + elided.end(1)) for token in rest)
+        return [_short_token(folding, elided[1], WORD), *shifted]
     tokens, spaced = [], False
     for match in pattern_for(chunk, version).finditer(chunk):
         text, start = match[0], match.start()
@@ -230,10 +246,10 @@ def _is_plain_word(text: str) -> bool:
 
 def _token(folding: Folding, text: str, kind: Kind) -> Token:
     normal = folding.normal(text)
-    capitals = folding.capitals if kind == Kind.WORD else DEFAULT_CAPITALS
+    capitals = folding.capitals if kind == WORD else DEFAULT_CAPITALS
     key = capitals.lower(normal)
     if key == normal:
-        return Token(text, key, kind, Case.LOWER)
+        return _new_token((text, key, kind, LOWER, 0, ""))
     key = folding.normal(key)
     return Token(text, key, kind, _case_of(normal, key, capitals))
 

@@ -4,6 +4,9 @@ from corpora.tokens import Kind, Token, Tokenizer, Tokens
 from indexer.store._view import CorpusView
 from indexer.store.vocabulary import Vocabulary
 
+_MOST_RECENT = 400
+_LONGEST_RECENT = 1_000  # characters
+
 
 class SideTokenizer(Tokenizer):
     """It reads every stored text as the encoder did, however the vocabulary has grown since."""
@@ -16,12 +19,19 @@ class SideTokenizer(Tokenizer):
         self._view = view
         self._side = side
         self._restores_accents = version > 1 and language.partition("-")[0] == "el"
+        self._recent: dict[str, Tokens] = {}
 
     def __call__(self, text: str) -> Tokens:
-        tokens = super().__call__(text)
-        if self._restores_accents:
-            tokens[:] = map(self._accented, tokens)
-        return tokens
+        """Each stage of a translation asks again, so the latest sentences are kept."""
+        if (tokens := self._recent.get(text)) is None:
+            tokens = super().__call__(text)
+            if self._restores_accents:
+                tokens[:] = map(self._accented, tokens)
+            if len(self._recent) >= _MOST_RECENT:
+                self._recent.clear()
+            if len(text) <= _LONGEST_RECENT:
+                self._recent[text] = tokens
+        return tokens.copy()
 
     def _accented(self, token: Token) -> Token:
         """Greek capitals show no accents. Unless it is stored so, the commonest word is meant."""

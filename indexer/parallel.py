@@ -3,7 +3,6 @@
 import os
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -20,6 +19,8 @@ def run_all(tasks: Sequence[Callable[[], T]], jobs: int) -> list[T]:
 
     They run on daemon threads: an executor would make Ctrl-C wait for a long kernel.
     """
+    from concurrent.futures import Future  # a query needs only `usable_cores`
+
     futures: list[Future[T]] = [Future() for _ in tasks]
     waiting = iter(list(zip(tasks, futures, strict=True)))
 

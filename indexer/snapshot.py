@@ -247,10 +247,14 @@ class Snapshot:
             positions = stored.suffixes.take(np.arange(begin, end, step))
             for at, word in literals:
                 positions = positions[stored.holds_literal(positions + np.uint32(at), word)]
-            pairs = stored.pairs_at(positions + np.uint32(words[0] == SEPARATOR))
-            live = segment.are_live(pairs)
-            if live.any():
-                found.append(Hits(number, positions[live], pairs[live]))
+            pairs = stored.pairs_at(
+                positions + np.uint32(1) if words[0] == SEPARATOR else positions
+            )
+            if segment.removed is not None:
+                live = segment.are_live(pairs)
+                positions, pairs = positions[live], pairs[live]
+            if len(pairs):
+                found.append(Hits(number, positions, pairs))
         return found
 
     def _source(self, index: int) -> SourceRecord:

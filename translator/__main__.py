@@ -1,5 +1,5 @@
 """`python -m translator` is the `locution` command."""
 
-from translator.cli import main
+from translator.cli.program import run
 
-main()
+run()

@@ -4,6 +4,7 @@ Stored token positions depend on them, so a change to a released version needs a
 """
 
 import re
+from enum import IntEnum
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     import regex
 
 _SIGN_OF_CODE = re.compile(r"[/\\@<&%{$\[_]|[.:][A-Za-z0-9]|www\.|mailto:|--")
+_SIGN_OF_MORE_THAN_WORDS = re.compile(r"\d|[^\0-\u0dff\u2010-\u2027]")
 
 # Scripts without spaces become one token a grapheme: the phrases then find the words.
 _UNSPACED = (
@@ -42,12 +44,15 @@ _CODE = rf"""
         (?:\.[a-z][a-z0-9]{{1,4}}){{1,4}}(?!{_LETTER})
   | [A-Za-z][A-Za-z0-9]{{0,60}}+(?:_+[A-Za-z0-9]+)+(?!{_LETTER})
 """
+_SPACED_WORD = rf"""
+    (?<!{_LETTER}['’])(?:{_LETTER}{{1,2}}|{_LETTER}{{1,6}}(?i:qu)|(?i:[dnsa][eau]?ll))
+        ['’](?={_LETTER})(?!{_CLITIC})
+  | (?:(?<={_LETTER})['’])?(?=[\p{{L}}\p{{Nd}}]){_LETTER}+
+"""
 _WORD = rf"""
     [\p{{Katakana}}][\p{{Katakana}}\u30fc\uff70\uff9e\uff9f\p{{M}}]*
   | (?=[[{_UNSPACED}]&&[\p{{L}}\p{{M}}\p{{N}}]])\X
-  | (?<!{_LETTER}['’])(?:{_LETTER}{{1,2}}|{_LETTER}{{1,6}}(?i:qu)|(?i:[dnsa][eau]?ll))
-        ['’](?={_LETTER})(?!{_CLITIC})
-  | (?:(?<={_LETTER})['’])?(?=[\p{{L}}\p{{Nd}}]){_LETTER}+
+  | {_SPACED_WORD}
 """
 _NUMBER = rf"\p{{Nd}}+(?:[.,/:-]\p{{Nd}}+)*{_LETTER}*"
 _REST_OF_GRAPHEME = r"[\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]*"
@@ -84,14 +89,25 @@ _AMOUNT = rf"""
 _HANGUL_BEFORE_DIGIT = r"\p{Hangul}{1,20}+(?=\p{Nd})"
 
 
+class Scope(IntEnum):
+    """What a chunk may hold. A narrower pattern is much quicker, to compile and to match."""
+
+    WORDS = 0  # of scripts with spaces, and marks
+    NUMBERS = 1  # and any script
+    CODES = 2
+
+
 def pattern_for(chunk: str, version: int) -> "regex.Pattern[str]":
     """A group's name is a `Kind`, or SPACE for a joiner that no number has taken."""
-    return _pattern(version, _SIGN_OF_CODE.search(chunk) is not None)
+    if _SIGN_OF_CODE.search(chunk):
+        return pattern(version, Scope.CODES)
+    return pattern(
+        version, Scope.NUMBERS if _SIGN_OF_MORE_THAN_WORDS.search(chunk) else Scope.WORDS
+    )
 
 
 @cache
-def _pattern(version: int, with_codes: bool) -> "regex.Pattern[str]":
-    """Most chunks can hold no code, and the pattern without them is much quicker."""
+def pattern(version: int, scope: Scope) -> "regex.Pattern[str]":
     import regex
 
     kinds = [("CODE", _CODE), ("NUMBER", _NUMBER), ("WORD", _WORD), ("MARK", r"\.\.\.|\X")]
@@ -104,7 +120,12 @@ def _pattern(version: int, with_codes: bool) -> "regex.Pattern[str]":
             ("SPACE", rf"(?<=\p{{Nd}}){JOINER}"),
             ("MARK", rf"\.\.\.|{_OPERATOR}|\X"),
         ]
-    choices = "|".join(f"(?P<{kind}>{body})" for kind, body in kinds[0 if with_codes else 1 :])
+    if scope == Scope.WORDS:
+        words = f"{_ABBREVIATION}|{_SPACED_WORD}" if version > 1 else _SPACED_WORD
+        kinds = [("WORD", words.replace(_UNSPACED, r"\u0e00")), kinds[-1]]
+    elif scope == Scope.NUMBERS:
+        del kinds[0]
+    choices = "|".join(f"(?P<{kind}>{body})" for kind, body in kinds)
     return regex.compile(f"(?:{choices}){_REST_OF_GRAPHEME}", regex.VERBOSE | regex.V1)
 
 

@@ -108,6 +108,16 @@ cdef inline float table_score(
     return score - skipped * BACKOFF_STEP
 
 
+cdef inline void foresee(const Model* model, const State* state, uint32_t word) noexcept nogil:
+    """Fetch what `advance` will read of the main table, so that other work can go on meanwhile."""
+    cdef uint64_t hashed = mix(0, word)
+    cdef int index
+    prefetch(model.tables[0].entries + home_of(&model.tables[0], hashed))
+    for index in range(state.contexts[0].length):
+        hashed = mix(hashed, state.history[index])
+        prefetch(model.tables[0].entries + home_of(&model.tables[0], hashed))
+
+
 cdef inline float advance(const Model* model, State* state, uint32_t word) noexcept nogil:
     """The log probability of `word` in `state`, which then moves past it."""
     cdef float score = table_score(&model.tables[0], state.history, &state.contexts[0], word)

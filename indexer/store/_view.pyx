@@ -80,6 +80,24 @@ cdef class CorpusView:
             total += found.end - found.begin
         return total
 
+    def hold_any(
+        self, size_t segment, bint side, const Py_ssize_t[::1] pairs, const uint8_t[::1] wanted
+    ):
+        """For each pair, whether its sentence has a word that is marked in `wanted`."""
+        cdef const Side* stored = &self.segments.at(segment).sides[side]
+        cdef Range sentence
+        cdef Py_ssize_t index
+        cdef uint32_t position, word
+        cdef bint holds
+        found = []
+        for index in range(pairs.shape[0]):
+            sentence, holds = sentence_of(stored, min(<size_t>pairs[index], stored.pairs - 1)), False
+            for position in range(sentence.begin, sentence.end):
+                word = token_at(stored, position)
+                holds |= word < wanted.shape[0] and wanted[word]
+            found.append(holds)
+        return found
+
     def runs(self, size_t segment, bint side, spans):
         """The words from each begin to each end, numbers and placeholders under their own ids."""
         cdef const Side* stored = &self.segments.at(segment).sides[side]

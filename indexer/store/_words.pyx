@@ -34,7 +34,8 @@ cdef class SortedWords:
                 high = middle
         return low
 
-    def find(self, bytes key):
+    def find(self, str word):
+        cdef bytes key = word.encode("utf-8", "surrogatepass")
         cdef Py_ssize_t rank = self.rank(key)
         if rank < self.order.shape[0] and self.compare(rank, key, len(key)) == 0:
             return min(<Py_ssize_t>self.order[rank], self.offsets.shape[0] - 2)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -15,6 +16,7 @@ CODE = 2
 FIRST_WORD = 3
 MARKED = "_"  # begins an entry that no token has as its key: see `is_marked`
 
+_CACHED_KEYS = 1 << 14
 _IS_LITERAL = np.array([kind in LITERALS for kind in Kind])
 
 
@@ -28,6 +30,7 @@ class Vocabulary:
         self._order = order
         self._plain_order = plain_order
         self._sorted = SortedWords(text, offsets, order)
+        self.id_of: Callable[[str], int | None] = lru_cache(_CACHED_KEYS)(self._sorted.find)
 
     @classmethod
     def empty(cls) -> "Vocabulary":
@@ -69,9 +72,6 @@ class Vocabulary:
             return ""
         encoded = self._bytes[self._offset_list[word] : self._offset_list[word + 1]]
         return str(encoded, "utf-8", "replace")
-
-    def id_of(self, key: str) -> int | None:
-        return self._sorted.find(_encode(key))
 
     def is_marked(self, written: str) -> bool:
         """Whether the pairs have shown that `Sa_ve` is a word with a shortcut."""

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpora.tokenizing.patterns import unspaced_negators
+from corpora.tokenizing.patterns import Scope, pattern, unspaced_negators
 from corpora.tokens import Case, Kind, Tokenizer, tokenize
 
 SPACES = " \u00a0\u202f\u2009"
@@ -87,7 +87,21 @@ def test_where_tokens_part(text, expected):
 
 
 def test_the_negators_that_are_one_token_belong_to_the_version():
-    assert set(unspaced_negators()) == {"ない", "なかっ", "ません", "មិន", "ບໍ່", "ไม่"}
+    assert set(unspaced_negators()) == {"ない", "なかっ", "なく", "ません", "មិន", "ບໍ່", "ไม่"}
+
+
+@pytest.mark.parametrize("version", [1, 2])
+@settings(max_examples=1500, derandomize=True, deadline=None)
+@given(
+    st.lists(st.sampled_from([*"lLaéЖ'’.,)(-«\"<=…–1_ʼ猫\u0301", "qu", "ll", "ome"]), max_size=7)
+)
+def test_the_quick_ways_split_a_chunk_as_the_whole_pattern_does(version, pieces):
+    chunk = "".join(pieces) or "l'Homme,"
+    whole = pattern(version, Scope.CODES).finditer(chunk)
+    tokens = Tokenizer("fr", version).split_chunk(chunk)
+    assert [(it.text, it.kind.name, it.start) for it in tokens] == [
+        (it[0], it.lastgroup, it.start()) for it in whole
+    ]
 
 
 def test_the_first_version_has_none_of_it():

@@ -1,5 +1,6 @@
 """The process: finding the command, and turning every ending into an exit status."""
 
+import atexit
 import errno
 import gc
 import io
@@ -7,6 +8,7 @@ import os
 import stat
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -107,3 +109,22 @@ def main(arguments: Sequence[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
     # click would expand wildcards in queries too. The file arguments do it themselves.
     program.main(arguments, prog_name="locution", windows_expand_args=False)
+
+
+def run() -> None:
+    """`main`, for a process that does nothing else, and so need not take its objects apart."""
+    status: list[int] = []
+
+    @atexit.register  # first, so that it runs last
+    def leave() -> None:
+        with suppress(OSError, ValueError):  # Python reports those as it exits
+            sys.stdout.flush()
+            sys.stderr.flush()
+            for code in status:
+                os._exit(code)
+
+    try:
+        main()
+    except SystemExit as ending:
+        status += [ending.code] if isinstance(ending.code, int) else []
+        raise

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from enum import Enum, auto
 
-from corpora.tokens import Case, Kind, Token, Tokenizer
+from corpora.tokens import LOWER, TITLE, WORD, Case, Token, Tokenizer
 
 _LEAST_TITLE_WORDS = 3  # fewer are as likely to be a name
 
@@ -18,12 +18,12 @@ def style_of(tokens: Sequence[Token]) -> Style:
     words = []
     for token in tokens:
         if _is_cased_word(token):
-            if token.case == Case.LOWER:
+            if token.case == LOWER:
                 return Style.SENTENCE
             words.append(token)
     if all(word.text.isupper() for word in words) and any(it.case == Case.UPPER for it in words):
         return Style.CAPITALS
-    titled = sum(word.case == Case.TITLE for word in words)
+    titled = sum(word.case == TITLE for word in words)
     return Style.TITLE if titled >= _LEAST_TITLE_WORDS else Style.SENTENCE
 
 
@@ -33,10 +33,10 @@ def restyle(text: str, style: Style, tokenizer: Tokenizer) -> str:
         return text
     tokens = tokenizer(text)
     for at, token in enumerate(tokens):
-        if style == Style.CAPITALS and token.kind == Kind.WORD:
+        if style == Style.CAPITALS and token.kind == WORD:
             tokens[at] = token._replace(text=tokenizer.apply_case(token.text, Case.UPPER))
-        elif _is_cased_word(token) and token.case == Case.LOWER:
-            tokens[at] = token._replace(text=tokenizer.apply_case(token.text, Case.TITLE))
+        elif _is_cased_word(token) and token.case == LOWER:
+            tokens[at] = token._replace(text=tokenizer.apply_case(token.text, TITLE))
     return tokens.text()
 
 
@@ -46,4 +46,4 @@ def first_word(tokens: Sequence[Token]) -> Token | None:
 
 def _is_cased_word(token: Token) -> bool:
     initial = token.key[0]  # the text may begin with the mark of a shortcut
-    return token.kind == Kind.WORD and (initial.islower() or initial.isupper())
+    return token.kind == WORD and (initial.islower() or initial.isupper())

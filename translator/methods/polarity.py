@@ -1,6 +1,7 @@
 """Where a sentence is negated, as far as the corpus can tell."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress, count
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 from corpora.negators import NUMERO, PRIVATIVE, ambiguous_negators, known_negators, second_halves
 from corpora.tokens import LITERALS, Kind, Token
 from indexer.models.negation import CONCORD, NEGATIVE, NEGATOR, SURE, affix_strength
-from indexer.reading import NUMBER
+from indexer.reading import NUMBER, U8
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached, shared
 
@@ -54,15 +55,18 @@ class Polarity:
         self._ambiguous = frozenset(ambiguous_negators(snapshot.languages[side]))
         self._second_halves = second_halves(snapshot.languages[side])
         own, other = (snapshot.negations[it].words % CONCORD for it in (side, 1 - side))
-        self._negators = frozenset(np.flatnonzero(own >= NEGATOR).tolist())
-        self._other_negators = frozenset(np.flatnonzero(other >= NEGATOR).tolist())
-        self._other_negatives = frozenset(np.flatnonzero(other >= NEGATIVE).tolist())
+        self._negators = (own >= NEGATOR).view(np.uint8)
+        self._other_negators = (other >= NEGATOR).view(np.uint8)
+        self._other_negatives = (other >= NEGATIVE).view(np.uint8)
+        self._has_negators = bool(self._known or self._negators.any())
+        self._other_has_negators = bool(self._other_negators.any())
         self._entry = cached(self._look_up, _CACHED)
+        self._may_negate = cached(self._is_negative, _CACHED)
         self._verdict = cached(self._judge, _CACHED)
 
     def __bool__(self) -> bool:
         """Whether any negator of this language is known or learnt."""
-        return bool(self._negators or self._known)
+        return self._has_negators
 
     def strength(self, key: str) -> int:
         """In percent: how surely a word negates its sentence."""
@@ -88,10 +92,8 @@ class Polarity:
 
     def negatives(self, tokens: Sequence[Token]) -> list[int]:
         """The positions of all the words that may account for a negation in a translation."""
-        entries = enumerate(map(self._entry, map(_KEY, tokens)))
-        return [
-            at for at, entry in entries if entry % CONCORD >= NEGATIVE and not is_numero(tokens, at)
-        ]
+        places = compress(count(), map(self._may_negate, map(_KEY, tokens)))
+        return [at for at in places if not is_numero(tokens, at)]
 
     def negations(self, tokens: Sequence[Token]) -> list[Negation]:
         groups: list[list[int]] = []
@@ -131,6 +133,9 @@ class Polarity:
             entry = int(self._words[word])
             return NEGATIVE if key in self._ambiguous and entry % CONCORD < NEGATIVE else entry
         return SURE if key in self._known else affix_strength(key, self._affixes)
+
+    def _is_negative(self, key: str) -> bool:
+        return self._look_up(key) % CONCORD >= NEGATIVE
 
     def _is_negator(self, tokens: Sequence[Token], at: int) -> bool:
         key = tokens[at].key
@@ -187,28 +192,23 @@ class Polarity:
         if len(words) < len(keys) or self._snapshot.view.count(self._side, words) < least:
             return None
         wanted = self._other_negators if promoting else self._other_negatives
-        negated = [
-            not wanted.isdisjoint(translation)
-            for _, translation in self._examples(words, _SAMPLE, alone=promoting)
-        ]
-        if len(negated) < least or not self._other_negators:
+        negated = list(self._are_negated(words, wanted, alone=promoting))
+        if len(negated) < least or not self._other_has_negators:
             return None
         return _share(negated) >= _NEGATION_RATE if promoting else _share(negated) > _IDIOM_RATE
 
-    def _examples(
-        self, words: list[int], limit: int, alone: bool
-    ) -> Iterator[tuple[Sequence[int], Sequence[int]]]:
-        """Pairs that hold a phrase. With `alone`, no other negator could take the credit."""
+    def _are_negated(self, words: list[int], wanted: U8, alone: bool) -> Iterator[bool]:
+        """For some pairs that hold a phrase: whether the translation has a wanted word.
+
+        With `alone`, only for those where no other negator could take the credit.
+        """
         view, side = self._snapshot.view, self._side
-        for hits in self._snapshot.hits(side, words, limit):
-            sides = self._snapshot.segments[hits.segment].sides
-            own, other = (
-                view.runs(hits.segment, which, sides[which].sentences(hits.pairs))
-                for which in (side, 1 - side)
-            )
-            for sentence, translation in zip(own, other, strict=True):
-                if not alone or self._negators.isdisjoint(sentence):
-                    yield sentence, translation
+        for hits in self._snapshot.hits(side, words, _SAMPLE):
+            negated = view.hold_any(hits.segment, 1 - side, hits.pairs, wanted)
+            if alone:
+                others = view.hold_any(hits.segment, side, hits.pairs, self._negators)
+                negated = [own for own, other in zip(negated, others, strict=True) if not other]
+            yield from negated
 
 
 polarity_of = shared(Polarity)

@@ -13,7 +13,7 @@ from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 from corpora.tokenizing.keys import VOWEL_MARKS
-from corpora.tokens import OPENING_QUOTE, Case, Kind, Token, apply_case
+from corpora.tokens import LOWER, OPENING_QUOTE, Case, Kind, Token, apply_case
 from indexer.reading import CASE_BITS, NUMBER, SEPARATOR, SPACED
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
@@ -117,6 +117,8 @@ class Truecaser:
     def _typeset(self, word: int, case: int) -> Typeset:
         """A word in a case that the caller has chosen."""
         key = self._vocabulary[word]
+        if case == LOWER and key.isascii() and key.isalpha():
+            return Typeset(key)
         is_mark = self._is_mark(word)
         text = self._tokenizer.apply_case(key, Case(case))
         if is_mark or (text == key and case != Case.MIXED):

@@ -3,8 +3,10 @@
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
 
 T = TypeVar("T")
 
@@ -63,6 +65,8 @@ class _Pipeline(Generic[T]):
                 self._changed.notify_all()
 
     def work(self) -> None:
+        from concurrent.futures import Future  # it imports logging, which a lookup can do without
+
         while True:
             batch: Future[list[T]] = Future()
             with self._changed:
@@ -77,7 +81,7 @@ class _Pipeline(Generic[T]):
             except BaseException as error:
                 batch.set_exception(error)
 
-    def next_batch(self) -> Future[list[T]] | None:
+    def next_batch(self) -> "Future[list[T]] | None":
         with self._changed:
             self._changed.wait_for(
                 lambda: self._batches or (self._input_ended and not self._waiting)

@@ -11,6 +11,7 @@ from indexer.store.columns import UNLINKED
 from tests.indexer.building import build
 
 MOST_LOOSE = 2
+LONGEST_TARGET = 14
 
 
 def linked_index(folder, pairs, links):
@@ -32,6 +33,7 @@ def corpus(tmp_path_factory):
         return [it if 0 <= it < other and chance.random() < 0.7 else UNLINKED for it in near]
 
     lengths = [(chance.randint(1, 7), chance.randint(1, 7)) for _ in range(150)]
+    lengths += [(63, 65), (64, 64), (129, 127), (200, 254)]  # links are read 64 at a time
     links = [(partners(first, second), partners(second, first)) for first, second in lengths]
     pairs = [tuple(" ".join(chance.choices("abc", k=it)) for it in pair) for pair in lengths]
     return linked_index(tmp_path_factory.mktemp("links"), pairs, links), links
@@ -40,7 +42,8 @@ def corpus(tmp_path_factory):
 def every_span(links, side):
     for pair, both in enumerate(links):
         for begin, end in combinations(range(len(both[side]) + 1), 2):
-            yield pair, both[side], both[1 - side], begin, end
+            if end - begin <= 7:
+                yield pair, both[side], both[1 - side], begin, end
 
 
 def plain_projection(source, target, begin, end):
@@ -65,6 +68,7 @@ def plain_extraction(source, target, begin, end):
         (left, right)
         for left in range(max(0, first - MOST_LOOSE), first + 1)
         for right in range(last, min(len(target), last + MOST_LOOSE) + 1)
+        if right - left <= LONGEST_TARGET
         if consistent and set(target[left:first] + target[last:right]) <= {UNLINKED}
     ]
 

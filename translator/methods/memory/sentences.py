@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -70,13 +70,9 @@ class Memory:
         return None if numbered is None else _adapted(tokens, source, numbered, reader, writer)
 
     def _pattern(self, tokens: Sequence[Token]) -> list[int] | None:
-        pattern = [SEPARATOR]
-        for token in tokens:
-            word = token.kind if token.kind in LITERALS else self._vocabulary.id_of(token.key)
-            if word is None:
-                return None
-            pattern.append(word)
-        return [*pattern, SEPARATOR]
+        id_of = self._vocabulary.id_of
+        words = [kind if kind in LITERALS else id_of(key) for _, key, kind, _, _, _ in tokens]
+        return None if None in words else [SEPARATOR, *cast("list[int]", words), SEPARATOR]
 
     def _ranked(self, text: str, tokens: Sequence[Token], pattern: list[int]) -> list[int]:
         """One pair for each distinct translation, best first."""

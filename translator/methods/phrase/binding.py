@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
-from corpora.tokens import Case, Kind, Token
+from corpora.tokens import MARK, NUMERAL, TITLE, WORD, Case, Token
 from translator.methods.phrase.decoder._sentence import Flag, Mark
 from translator.methods.phrase.marks import KeptMark, is_symbol
 
@@ -37,11 +37,11 @@ def bind(
         if kept.mark == Mark.CLOSING_BRACKET and at and _is_label(tokens, at - 1):
             flags[at - 1] |= Flag.LABEL
     for at, token in enumerate(tokens):
-        if token.kind == Kind.NUMBER:
+        if token.kind == NUMERAL:
             flags[at] |= Flag.LABEL
-        elif token.case > Case.TITLE and token.kind == Kind.WORD and _MODEL.fullmatch(token.key):
+        elif token.case > TITLE and token.kind == WORD and _MODEL.fullmatch(token.key):
             flags[at] |= Flag.VERBATIM
-        elif token.kind == Kind.MARK and at not in marks and is_symbol(token.key):
+        elif token.kind == MARK and at not in marks and is_symbol(token.key):
             flags[at] |= Flag.ESSENTIAL
     for amount in amounts:
         # The "r." of a year and the 日 of a day have no place in most languages' dates.
@@ -53,7 +53,7 @@ def bind(
             flags[at] |= Flag.ESSENTIAL * _is_measure(tokens[at], is_date)
             flags[at] |= Flag.SPARE * (is_date and tokens[at].key == ".")
     for span in (range(len(tokens)), *(range(at, kept.partner or 0) for at, kept in marks.items())):
-        words = [at for at in span if tokens[at].kind == Kind.WORD]
+        words = [at for at in span if tokens[at].kind == WORD]
         if len(words) == 1:
             flags[words[0]] |= Flag.LONE
     return flags
@@ -66,17 +66,17 @@ def _is_label(tokens: Sequence[Token], at: int) -> bool:
 
 
 def _is_measure(token: Token, of_date: bool) -> bool:
-    return token.key != "." if token.kind == Kind.MARK else token.kind == Kind.WORD and not of_date
+    return token.key != "." if token.kind == MARK else token.kind == WORD and not of_date
 
 
 def _unknown_signs(tokens: Sequence[Token], is_known: Callable[[Token], bool]) -> set[int]:
     """A sign or unit that the corpus lacks stays where it is: 100 nM, № 9."""
     bound = set()
     for at, token in enumerate(tokens):
-        if token.kind == Kind.MARK:
+        if token.kind == MARK:
             if not is_known(token):
                 bound |= {at, at + 1}
-        elif at and tokens[at - 1].kind == Kind.NUMBER and len(token.key) <= LONGEST_UNIT:
+        elif at and tokens[at - 1].kind == NUMERAL and len(token.key) <= LONGEST_UNIT:
             bound |= {at} if token.case == Case.MIXED or not is_known(token) else set()
     return bound
 
@@ -87,11 +87,11 @@ def _references(tokens: Sequence[Token]) -> set[int]:
     for at in range(1, len(tokens) - 1):
         if tokens[at].key in _JOINERS and not tokens[at].before and not tokens[at + 1].before:
             kinds = tokens[at - 1].kind, tokens[at + 1].kind
-            if Kind.MARK not in kinds and (kinds != (Kind.WORD, Kind.WORD) or at - 1 in bound):
+            if MARK not in kinds and (kinds != (WORD, WORD) or at - 1 in bound):
                 bound |= {at, at + 1}
         elif (
             tokens[at].key in _SIGNS
-            and tokens[at + 1].kind == Kind.NUMBER
+            and tokens[at + 1].kind == NUMERAL
             and not tokens[at + 1].before
         ):
             bound |= {at, at + 1}

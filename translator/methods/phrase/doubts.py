@@ -15,11 +15,14 @@ T = TypeVar("T")
 def doubts(reading: Reading, path: Path, spans: Sequence[Span], text: str) -> list[DraftWarning]:
     """`spans` are those of the path's words in `text`."""
     warnings: list[DraftWarning] = []
-    first = 0
+    end = 0
     guesses: dict[Token, list[Span]] = {}
     for step in path.steps:
-        tokens, own = reading.tokens[step.begin : step.end], spans[first : first + step.length]
-        places = [at for *_, at in path.words[first : first + step.length]]
+        first, end = end, end + step.length
+        if not (step.guessed or step.lost or step.added):
+            continue
+        tokens, own = reading.tokens[step.begin : step.end], spans[first:end]
+        places = [at for *_, at in path.words[first:end]]
         sources = [None if at is None else reading.tokens[at] for at in places]
         for token in tokens if step.guessed else ():
             if token.text in reading.unknown:
@@ -30,7 +33,6 @@ def doubts(reading: Reading, path: Path, spans: Sequence[Span], text: str) -> li
         lost = _chosen(range(step.begin, step.end), step.lost)
         warnings += (_omission(reading.tokens[at]) for at in lost if not _in_amount(reading, at))
         warnings += (_addition(text, span) for span in _chosen(own, step.added))
-        first += step.length
     warnings += (guess_warning(token, text, found) for token, found in guesses.items() if found)
     return list(dict.fromkeys(warnings))
 

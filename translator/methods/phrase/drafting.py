@@ -67,9 +67,9 @@ class Drafter:
         best, *others = dict.fromkeys(styled)
         phrases = []
         for (reading, _, paths), words in zip(parts, versions[0], strict=True):
-            at = 0
-            for begin, end, length, pair, *_ in paths[0].steps:
-                source = text[reading.tokens[begin].start : reading.tokens[end - 1].end]
+            at, own = 0, reading.tokens
+            for begin, end, length, pair, _, _, _, _ in paths[0].steps:
+                source = text[own[begin].start : own[end - 1].end]
                 phrases.append(Phrase(source, "".join(words[at : at + length]).strip(), pair))
                 at += length
         steps = [step for part in parts for step in part.paths[0].steps]
@@ -77,8 +77,8 @@ class Drafter:
         spans = _word_spans(versions[0], best) if linked or doubtful else []
         warnings = [
             warning
-            for part, own in zip(parts, spans, strict=False)
-            for warning in doubts(part.reading, part.paths[0], own, best)
+            for part, written in zip(parts, spans, strict=False)
+            for warning in doubts(part.reading, part.paths[0], written, best)
         ]
         return Draft(
             text,

@@ -7,7 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from corpora.tokenizing.patterns import COMPOUND_OPERATORS
-from corpora.tokens import CLOSING_QUOTE, OPENING_QUOTE, Kind, Token
+from corpora.tokens import (
+    CLOSING_QUOTE,
+    MARK,
+    NUMERAL,
+    OPENING_QUOTE,
+    Token,
+)
 from indexer.models._lexicon import LinkTables
 from indexer.models.negation import CONCORD, NEGATOR
 from indexer.reading import U8
@@ -54,7 +60,7 @@ class Marks:
 
     def find(self, tokens: Sequence[Token]) -> dict[int, KeptMark]:
         """By position."""
-        places = [at for at, token in enumerate(tokens) if token.kind == Kind.MARK]
+        places = [at for at, token in enumerate(tokens) if token.kind == MARK]
         kept = {
             at: KeptMark(Mark.OPERATOR, tokens[at].key, True)
             for at in places
@@ -84,7 +90,7 @@ def marks_by_word(snapshot: Snapshot, side: int) -> U8:
     """The `Mark` of each word of a language."""
     vocabulary = snapshot.vocabularies[side]
     marks = np.zeros(len(vocabulary), np.uint8)
-    for word in np.flatnonzero(vocabulary.kinds == Kind.MARK).tolist():
+    for word in np.flatnonzero(vocabulary.kinds == MARK).tolist():
         key = vocabulary[word]
         if key in _ROWS:
             marks[word] = _mark(_ROWS[key], key in _OPENERS)
@@ -116,14 +122,14 @@ def _is_operator(tokens: Sequence[Token], at: int) -> bool:
         return (
             (before.key in ")]" or _is_operand(before))
             and (after.key in "([" or _is_operand(after))
-            and Kind.NUMBER in (before.kind, after.kind)
+            and NUMERAL in (before.kind, after.kind)
             and bool(tokens[at].before) == bool(after.before)
         )
     return key in _OPERATORS or key in _COMPOUND_OPERATORS
 
 
 def _is_operand(token: Token) -> bool:
-    return token.kind == Kind.NUMBER or (
+    return token.kind == NUMERAL or (
         len(token.key) == 1 and token.key.isascii() and token.key.isalpha()
     )
 

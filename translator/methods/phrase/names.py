@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpora.honorifics import honorifics
-from corpora.tokens import Case, Kind, Token
+from corpora.tokens import LOWER, TITLE, WORD, Case, Token
 from indexer.reading import CASE_BITS, U32, UNLINKED, Segment
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
@@ -46,7 +46,7 @@ class Names:
         capitals = [
             at
             for at, token in enumerate(tokens)
-            if token.case == Case.TITLE and token.kind == Kind.WORD and len(token.key) > 1
+            if token.case == TITLE and token.kind == WORD and len(token.key) > 1
             if token.key not in self._honorifics
         ]
         names = {place for at in capitals for place in self._initials(tokens, at)}
@@ -54,7 +54,7 @@ class Names:
         for _, group in groupby(enumerate(capitals), lambda pair: pair[1] - pair[0]):
             run = [at for _, at in group]
             titled = self._follows_honorific(tokens, run[0]) or run[0] - 1 in names
-            opens = not titled and (not run[0] or tokens[run[0] - 1].kind != Kind.WORD)
+            opens = not titled and (not run[0] or tokens[run[0] - 1].kind != WORD)
             if opens and len(run) == 1:
                 continue
             uses = [self._use(tokens[at].key) for at in run]
@@ -68,7 +68,7 @@ class Names:
             at
             for at in range(1, len(tokens) - 1)
             if tokens[at].key == "." and tokens[at - 1].key in self._honorifics
-            if tokens[at - 1].case == tokens[at + 1].case == Case.TITLE
+            if tokens[at - 1].case == tokens[at + 1].case == TITLE
         ]
 
     def _is_letter_code(self, tokens: Sequence[Token], at: int) -> bool:
@@ -77,7 +77,7 @@ class Names:
         if not token.case or len(token.key) > _LONGEST_CODE or not token.text.isupper():
             return False
         before, after = tokens[at - 1], tokens[at + 1 : at + 2]
-        if before.kind == Kind.WORD:
+        if before.kind == WORD:
             alone = not any(other.case == Case.UPPER for other in (before, *after))
         else:
             alone = before.key == "(" and [other.key for other in after] == [")"]
@@ -131,7 +131,7 @@ class Names:
     def _commonest_word(self) -> str:
         segment = max(self._snapshot.segments, key=len)
         words = segment.sides[self._side].tokens.take(self._spread(segment))
-        words = words[self._vocabulary.kinds.take(words, mode="clip") == Kind.WORD]
+        words = words[self._vocabulary.kinds.take(words, mode="clip") == WORD]
         return self._vocabulary[int(np.bincount(words, minlength=1).argmax())]
 
     def _spread(self, segment: Segment) -> NDArray[np.intp]:
@@ -142,7 +142,7 @@ class Names:
         """Those that follow a word or a bracket."""
         stored, places = segment.sides[self._side], positions.astype(np.intp)
         before = stored.tokens.take(np.maximum(places - 1, 0))
-        after_word = self._vocabulary.kinds.take(before, mode="clip") == Kind.WORD
+        after_word = self._vocabulary.kinds.take(before, mode="clip") == WORD
         return places.compress(after_word | (before == self._vocabulary.id_of("(")))
 
     def _capitalised(
@@ -150,7 +150,7 @@ class Names:
     ) -> Iterable[tuple[str, str]]:
         """The key of each that has a capital, and that of the word that it links to, if any."""
         own, other = segment.sides[self._side], segment.sides[1 - self._side]
-        positions = positions[own.shapes.take(positions) & CASE_BITS != Case.LOWER]
+        positions = positions[own.shapes.take(positions) & CASE_BITS != LOWER]
         positions = positions[:: 1 + len(positions) // (most + 1)]
         links = own.links[positions]
         partners = other.starts[own.starts.searchsorted(positions, "right") - 1] + links

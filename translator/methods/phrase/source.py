@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from corpora.tokens import LITERALS, Case, Kind, Token
+from corpora.tokens import LITERALS, LOWER, TITLE, WORD, Kind, Token
 from indexer.models.negation import NEGATOR
 from indexer.reading import SPACED, U8
 from indexer.snapshot import Snapshot
@@ -29,8 +29,7 @@ from translator.methods.truecasing import Truecaser
 
 _CACHED_WORDS = 50_000
 _NEAR_FORM = 0.2
-# Asked of every token, and an enum's members are slow to fetch.
-_WORD, _BOUND, _VERBATIM = Kind.WORD, int(Flag.BOUND), int(Flag.VERBATIM)
+_BOUND, _VERBATIM = int(Flag.BOUND), int(Flag.VERBATIM)  # an enum is slow
 
 # The decoder's InputWord: word, literal, copy, parts, guess distance; then kind, shape, flags,
 # mark and key.
@@ -93,7 +92,7 @@ class SourceReader:
             sentence.habits.extend(
                 (places[at], *habit)
                 for at, token in enumerate(tokens)
-                if token.kind == _WORD
+                if token.kind == WORD
                 and at not in in_terms
                 and (habit := self._habits.of(token.key))
             )
@@ -119,22 +118,24 @@ class SourceReader:
         for at, token in enumerate(tokens):
             _, key, kind, case, _, before = token
             own = flags.get(at, 0)
-            may_guess = case <= Case.TITLE and at not in in_terms
+            may_guess = case <= TITLE and at not in in_terms
             parts, forms, known = self._entry(
                 key,
                 kind,
                 may_guess and (not own & _BOUND or len(key) > LONGEST_UNIT),
-                case == Case.TITLE and may_hold_names and at > 0 and tokens[at - 1].kind == _WORD,
+                case == TITLE and may_hold_names and at > 0 and tokens[at - 1].kind == WORD,
             )
-            if len(words) + len(parts) + len(tokens) - at > MOST_WORDS:  # no room to split it
+            if (
+                len(parts) > 1 and len(words) + len(parts) + len(tokens) - at > MOST_WORDS
+            ):  # no room
                 parts, forms, known = self._entry(key, kind, False, False)
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]
-            is_copied = own & _VERBATIM != 0 and kind == _WORD
-            if not known and kind == _WORD and at not in in_terms:
+            is_copied = own & _VERBATIM != 0 and kind == WORD
+            if not known and kind == WORD and at not in in_terms:
                 into.unknown.append(token.text)
                 own |= Flag.ESSENTIAL
-                is_copied = case != Case.LOWER or parts[0][0] == parts[0][1]
+                is_copied = case != LOWER or parts[0][0] == parts[0][1]
             if is_copied and was_copied:  # Visual Studio Code
                 own |= _BOUND
             was_copied, mark = is_copied, 0
@@ -180,7 +181,7 @@ class SourceReader:
     def _look_up(self, key: str, kind: Kind, may_guess: bool, is_name: bool) -> _Entry:
         found, copy = self._source_words.id_of(key), self.target_id(key)
         word = UNKNOWN_WORD if found is None else found
-        if kind != Kind.WORD:
+        if kind != WORD:
             return _Entry(
                 [(kind if kind in LITERALS else word, word, copy, 1, 0.0)], [], found is not None
             )

@@ -3,7 +3,19 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from corpora.tokens import CLOSING_QUOTE, FIRST_UNSPACED_LETTER, OPENING_QUOTE, Case, Kind, Token
+from corpora.tokens import (
+    CLOSING_QUOTE,
+    FIRST_UNSPACED_LETTER,
+    LOWER,
+    MARK,
+    NUMERAL,
+    OPENING_QUOTE,
+    TITLE,
+    WORD,
+    Case,
+    Kind,
+    Token,
+)
 from indexer.reading import CASE_BITS, SPACED
 from indexer.snapshot import Snapshot
 from translator.methods.amounts.conversion import NumberConverter
@@ -24,7 +36,7 @@ class Speller:
         self, words: Sequence[OutputWord], tokens: Sequence[Token], coined: Mapping[int, str]
     ) -> list[str]:
         """Each word with the space before it."""
-        pieces = []
+        pieces, quotes, typeset = [], self._quotes, self._truecaser.typeset
         space_after = last = ""
         for word, shape, source in words:
             case = shape & CASE_BITS
@@ -32,9 +44,9 @@ class Speller:
             if word is None:
                 assert token and source is not None
                 text, space, next_space = token.text, " ", ""
-                if token.kind == Kind.NUMBER:
+                if token.kind == NUMERAL:
                     text = self._numbers.convert(tokens, source)
-                elif token.kind == Kind.WORD and case != token.case:
+                elif token.kind == WORD and case != token.case:
                     text = self._tokenizer.apply_case(text, Case(case))
             elif word in coined:
                 text, space, next_space = (
@@ -43,11 +55,15 @@ class Speller:
                     "",
                 )
             else:
-                text, space, next_space = self._truecaser.typeset(word, case)
-                if token and token.case == Case.MIXED and token.key == self._vocabulary[word]:
+                text, space, next_space = typeset(word, case)
+                if (
+                    token
+                    and token.case > TITLE
+                    and token.case == Case.MIXED
+                    and token.key == self._vocabulary[word]
+                ):
                     text = token.text
-            if word in self._quotes:
-                text = self._quotes[word]
+            text = quotes.get(word, text)
             touches = _touching(tokens, source) if word is None else (False, False)
             spaced = shape & SPACED or (not touches[0] and _would_fuse(last, text))
             last = "" if touches[1] else text
@@ -61,7 +77,7 @@ class Speller:
         words = [self._vocabulary.id_of(key) for key in (OPENING_QUOTE, CLOSING_QUOTE)]
         if words[0] is None or words[1] is None:
             return {}
-        opening, closing = (self._truecaser.typeset(word or 0, Case.LOWER).text for word in words)
+        opening, closing = (self._truecaser.typeset(word or 0, LOWER).text for word in words)
         closers = _CLOSERS.get(opening, closing)
         return {words[0]: opening, words[1]: closing if closing in closers else closers[0]}
 
@@ -71,7 +87,7 @@ def _touching(tokens: Sequence[Token], at: int | None) -> tuple[bool, bool]:
     if at is None or tokens[at].kind != Kind.CODE:
         return False, False
     before, after = (
-        0 < seam < len(tokens) and not tokens[seam].before and tokens[other].kind != Kind.MARK
+        0 < seam < len(tokens) and not tokens[seam].before and tokens[other].kind != MARK
         for seam, other in ((at, at - 1), (at + 1, at + 1))
     )
     return before, after

@@ -8,10 +8,11 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from corpora.lazy import lazy_pattern
 from translator.pipeline.messages.plurals import Form, is_number
 from translator.pipeline.messages.syntax import NUMBER_SIGN, Choice, Message, Node
 
-_ATOM = re.compile(r"<[^<>]{1,200}>|[\u3040-\u9fff]|[\w'’-]++[^\s<.,;:!?)\]]*+|.", re.DOTALL)
+_ATOM = lazy_pattern(r"<[^<>]{1,200}>|[\u3040-\u9fff]|[\w'’-]++[^\s<.,;:!?)\]]*+|.", re.DOTALL)
 _TAG = re.compile(r"<[^<>\s][^<>]{0,200}>")
 
 

@@ -5,7 +5,7 @@ A search asks the same again and again, so each answer is kept until the sentenc
 
 cimport cython
 
-from indexer.models._ngrams cimport advance, context_length, sentence_start
+from indexer.models._ngrams cimport advance, context_length, foresee, sentence_start
 from indexer.phrases._slots cimport value_of
 from translator.methods.phrase.decoder cimport _sentence as f
 from translator.methods.phrase.decoder._neighbours cimport PIECE_ORDER, Piece
@@ -42,10 +42,7 @@ cdef class Contexts:
         cdef int stream, order = 0, number
         cdef float likelihoods[STREAMS]
         for stream in range(STREAMS):
-            likelihoods[stream] = advance(
-                &self.neighbours.streams[stream], &made.states[stream], word[stream]
-            )
-            add(score, <int>f.WORD_MODEL + stream, likelihoods[stream])
+            foresee(&self.neighbours.streams[stream], &made.states[stream], word[stream])
         while order <= made.piece_length:
             number = value_of(self.neighbours.piece_numbers, hashed)
             if number < 0:
@@ -54,9 +51,14 @@ cdef class Contexts:
             add(score, <int>f.VOTES_1 + order, piece.votes)
             add(score, <int>f.PIECE_1 + order, piece.near)
             add(score, f.PIECE_VERY_NEAR, piece.near * piece.near * piece.near)
-            hashed = mix(hashed, self.contexts[context].states[0].history[order])
+            hashed = mix(hashed, made.states[0].history[order])
             order += 1
         made.piece_length = min(order, PIECE_ORDER - 1)
+        for stream in range(STREAMS):
+            likelihoods[stream] = advance(
+                &self.neighbours.streams[stream], &made.states[stream], word[stream]
+            )
+            add(score, <int>f.WORD_MODEL + stream, likelihoods[stream])
         number = setdefault(self.context_numbers, key_of(&made), self.contexts.size())
         if <size_t>number == self.contexts.size():
             self.contexts.push_back(made)

@@ -26,6 +26,7 @@ from translator.methods.phrase.paths import Outlook, Path, Step
 cdef enum:
     SURVEYED = 5  # paths whose agreement tells how sure the best is
 
+cdef object new_tuple = getattr(tuple, "__new__")  # a named one without its slow keywords
 cdef float RIVAL_SHARPNESS = 0.5  # a factor on their scores, when they are turned into votes
 
 
@@ -196,11 +197,11 @@ cdef class Decoder:
             if option.has_example:
                 pair = self.pair_number(option.example.segment, option.example.pair)
             phrases.append(
-                Step(
+                new_tuple(Step, (
                     option.begin, option.end, option.length, pair, option.probability,
                     option.features[<int>GUESSED] + option.features[<int>SPLIT] > 0,
                     option.lost, option.added,
-                )
+                ))
             )
         return Path(result.score, words, phrases)
 
