@@ -5,14 +5,15 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from corpora import disk
 from indexer.errors import DamagedIndexError
 from indexer.snapshot import Snapshot
-from indexer.store.arrays import U32, ArrayFile, FileRecord
+from indexer.store.arrays import U32, ArrayFile, FileRecord, stretches
 from indexer.store.columns import UNLINKED
 from indexer.store.manifest import MANIFEST, Manifest, read_manifest, serialized
-from indexer.store.segment import MARK_STEP, Segment
+from indexer.store.segment import MARK_STEP, Segment, Side, marks_of
 from indexer.store.vocabulary import CODE, FIRST_WORD, NUMBER, SEPARATOR
 
 
@@ -66,33 +67,66 @@ def _check_segment(snapshot: Snapshot, segment: Segment) -> None:
     for side, other, vocabulary in zip(
         segment.sides, segment.sides[::-1], snapshot.vocabularies, strict=True
     ):
-        tokens = side.tokens.slice(0, len(side))
-        starts = np.flatnonzero(tokens == SEPARATOR) + 1
-        require(np.array_equal(starts, side.starts) and starts[0] == 1, "its sentences are astray")
-        marks = (starts.searchsorted(np.arange(0, len(tokens), MARK_STEP), "right") - 1).clip(0)
-        require(np.array_equal(marks, side.marks), "its sentence marks are astray")
-        literals = np.flatnonzero((tokens == NUMBER) | (tokens == CODE))
-        require(np.array_equal(literals, side.literal_positions), "its numbers are astray")
-        require(side.words(0, len(side)).max() < len(vocabulary), "a word is not in the vocabulary")
-        require(_is_sorted(tokens, side.suffixes.slice(0, len(side))), "its suffixes are unsorted")
-        buckets = np.concatenate(([0], np.cumsum(np.bincount(tokens))))
+        require(side.starts[0] == 1 and _is_rising(side.starts), "its sentences are astray")
+        require(_is_rising(side.literal_positions), "its numbers are astray")
+        require(np.all(side.literal_positions < len(side)), "its numbers are astray")
+        counts = np.zeros(len(vocabulary), np.int64)
+        for begin, end in stretches(0, len(side)):
+            words = side.words(begin, end)
+            require(words.max() < len(vocabulary), "a word is not in the vocabulary")
+            tokens = side.tokens.slice(begin, end)
+            _check_stretch(segment, side, other, tokens, begin)
+            counts += np.bincount(tokens, minlength=len(counts))
+        require(_is_sorted(side), "its suffixes are unsorted")
+        buckets = np.concatenate(([0], np.cumsum(np.trim_zeros(counts, "b"))))
         require(
             not len(side.buckets) or np.array_equal(buckets, side.buckets), "a bucket is astray"
         )
-        room = np.repeat(np.diff(other.starts) - 1, np.diff(starts))
-        links = side.links[1:]
-        require(np.all((links == UNLINKED) | (links < room)), "a link leaves its sentence")
-    segment.file.release_pages()
+        segment.file.release_pages()
 
 
-def _is_sorted(tokens: U32, suffixes: U32) -> bool:
-    """Suffixes are in order if their first tokens are, and on a tie the suffixes after those."""
-    if suffixes.max() >= len(tokens):
-        return False
-    ranks = np.zeros(len(tokens) + 1, np.uint32)
-    ranks[suffixes] = np.arange(1, len(tokens) + 1, dtype=np.uint32)
-    keys = tokens[suffixes].astype(np.uint64) << np.uint64(32) | ranks[suffixes + 1]
-    return bool(ranks[:-1].all() and np.all(keys[1:] > keys[:-1]))
+def _check_stretch(segment: Segment, side: Side, other: Side, tokens: U32, begin: int) -> None:
+    require, end = segment.file.require, begin + len(tokens)
+
+    def lists(positions: U32, where: NDArray[np.bool_], shift: int = 0) -> bool:
+        low, high = positions.searchsorted(np.array([begin + shift, end + shift], np.uint32))
+        return np.array_equal(np.flatnonzero(where) + begin + shift, positions[low:high])
+
+    require(lists(side.starts, tokens == SEPARATOR, 1), "its sentences are astray")
+    marks = side.marks[begin // MARK_STEP : -(-end // MARK_STEP)]
+    require(
+        np.array_equal(marks_of(side.starts, begin, end), marks), "its sentence marks are astray"
+    )
+    literals = (tokens == NUMBER) | (tokens == CODE)
+    require(lists(side.literal_positions, literals), "its numbers are astray")
+    linked = np.flatnonzero(side.links[begin:end] != UNLINKED) + begin
+    pairs = side.pairs_at(linked.astype(np.uint32))
+    room = other.starts[pairs + 1].astype(np.int64) - other.starts[pairs] - 1
+    require(np.all(side.links[linked] < room), "a link leaves its sentence")
+
+
+def _is_rising(array: U32) -> bool:
+    return bool(np.all(array[1:] > array[:-1]))
+
+
+def _is_sorted(side: Side) -> bool:
+    """Suffixes are in order if their first tokens are, and on a tie the suffixes after those.
+
+    What follows a sentence's end does not count.
+    """
+    ranks = np.zeros(len(side) + 1, np.uint32)
+    for begin, end in stretches(0, len(side)):
+        suffixes = side.suffixes.slice(begin, end)
+        if suffixes.max() >= len(side):
+            return False
+        ranks[suffixes] = np.arange(begin + 1, end + 1, dtype=np.uint32)
+    for begin, end in stretches(0, len(side)):
+        suffixes = side.suffixes.slice(begin, end + 1)
+        following = ranks[suffixes + 1] * (side.tokens.take(suffixes + 1) != SEPARATOR)
+        keys = side.tokens.take(suffixes).astype(np.uint64) << np.uint64(32) | following
+        if not (ranks[begin:end].all() and np.all(keys[1:] >= keys[:-1])):
+            return False
+    return True
 
 
 def _check_vocabulary(snapshot: Snapshot) -> None:

@@ -17,6 +17,11 @@ class DamagedIndexError(LocutionError):
             f"{path} is damaged ({fault}); restore it from a backup, or index your files again"
         )
         self.path = path
+        self._fault = fault
+
+    def __reduce__(self) -> tuple[type["DamagedIndexError"], tuple[Path, str]]:
+        """A cluster's worker may have to send it."""
+        return type(self), (self.path, self._fault)
 
 
 class IndexLockedError(LocutionError):
@@ -25,6 +30,10 @@ class IndexLockedError(LocutionError):
 
 class IndexWriteError(LocutionError):
     """A change could not be stored. The index is as it was."""
+
+
+class ClusterError(LocutionError):
+    """A cluster cannot be reached, is not set up for the work, or failed at it."""
 
 
 class QueryError(LocutionError):

@@ -15,7 +15,7 @@ def usable_cores() -> int:
 
 
 def run_all(tasks: Sequence[Callable[[], T]], jobs: int) -> list[T]:
-    """The tasks' results, in order. The tasks must not write files.
+    """The tasks' results, in order. The tasks must write no file of an index.
 
     They run on daemon threads: an executor would make Ctrl-C wait for a long kernel.
     """

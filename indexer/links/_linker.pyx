@@ -15,6 +15,7 @@ from indexer.links._jumps cimport Jumps
 from indexer.links._lexicon cimport Level, Sentence
 from indexer.links._posteriors cimport ROOM, Lattice, hmm, model1
 from indexer.links._spelling cimport Spelling
+from indexer.store._view cimport UNLINKED
 
 import numpy as np
 
@@ -83,6 +84,27 @@ cdef class Linker:
 
     def forget(self, const int64_t[::1] pairs):
         self.count_all(pairs, False)
+
+    def resume(self, const int64_t[::1] pairs):
+        """Take up the links that the pairs have, which the known counts must include."""
+        cdef const uint8_t* first
+        cdef const uint8_t* second
+        cdef Py_ssize_t at
+        cdef int64_t pair
+        cdef int i
+        with nogil:
+            for at in range(pairs.shape[0]):
+                pair = pairs[at]
+                first, second = self.first.links(pair), self.second.links(pair)
+                for i in range(self.first.sentence(pair).length):
+                    if first[i] != UNLINKED:
+                        self.soft_links[pair].push_back(SoftLink(i, first[i], UNITS))
+                for i in range(self.second.sentence(pair).length):
+                    if second[i] != UNLINKED and first[second[i]] != i:
+                        self.soft_links[pair].push_back(SoftLink(second[i], i, UNITS))
+                self.learnt[pair] = True
+                self.first.count_jumps(self.second, pair, 1)
+                self.second.count_jumps(self.first, pair, 1)
 
     def relink(self, const int64_t[::1] pairs, stage):
         """The pairs must be new or forgotten."""

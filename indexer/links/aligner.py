@@ -16,31 +16,39 @@ from indexer.links.sides import (
 )
 from indexer.store.columns import UNLINKED
 
+Links = tuple[NDArray[np.uint8], NDArray[np.uint8]]
+
 
 def link_words(
-    first: LinkSide, second: LinkSide, *, known: LinkCounts | None = None, jobs: int = 1
-) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
+    first: LinkSide,
+    second: LinkSide,
+    *,
+    known: LinkCounts | None = None,
+    earlier: Links | None = None,
+    passes: float | None = None,
+    jobs: int = 1,
+) -> Links:
     """For each token of each side, its partner's position in the other sentence, or UNLINKED.
 
-    A pair's links are the union of both sides' entries: see `link_pairs`.
+    A pair's links are the union of both sides' entries: see `link_pairs`. Training may go on from
+    `earlier` links, if `known` counts them. By default, smaller corpora get more `passes`.
     """
     # Readers of links import this package too, and need neither the kernels nor the tokeniser.
     from indexer.links.model import build_linker
     from indexer.links.training import count_cells, train
 
     check_input(first, second, known)
-    partners = (
-        np.full(len(first.tokens), UNLINKED, np.uint8),
-        np.full(len(second.tokens), UNLINKED, np.uint8),
+    one, other = (
+        earlier[at].copy() if earlier else np.full(len(side.tokens), UNLINKED, np.uint8)
+        for at, side in enumerate((first, second))
     )
+    linker, cells = build_linker(first, second, known, (one, other)), count_cells(first, second)
+    if earlier:
+        linker.resume(np.flatnonzero(cells))
     known_links = 0 if known is None else int(known.count.sum())
-    train(
-        build_linker(first, second, known, partners),
-        count_cells(first, second),
-        informed=known_links >= INFORMED_LINKS_PER_TOKEN * len(first.tokens),
-        jobs=jobs,
-    )
-    return partners
+    informed = bool(earlier) or known_links >= INFORMED_LINKS_PER_TOKEN * len(first.tokens)
+    train(linker, cells, informed=informed, passes=passes, jobs=jobs)
+    return one, other
 
 
 def link_pairs(

@@ -52,6 +52,8 @@ SAMPLE_HMM_PASSES = 2
 CORPUS_CELLS = 35_000_000
 LEAST_CORPUS_PASSES = 1.25
 MOST_CORPUS_PASSES = 4
+# A corpus in shards gets this many in each alone, and again with the counts of all.
+SHARD_PASSES = 1
 # With this many known links for each token of a batch, the sample is skipped.
 INFORMED_LINKS_PER_TOKEN = 4
 MOST_INFORMED_PASSES = 2

@@ -25,10 +25,17 @@ def count_cells(first: LinkSide, second: LinkSide) -> NDArray[np.int64]:
     return np.where(fits, (heights + settings.MARGIN) * (widths + settings.MARGIN), 0)
 
 
-def train(linker: Linker, cells: NDArray[np.int64], *, informed: bool, jobs: int) -> None:
+def train(
+    linker: Linker,
+    cells: NDArray[np.int64],
+    *,
+    informed: bool,
+    passes: float | None = None,
+    jobs: int,
+) -> None:
     """Link every pair that has cells. The model stands still in a wave, so `jobs` is not felt."""
     with ThreadPoolExecutor(max(jobs - 1, 1)) as pool:
-        for stage, wave in schedule(cells, informed):
+        for stage, wave in schedule(cells, informed, passes):
             threads = min(jobs, int(cells[wave].sum()) // _LEAST_CELLS_FOR_A_THREAD)
             own, *others = _split(wave, cells, max(threads, 1))
             linker.forget(wave)
@@ -39,7 +46,9 @@ def train(linker: Linker, cells: NDArray[np.int64], *, informed: bool, jobs: int
             linker.learn(wave)
 
 
-def schedule(cells: NDArray[np.int64], informed: bool) -> Iterator[tuple[Stage, Pairs]]:
+def schedule(
+    cells: NDArray[np.int64], informed: bool, passes: float | None = None
+) -> Iterator[tuple[Stage, Pairs]]:
     """The waves in order. An `informed` model starts from many known links, and needs no sample."""
     # Shuffled, because a rare word's sentences lie together and must learn from each other.
     # RandomState's stream is frozen, so links do not change with NumPy's version.
@@ -56,7 +65,7 @@ def schedule(cells: NDArray[np.int64], informed: bool) -> Iterator[tuple[Stage, 
         plan += [(settings.HMM, sample)] * settings.SAMPLE_HMM_PASSES
     most = settings.MOST_INFORMED_PASSES if informed else settings.MOST_CORPUS_PASSES
     affordable = min(settings.CORPUS_CELLS / total, most)
-    whole, part = divmod(max(affordable, settings.LEAST_CORPUS_PASSES), 1)
+    whole, part = divmod(passes or max(affordable, settings.LEAST_CORPUS_PASSES), 1)
     plan += [(settings.HMM, pairs)] * int(whole)
     plan.append((settings.HMM, pairs[: int(part * len(pairs))]))
     for stage, chosen in plan:

@@ -63,13 +63,12 @@ def _best_partners(
     lexicon: Lexicon, vocabularies: Sequence[Vocabulary], side: int
 ) -> Iterable[tuple[int, int]]:
     """By the cosine of their links, the commonest words first."""
-    words, partners = (lexicon.first_words(), lexicon.columns)[:: -1 if side else 1]
-    scores = lexicon.counts / np.sqrt(lexicon.totals[1 - side][partners].clip(1))
-    kept = np.flatnonzero(
-        (vocabularies[side].kinds.take(words, mode="clip") == Kind.WORD)
-        & (vocabularies[1 - side].kinds.take(partners, mode="clip") == Kind.WORD)
-    )
-    kept = kept[np.lexsort((-scores[kept], words[kept]))]
+    wanted = [vocabulary.kinds == Kind.WORD for vocabulary in vocabularies]
+    wanted[side][np.argsort(~lexicon.totals[side], kind="stable")[2 * _MOST_WORDS :]] = False
+    entries = lexicon.among(*wanted)
+    words, partners = entries[:2][:: -1 if side else 1]
+    scores = entries.counts / np.sqrt(lexicon.totals[1 - side][partners].clip(1))
+    kept = np.lexsort((-scores, words))
     best = kept[np.diff(words[kept], prepend=np.uint32(0)) != 0]
     best = best[np.argsort(~lexicon.totals[side][words[best]], kind="stable")[:_MOST_WORDS]]
     return zip(words[best].tolist(), partners[best].tolist(), strict=True)

@@ -1,15 +1,24 @@
 """How often each two words are linked. Id 0 stands for no partner."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from indexer.store.arrays import U32, ArrayFile, Arrays
+from indexer.store.arrays import U32, Allocate, ArrayFile, Arrays, zeros
 from indexer.store.columns import Column
 
 _SECOND = np.uint64(32)
+_ENTRIES_AT_ONCE = 1 << 19
+_STRAY_SHARE = 0.001  # of the rarer word's links
+
+
+class Entries(NamedTuple):
+    first: U32
+    second: U32
+    counts: U32
 
 
 class Lexicon(NamedTuple):
@@ -37,15 +46,32 @@ class Lexicon(NamedTuple):
         return cls._from_keys(keys[starts], np.diff(starts, append=len(keys)).astype(np.uint32))
 
     @classmethod
-    def summed(cls, lexicons: Sequence["Lexicon"]) -> "Lexicon":
+    def summed(cls, lexicons: Sequence["Lexicon"], allocate: Allocate = zeros) -> "Lexicon":
+        """A few rows at a time, so that only the result needs room."""
         if len(lexicons) == 1:
             return lexicons[0]
-        keys = np.concatenate([np.zeros(0, np.uint64), *(it.keys() for it in lexicons)])
-        counts = np.concatenate([np.zeros(0, np.uint32), *(it.counts for it in lexicons)])
-        order = keys.argsort(kind="stable")
-        keys = keys[order]
-        starts = _run_starts(keys)
-        return cls._from_keys(keys[starts], np.add.reduceat(counts[order], starts, dtype=np.uint32))
+        first, second = (_padded_sum([it.totals[side] for it in lexicons]) for side in (0, 1))
+        widths = _padded_sum([np.diff(it.rows) for it in lexicons])
+        columns, counts = (allocate(int(widths.sum())) for _ in range(2))
+        rows, size = zeros(len(first) + 1), 0
+        for begin, end in _row_ranges(widths):
+            parts = [it._rows(begin, end) for it in lexicons]
+            keys = np.concatenate([np.zeros(0, np.uint64), *(_keys(*it[:2]) for it in parts)])
+            order = keys.argsort(kind="stable")
+            keys, starts = keys[order], _run_starts(keys[order])
+            if len(keys):
+                ordered = np.concatenate([it.counts for it in parts])[order]
+                counts[size : size + len(starts)] = np.add.reduceat(ordered, starts)
+                columns[size : size + len(starts)] = keys[starts].astype(np.uint32)
+            following = np.arange(begin + 1, end + 1, dtype=np.uint64) << _SECOND
+            rows[begin + 1 : end + 1] = size + keys[starts].searchsorted(following)
+            size += len(starts)
+        return cls(rows, columns[:size], counts[:size], (first, second))
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> "Lexicon":
+        totals = arrays["link_totals0"], arrays["link_totals1"]
+        return cls(arrays["link_rows"], arrays["link_columns"], arrays["link_counts"], totals)
 
     @classmethod
     def open(cls, file: ArrayFile) -> "Lexicon":
@@ -66,10 +92,28 @@ class Lexicon(NamedTuple):
 
     def first_words(self) -> U32:
         """The row of each entry."""
-        return np.repeat(np.arange(len(self.rows) - 1, dtype=np.uint32), np.diff(self.rows))
+        return self._rows(0, len(self.rows)).first
 
-    def keys(self) -> NDArray[np.uint64]:
-        return _keys(self.first_words(), self.columns)
+    def among(self, first: NDArray[np.bool_], second: NDArray[np.bool_]) -> Entries:
+        """The entries whose words are both marked, but for stray links between common words.
+
+        Those are most of a large corpus's entries, and say next to nothing.
+        """
+        found = [Entries(zeros(0), zeros(0), zeros(0))]
+        for begin, end in _row_ranges(np.diff(self.rows)):
+            own = self._rows(begin, end)
+            kept = first.take(own.first, mode="clip") & second.take(own.second, mode="clip")
+            own = Entries(*(array[kept] for array in own))
+            rarer = np.minimum(self.totals[0][own.first], self.totals[1][own.second])
+            kept = (own.counts >= _STRAY_SHARE * rarer) | (own.first == 0) | (own.second == 0)
+            found.append(Entries(*(array[kept] for array in own)))
+        return Entries(*map(np.concatenate, zip(*found, strict=True)))
+
+    def _rows(self, begin: int, end: int) -> Entries:
+        bounds = self.rows[min(begin, len(self.rows) - 1) : end + 1]
+        words = np.arange(begin, begin + len(bounds) - 1, dtype=np.uint32)
+        own = slice(bounds[0], bounds[-1])
+        return Entries(np.repeat(words, np.diff(bounds)), self.columns[own], self.counts[own])
 
     @classmethod
     def _from_keys(cls, keys: NDArray[np.uint64], counts: U32) -> "Lexicon":
@@ -77,6 +121,18 @@ class Lexicon(NamedTuple):
         rows = np.concatenate(([0], np.cumsum(np.bincount(first, minlength=1))))
         totals = [np.bincount(it, counts, minlength=1).astype(np.uint32) for it in (first, second)]
         return cls(rows.astype(np.uint32), second, counts, (totals[0], totals[1]))
+
+
+def _padded_sum(arrays: Sequence[U32]) -> U32:
+    total = zeros(max(map(len, arrays), default=1))
+    for array in arrays:
+        total[: len(array)] += array
+    return total
+
+
+def _row_ranges(widths: U32) -> list[tuple[int, int]]:
+    cuts = np.flatnonzero(np.diff(np.cumsum(widths) // _ENTRIES_AT_ONCE)) + 1
+    return list(pairwise([0, *cuts.tolist(), len(widths)]))
 
 
 def _keys(first: U32, second: U32) -> NDArray[np.uint64]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from indexer.store.arrays import stretches
 from indexer.store.columns import Column
 from indexer.store.segment import Segment
 
@@ -16,7 +17,11 @@ def share_within(segments: Sequence[Segment], most_tokens: int, source: int | No
 def _token_count(segment: Segment, source: int | None) -> int:
     if source is None:
         return segment.token_count
-    return sum(int(np.diff(it.starts)[segment.sources == source].sum()) for it in segment.sides)
+    return sum(
+        int(np.diff(side.starts[begin : end + 1])[segment.sources[begin:end] == source].sum())
+        for side in segment.sides
+        for begin, end in stretches(0, len(segment))
+    )
 
 
 def sample_column(
@@ -25,18 +30,26 @@ def sample_column(
     """An even share of the live sentences, with numbers and placeholders collapsed."""
     columns = []
     for segment in segments:
-        sampled = np.diff(np.ceil(np.arange(len(segment) + 1) * share)) > 0
-        if source is not None:
-            sampled &= segment.sources == source
-        columns.append(column_of(segment, sampled, side))
+        for begin, end in stretches(0, len(segment)):
+            sampled = np.diff(np.ceil(np.arange(begin, end + 1) * share)) > 0
+            if source is not None:
+                sampled &= segment.sources[begin:end] == source
+            columns.append(column_of(segment, begin + np.flatnonzero(sampled), side))
     return Column.joined(columns)
 
 
-def column_of(segment: Segment, wanted: NDArray[np.bool_], side: int) -> Column:
-    """Those of the wanted sentences that are live."""
-    stored, wanted = segment.sides[side], wanted & segment.live()
+def column_of(segment: Segment, pairs: NDArray[np.intp], side: int) -> Column:
+    """The sentences of those of the pairs that are live."""
+    stored, pairs = segment.sides[side], pairs[segment.are_live(pairs)]
+    begins = stored.starts[pairs].astype(np.intp)
+    lengths = (stored.starts[pairs + 1] - begins).clip(0)
     if segment.record.monolingual:
-        wanted &= np.diff(stored.starts) > 1
-    column = Column.of(stored, collapsed=True).select(wanted)
+        lengths[lengths == 1] = 0
+    positions = np.repeat(begins - (np.cumsum(lengths) - lengths), lengths)
+    positions = np.concatenate(([0], positions + np.arange(len(positions))))
+    shapes = stored.shapes.take(positions).astype(np.uint8)
+    column = Column(
+        stored.tokens.take(positions), shapes, stored.links.take(positions, mode="clip")
+    )
     segment.file.release_pages()
     return column

@@ -18,8 +18,8 @@ cdef class PackedArray:
         self.packed = Packed(&view[0], length, bits, (<uint64_t>1 << bits) - 1)
 
     @staticmethod
-    def pack(const uint32_t[::1] values):
-        cdef uint64_t bits = max(1, int(np.max(values, initial=0)).bit_length())
+    def pack(const uint32_t[::1] values, least_bits=1):
+        cdef uint64_t bits = max(least_bits, int(np.max(values, initial=0)).bit_length())
         cdef uint64_t index, pending = 0, pending_bits = 0, written = 0
         data = np.zeros(byte_size(len(values), bits), np.uint8)
         cdef uint8_t[::1] out = data

@@ -4,7 +4,7 @@ import json
 import mmap
 import os
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,10 +17,12 @@ from indexer.errors import DamagedIndexError
 U8 = NDArray[np.uint8]
 U32 = NDArray[np.uint32]
 Arrays = dict[str, NDArray[Any]]
+Allocate = Callable[[int], U32]  # so many zeros, in memory or in a file
 
 _MAGIC = b"LOCUTION"
 _PREAMBLE = len(_MAGIC) + 8
 _ALIGNMENT = 64
+_STRETCH = 1 << 20
 # Larger files are verified by `check` alone, so that opening stays instant. The kernels clamp
 # every index that they read from a file, so damage there cannot crash them.
 _VERIFIED_ON_OPEN = 8 << 20
@@ -37,28 +39,75 @@ class FileRecord(NamedTuple):
     crc32: int
 
 
-def write_arrays(path: Path, arrays: Arrays, facts: Mapping[str, Any] | None = None) -> FileRecord:
-    """Store arrays, and small `facts` that JSON can hold, durably."""
-    pieces = list(_pieces(arrays, facts or {}))
-    disk.write(path, pieces)
-    checksum = 0
-    for piece in pieces:
-        checksum = zlib.crc32(piece, checksum)
-    return FileRecord(path.name, sum(len(piece) for piece in pieces), checksum)
+class Contents(NamedTuple):
+    """Of a file."""
+
+    arrays: Arrays
+    facts: dict[str, Any]
 
 
-def _pieces(arrays: Arrays, facts: Mapping[str, Any]) -> Iterator[bytes | memoryview]:
+class Streamed(NamedTuple):
+    """An array that is made piece by piece as it is written, so that it need not fit in memory."""
+
+    dtype: type[np.generic]
+    length: int
+    pieces: Iterable[NDArray[Any]]
+
+
+def write_arrays(
+    path: Path,
+    arrays: Mapping[str, NDArray[Any] | Streamed],
+    facts: Mapping[str, Any] | None = None,
+    write: Callable[[Path, Iterable[bytes | memoryview]], None] | None = None,
+) -> FileRecord:
+    """Store arrays, and small `facts` that JSON can hold. By default, durably."""
+    size = checksum = 0
+
+    def counted() -> Iterator[bytes | memoryview]:
+        nonlocal size, checksum
+        for piece in _pieces(arrays, facts or {}):
+            size, checksum = size + len(piece), zlib.crc32(piece, checksum)
+            yield piece
+
+    (write or disk.write)(path, counted())
+    return FileRecord(path.name, size, checksum)
+
+
+def _pieces(
+    arrays: Mapping[str, NDArray[Any] | Streamed], facts: Mapping[str, Any]
+) -> Iterator[bytes | memoryview]:
+    streams = {
+        name: array
+        if isinstance(array, Streamed)
+        else Streamed(array.dtype.type, len(array), [array])
+        for name, array in arrays.items()
+    }
     layout, offset = {}, 0
-    for name, array in arrays.items():
-        layout[name] = [array.dtype.str, offset, len(array)]
-        offset += array.nbytes + _padding(array.nbytes)
+    for name, (dtype, length, _) in streams.items():
+        layout[name] = [np.dtype(dtype).str, offset, length]
+        offset += length * np.dtype(dtype).itemsize
+        offset += _padding(offset)
     header = json.dumps({"arrays": layout, "facts": facts}).encode()
     header += b" " * _padding(_PREAMBLE + len(header))
     yield _MAGIC + len(header).to_bytes(4, "little") + zlib.crc32(header).to_bytes(4, "little")
     yield header
-    for array in arrays.values():
-        yield np.ascontiguousarray(array).view(np.uint8).data
-        yield bytes(_padding(array.nbytes))
+    for name, (dtype, length, pieces) in streams.items():
+        written = 0
+        for piece in pieces:
+            written += len(piece)
+            yield np.ascontiguousarray(piece, dtype).view(np.uint8).data
+        if written != length:
+            raise ValueError(f"the array {name} has {written} elements, not {length}")
+        yield bytes(_padding(length * np.dtype(dtype).itemsize))
+
+
+def zeros(size: int) -> U32:
+    return np.zeros(size, np.uint32)
+
+
+def stretches(begin: int, end: int) -> Iterator[tuple[int, int]]:
+    """For a pass over a stored array in little memory."""
+    return ((at, min(at + _STRETCH, end)) for at in range(begin, end, _STRETCH))
 
 
 def _padding(size: int) -> int:
@@ -68,7 +117,7 @@ def _padding(size: int) -> int:
 class ArrayFile:
     """An open file. It stays readable after a writer deletes it."""
 
-    def __init__(self, folder: Path, record: FileRecord) -> None:
+    def __init__(self, folder: Path, record: FileRecord, trusted: bool = False) -> None:
         self.path = folder / record.name
         self.record = record
         self._map: mmap.mmap | bytes
@@ -83,7 +132,7 @@ class ArrayFile:
                     self._map = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
         except OSError as error:
             raise DamagedIndexError(self.path, f"it cannot be read: {error.strerror}") from error
-        if size <= _VERIFIED_ON_OPEN:
+        if size <= _VERIFIED_ON_OPEN and not trusted:
             self.verify()
         self._body = _PREAMBLE + int.from_bytes(self._map[8:12], "little")
         header = self._map[_PREAMBLE : self._body]
@@ -112,12 +161,22 @@ class ArrayFile:
         self.require(fits, f"the array {name} has the wrong shape")
         return array
 
+    def contents(self) -> "Contents":
+        types = {name: np.dtype(entry[0]).type for name, entry in self._layout.items()}
+        return Contents({name: self.array(name, own) for name, own in types.items()}, self._facts)
+
     def fact(self, name: str) -> Any:
         self.require(name in self._facts, f"it lacks the entry {name}")
         return self._facts[name]
 
     def verify(self) -> None:
-        self.require(zlib.crc32(self._map) == self.record.crc32, "its checksum does not match")
+        checksum = 0
+        with memoryview(self._map) as data:
+            for begin in range(0, len(data), _VERIFIED_ON_OPEN):
+                checksum = zlib.crc32(data[begin : begin + _VERIFIED_ON_OPEN], checksum)
+                if begin:
+                    self.release_pages()
+        self.require(checksum == self.record.crc32, "its checksum does not match")
 
     def release_pages(self) -> None:
         """Hand back the memory that a pass over the whole file took. The file stays open."""

@@ -22,9 +22,10 @@ class Column(NamedTuple):
     links: U8
 
     @classmethod
-    def of(cls, side: Side, collapsed: bool = False) -> "Column":
-        words = side.tokens.slice(0, len(side)) if collapsed else side.words(0, len(side))
-        return cls(words, side.shapes.slice(0, len(side)).astype(np.uint8), side.links)
+    def of(cls, side: Side) -> "Column":
+        return cls(
+            side.words(0, len(side)), side.shapes.slice(0, len(side)).astype(np.uint8), side.links
+        )
 
     @classmethod
     def joined(cls, columns: Sequence["Column"]) -> "Column":

@@ -13,6 +13,7 @@ from indexer.store._sketch import sketch
 from indexer.store._view import pairs_at
 from indexer.store.arrays import U32, ArrayFile
 from indexer.store.manifest import SegmentRecord
+from indexer.store.suffixes import Skipped, SortedText
 from indexer.store.texts import Texts
 from indexer.store.units import Units
 from indexer.store.vocabulary import Vocabulary
@@ -113,10 +114,26 @@ class Segment:
             return np.ones(len(self), np.bool_)
         return ~np.unpackbits(self.removed, count=len(self), bitorder="little").view(np.bool_)
 
+    def sorted_text(self, side: int) -> SortedText:
+        """Its live sentences. Monolingual text has none on the other side."""
+        stored, skipped = self.sides[side], None
+        if self.removed is not None or self.record.monolingual:
+            dead = ~self.live()
+            if self.record.monolingual:
+                dead |= np.diff(stored.starts) <= 1
+            skipped = Skipped(stored.starts, stored.marks, np.packbits(dead, bitorder="little"))
+        return SortedText(stored.tokens, stored.suffixes, skipped)
+
     def are_live(self, pairs: NDArray[np.intp]) -> NDArray[np.bool_]:
         if self.removed is None:
             return np.ones(len(pairs), np.bool_)
         return np.asarray((self.removed[pairs >> 3] >> (pairs & 7)) & 1 == 0)
+
+
+def marks_of(starts: U32, begin: int, end: int) -> U32:
+    """The pair of every `MARK_STEP`th position from `begin`."""
+    marked = np.arange(begin, end, MARK_STEP, dtype=np.uint32)
+    return (starts.searchsorted(marked, "right") - 1).clip(0).astype(np.uint32)
 
 
 def _sketch(

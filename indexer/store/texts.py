@@ -10,7 +10,7 @@ import numpy as np
 from indexer.errors import DamagedIndexError
 from indexer.store.arrays import ArrayFile, Arrays
 
-_DELIMITER = b"\xff"  # occurs in no UTF-8 text
+DELIMITER = b"\xff"  # occurs in no UTF-8 text
 # Each example shown costs a block. Without a sketch, smaller ones compress much worse.
 _BLOCK_BYTES = 10_240
 _SKETCHED_BLOCK_BYTES = 5_120
@@ -23,7 +23,7 @@ Sketch = Callable[[int, int], bytes]
 
 
 def encode_pair(first: str, second: str) -> bytes:
-    return first.encode() + _DELIMITER + second.encode()
+    return first.encode() + DELIMITER + second.encode()
 
 
 def compress_blocks(name: str, records: Sequence[bytes], sketch: Sketch | None = None) -> Arrays:
@@ -32,7 +32,7 @@ def compress_blocks(name: str, records: Sequence[bytes], sketch: Sketch | None =
     sizes = np.cumsum(np.fromiter(map(len, records), np.int64) + 1) // size
     bounds = [0, *(np.flatnonzero(np.diff(sizes)) + 1).tolist(), len(records)]
     blocks = [
-        _compressed(_DELIMITER.join(records[begin:end]), sketch(begin, end) if sketch else b"")
+        _compressed(DELIMITER.join(records[begin:end]), sketch(begin, end) if sketch else b"")
         for begin, end in pairwise(bounds)
     ]
     return {
@@ -69,7 +69,7 @@ class Blocks:
                 pieces = unpacker.decompress(data[offsets[block] : offsets[block + 1]].data)
             except zlib.error as error:
                 raise DamagedIndexError(file.path, "its text cannot be unpacked") from error
-            fields = pieces.split(_DELIMITER)
+            fields = pieces.split(DELIMITER)
             file.require(
                 unpacker.eof and len(fields) == width * (end - begin), "its text is out of step"
             )

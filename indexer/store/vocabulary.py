@@ -3,8 +3,10 @@
 from bisect import bisect_left
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from corpora.tokens import LITERALS, Kind, strip_accents
 from indexer.store._words import SortedWords
@@ -17,6 +19,7 @@ FIRST_WORD = 3
 MARKED = "_"  # begins an entry that no token has as its key: see `is_marked`
 
 _CACHED_KEYS = 1 << 14
+_ARRAYS = ("text", "offsets", "kinds", "order", "plain_order")
 _IS_LITERAL = np.array([kind in LITERALS for kind in Kind])
 
 
@@ -50,14 +53,20 @@ class Vocabulary:
             file.array(f"plain_order{side}", np.uint32, len(kinds) - FIRST_WORD),
         )
 
+    @classmethod
+    def of(cls, arrays: Arrays, side: int) -> "Vocabulary":
+        """From what `arrays` gave."""
+        return cls(*(arrays[f"{name}{side}"] for name in _ARRAYS))
+
     def arrays(self, side: int) -> Arrays:
-        return {
-            f"text{side}": self._text,
-            f"offsets{side}": self._offsets,
-            f"kinds{side}": self.kinds,
-            f"order{side}": self._order,
-            f"plain_order{side}": self._plain_order,
-        }
+        own: list[NDArray[Any]] = [
+            self._text,
+            self._offsets,
+            self.kinds,
+            self._order,
+            self._plain_order,
+        ]
+        return {f"{name}{side}": array for name, array in zip(_ARRAYS, own, strict=True)}
 
     def encoded(self) -> tuple[U8, U32]:
         """For kernels: all keys in UTF-8, and where each begins."""

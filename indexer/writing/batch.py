@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from functools import partial
 from itertools import chain, compress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from indexer.models.lexicon import Lexicon
 from indexer.parallel import run_all
 from indexer.store._packed import PackedArray
 from indexer.store._sketch import sketch
-from indexer.store.arrays import U32, Arrays
+from indexer.store.arrays import U32, Arrays, Contents
 from indexer.store.columns import Column
-from indexer.store.segment import MARK_STEP, Segment
+from indexer.store.segment import Segment, marks_of
 from indexer.store.suffixes import sort_suffixes
 from indexer.store.texts import compress_blocks, encode_pair
 from indexer.store.units import unit_contents
@@ -29,7 +30,6 @@ class Batch(NamedTuple):
     @classmethod
     def of(cls, segment: Segment) -> "Batch":
         """The pairs of a segment that have not been removed."""
-        segment.file.verify()  # or the damage would get a fresh checksum
         live = segment.live()
         texts = [encode_pair(*texts) for texts in compress(segment.texts, live)]
         details = list(compress(segment.units.records(), live))
@@ -47,14 +47,7 @@ class Batch(NamedTuple):
             np.concatenate([it.places for it in batches]),
         )
 
-    @property
-    def token_count(self) -> int:
-        return len(self.columns[0].words) + len(self.columns[1].words)
-
-    def segment_contents(
-        self, vocabularies: Sequence[Vocabulary], jobs: int
-    ) -> tuple[Arrays, dict[str, Any]]:
-        """The arrays and facts of a segment file."""
+    def segment_contents(self, vocabularies: Sequence[Vocabulary], jobs: int) -> Contents:
         bits: dict[str, int] = {}
         tasks = [
             partial(_side_arrays, self.columns[side], vocabularies[side], side, bits)
@@ -64,7 +57,7 @@ class Batch(NamedTuple):
         arrays |= {"sources": self.sources, "places": self.places}
         for part in run_all([*tasks, partial(self._text_arrays, vocabularies)], jobs):
             arrays |= part
-        return arrays, {"bits": dict(sorted(bits.items())), **facts}
+        return Contents(arrays, {"bits": dict(sorted(bits.items())), **facts})
 
     def _text_arrays(self, vocabularies: Sequence[Vocabulary]) -> Arrays:
         starts = [column.starts() for column in self.columns]
@@ -79,6 +72,14 @@ class Batch(NamedTuple):
         return compress_blocks("text", self.texts, sketch_of)
 
 
+def count_links(columns: Sequence[Column], vocabularies: Sequence[Vocabulary]) -> Lexicon:
+    first, second = (
+        column._replace(words=vocabulary.collapse(column.words))
+        for column, vocabulary in zip(columns, vocabularies, strict=True)
+    )
+    return Lexicon.of(first, second)
+
+
 def live_columns(segment: Segment) -> tuple[Column, Column]:
     first, second = (Column.of(side).select(segment.live()) for side in segment.sides)
     return first, second
@@ -88,13 +89,12 @@ def _side_arrays(column: Column, vocabulary: Vocabulary, side: int, bits: dict[s
     tokens = vocabulary.collapse(column.words)
     starts = column.starts()
     literals = np.flatnonzero(tokens != column.words).astype(np.uint32)
-    marked = np.arange(0, len(tokens), MARK_STEP, dtype=np.uint32)
     buckets = np.zeros(0, np.uint32)
     if len(tokens) >= len(vocabulary):
         buckets = np.concatenate(([0], np.cumsum(np.bincount(tokens)))).astype(np.uint32)
     arrays: Arrays = {
         "starts": starts,
-        "marks": (starts.searchsorted(marked, "right") - 1).clip(0).astype(np.uint32),
+        "marks": marks_of(starts, 0, len(tokens)),
         "buckets": buckets,
         "links": column.links,
         "literal_positions": literals,

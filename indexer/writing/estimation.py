@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain, starmap
 from typing import Any
 
 import numpy as np
@@ -11,53 +12,44 @@ from indexer.models.classes import class_text, cluster_words
 from indexer.models.endings import estimate_endings
 from indexer.models.lexicon import Lexicon
 from indexer.models.negation import estimate_negation
-from indexer.models.ngrams import ORDER, NgramTable
+from indexer.models.ngrams import ORDER, NgramTable, count_ngrams, pruning_for
 from indexer.models.precedence import estimate_precedence
 from indexer.models.reordering import Reordering
 from indexer.models.sample import column_of, sample_column, share_within
 from indexer.parallel import run_all
-from indexer.store.arrays import U8, U32, Arrays
+from indexer.store.arrays import U8, Contents, stretches
 from indexer.store.columns import Column
 from indexer.store.manifest import SourceRecord
 from indexer.store.segment import Segment
+from indexer.store.suffixes import partition
 from indexer.store.terms import are_terms
 from indexer.store.vocabulary import Vocabulary
+from indexer.writing.building import Setting
+from indexer.writing.joining import Location, location_of
+from indexer.writing.workspace import Handle, Workspace
 
 _MOST_SAMPLED_TOKENS = 1_000_000  # a language, for everything but the model of words
 _LEAST_DOMAIN_PAIRS = 2000
 _LEAST_DOMAIN_SHARE = 0.15
 
-Contents = tuple[Arrays, dict[str, Any]]  # of a statistics file: its arrays and facts
+_SUFFIXES_PER_STEP = 2_000_000
+
 _Tasks = dict[str, Callable[[], NgramTable]]
 
 
-def count_links(columns: Sequence[Column], vocabularies: Sequence[Vocabulary]) -> Lexicon:
-    first, second = (
-        column._replace(words=vocabulary.collapse(column.words))
-        for column, vocabulary in zip(columns, vocabularies, strict=True)
-    )
-    return Lexicon.of(first, second)
-
-
 def estimate_statistics(
-    segments: Sequence[Segment],
-    lexicon: Lexicon,
-    vocabularies: Sequence[Vocabulary],
-    languages: Sequence[str],
-    most_tokens: int,
-    jobs: int,
+    setting: Setting, segments: Sequence[Segment], lexicon: Lexicon, jobs: int
 ) -> Contents:
-    """The main statistics. Past `most_tokens`, models learn from a sample."""
-    arrays = lexicon.arrays()
+    """The main statistics. The models of words learn from all, and the others from a sample."""
+    arrays, vocabularies = lexicon.arrays(), setting.vocabularies()
     paired = [segment for segment in segments if not segment.record.monolingual]
-    most_sampled = min(2 * _MOST_SAMPLED_TOKENS, most_tokens)
-    share = share_within(paired, most_sampled)
+    share = share_within(paired, 2 * _MOST_SAMPLED_TOKENS)
     sample = [sample_column(paired, side, share) for side in (0, 1)]
     clusterings = [partial(cluster_words, sample[it].words, vocabularies[it]) for it in (0, 1)]
     classes = run_all(clusterings, jobs)
     facts: dict[str, Any] = {"domains": _large_sources(paired)}
-    negations = estimate_negation([it.words for it in sample], vocabularies, languages)
-    tasks: _Tasks = {}
+    texts = [column.words for column in sample]
+    negations = estimate_negation(texts, vocabularies, setting.manifest.languages)
     for side in (0, 1):
         arrays[f"negation{side}"], facts[f"negative_affixes{side}"] = negations[side]
         facts[f"endings{side}"] = estimate_endings(lexicon, vocabularies, negations[side], side)
@@ -65,15 +57,15 @@ def estimate_statistics(
         arrays[f"precedence{side}"] = estimate_precedence(sample[side], classes[side])
         facts[f"habits{side}"] = Reordering.of(sample[side])
         facts[f"tokens{side}"] = 1 + sum(len(it.sides[side]) - len(it) for it in segments)
-        tasks[f"words{side}"] = partial(_word_model, segments, side, most_tokens)
-    tasks |= _class_models(sample, classes, pruned=share < 1)
+    contents = Contents(arrays, facts)
+    _add_tables(contents, _class_models(sample, classes, pruned=share < 1), jobs)
     for source in facts["domains"]:
-        own_share = share_within(paired, most_sampled, source)
+        own_share = share_within(paired, 2 * _MOST_SAMPLED_TOKENS, source)
         part = [sample_column(paired, side, own_share, source) for side in (0, 1)]
         own = _class_models(part, classes, pruned=own_share < 1)
         own |= {f"words{it}": partial(NgramTable.estimate, part[it].words) for it in (0, 1)}
-        tasks |= {f"{name}@{source}": task for name, task in own.items()}
-    return _with_tables((arrays, facts), tasks, jobs)
+        _add_tables(contents, {f"{name}@{source}": task for name, task in own.items()}, jobs)
+    return _add_tables(contents, _word_models(setting, segments), jobs)
 
 
 def estimate_recent(
@@ -91,15 +83,15 @@ def estimate_recent(
     """
     texts = []
     for side, vocabulary in enumerate(vocabularies):
-        prose = (~are_terms(segment, side, sources, vocabulary) for segment in segments)
+        prose = (np.flatnonzero(~are_terms(it, side, sources, vocabulary)) for it in segments)
         texts.append(Column.joined(list(map(partial(column_of, side=side), segments, prose))))
     facts = {f"tokens{side}": int(np.count_nonzero(texts[side].words)) for side in (0, 1)}
     tasks: _Tasks = {f"words{it}": partial(NgramTable.estimate, texts[it].words) for it in (0, 1)}
     tasks |= _class_models(texts, classes, pruned=False)
-    return _with_tables((lexicon.arrays(), facts), tasks, jobs)
+    return _add_tables(Contents(lexicon.arrays(), facts), tasks, jobs)
 
 
-def _with_tables(contents: Contents, tasks: _Tasks, jobs: int) -> Contents:
+def _add_tables(contents: Contents, tasks: _Tasks, jobs: int) -> Contents:
     arrays, facts = contents
     for name, table in zip(tasks, run_all(list(tasks.values()), jobs), strict=True):
         arrays[name] = table.entries
@@ -111,7 +103,9 @@ def _large_sources(segments: Sequence[Segment]) -> list[int]:
     """A web crawl must not drown a small memory, so each large source also gets its own models."""
     counts: Counter[int] = Counter()
     for segment in segments:
-        counts.update(dict(enumerate(np.bincount(segment.sources[segment.live()]).tolist())))
+        live = segment.live()
+        for run in starmap(slice, stretches(0, len(segment))):
+            counts.update(dict(enumerate(np.bincount(segment.sources[run][live[run]]).tolist())))
     least = max(_LEAST_DOMAIN_PAIRS, _LEAST_DOMAIN_SHARE * counts.total())
     others = _LEAST_DOMAIN_SHARE * counts.total()
     return sorted(it for it, count in counts.items() if least <= count <= counts.total() - others)
@@ -125,11 +119,32 @@ def _class_models(sample: Sequence[Column], classes: Sequence[U8], pruned: bool)
     return {f"class_words{side}": partial(estimate, side) for side in (0, 1)}
 
 
-def _word_model(segments: Sequence[Segment], side: int, most_tokens: int) -> NgramTable:
-    if len(segments) == 1 and not segments[0].record.monolingual and segments[0].removed is None:
-        stored = segments[0].sides[side]
-        suffixes: U32 = stored.suffixes.slice(0, len(stored))
-        return NgramTable.estimate(stored.tokens.slice(0, len(stored)), suffixes)
-    return NgramTable.estimate(
-        sample_column(segments, side, share_within(segments, most_tokens)).words
-    )
+def _word_models(setting: Setting, segments: Sequence[Segment]) -> _Tasks:
+    """The counting is shared out by first word. What is left to do is to fill the tables."""
+    work, locations = setting.work, list(map(location_of, segments))
+    steps: list[list[Callable[[], list[Handle]]]] = []
+    for side in (0, 1):
+        texts = [segment.sorted_text(side) for segment in segments]
+        tokens = sum(len(it.sides[side]) - len(it) * it.record.monolingual for it in segments)
+        step = partial(count_step, work, locations, side, pruning_for(tokens))
+        steps.append([partial(step, words) for words in partition(texts, _SUFFIXES_PER_STEP)])
+    for segment in segments:
+        segment.file.release_pages()
+    counts = setting.executor.map([*steps[0], *steps[1]], light=True)
+
+    def fill(handles: list[Handle]) -> NgramTable:
+        return NgramTable.from_counts(
+            lambda: (work.get(handle).arrays for handle in handles), allocate=work.allocate
+        )
+
+    return {
+        "words0": partial(fill, list(chain(*counts[: len(steps[0])]))),
+        "words1": partial(fill, list(chain(*counts[len(steps[0]) :]))),
+    }
+
+
+def count_step(
+    work: Workspace, locations: Sequence[Location], side: int, pruned_from: int, words: range
+) -> list[Handle]:
+    texts = [Segment(*location, ()).sorted_text(side) for location in locations]
+    return [work.put(counts) for counts in count_ngrams(texts, words, pruned_from)]

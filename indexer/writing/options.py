@@ -17,3 +17,4 @@ class WriteOptions:
     progress: Callable[[str, int], None] | None = None  # gets the stage and the pairs read so far
     clean: bool = True  # skip harmful pairs of files, and refuse files in the wrong language
     rejects: Callable[[Pair, str], None] | None = None  # gets each skipped pair and the cause
+    cluster: str | None = None  # the address of a Dask scheduler, whose workers do most of the work

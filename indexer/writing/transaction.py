@@ -1,18 +1,21 @@
 """All or nothing: new files are invisible until one rename puts the manifest in place."""
 
+import errno
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from traceback import clear_frames
 from typing import Any
 
+from numpy.typing import NDArray
+
 from corpora import disk
 from indexer.errors import IndexWriteError, NotAnIndexError
 from indexer.search.lock import LOCK, write_lock
 from indexer.snapshot import Snapshot
-from indexer.store.arrays import Arrays, FileRecord, write_arrays
+from indexer.store.arrays import FileRecord, Streamed, write_arrays
 from indexer.store.manifest import (
     DATA_FILE,
     FORMAT,
@@ -23,6 +26,9 @@ from indexer.store.manifest import (
     read_manifest,
     stage_manifest,
 )
+from indexer.writing.workspace import FOLDER
+
+_SWEEPS = 3
 
 
 class Transaction:
@@ -33,12 +39,16 @@ class Transaction:
         self.before = before
         self.manifest = manifest
         self.committed = False
+        self.resources = ExitStack()  # closed before the leftovers are cleared
         # A leftover that could not be deleted cannot be overwritten either.
         taken = (int(it.stem) for it in folder.iterdir() if DATA_FILE.fullmatch(it.name))
         manifest.files_written = max([manifest.files_written, *taken])
 
     def write(
-        self, kind: str, arrays: Arrays, facts: Mapping[str, Any] | None = None
+        self,
+        kind: str,
+        arrays: Mapping[str, NDArray[Any] | Streamed],
+        facts: Mapping[str, Any] | None = None,
     ) -> FileRecord:
         self.manifest.files_written += 1
         return write_arrays(self.folder / f"{self.manifest.files_written:06}.{kind}", arrays, facts)
@@ -59,7 +69,7 @@ class Transaction:
         failures = []
         for path in _leftovers(self.folder, keep={it.name for it in self.manifest.files()}):
             try:
-                disk.patiently(partial(disk.delete, path))
+                disk.patiently(partial(_delete, path))
             except OSError as error:
                 failures.append(f"{path.name} ({error.strerror})")
         if failures:
@@ -83,7 +93,8 @@ def transaction(
         with write_lock(folder, wait):
             try:
                 change = _begin(folder, languages)
-                yield change
+                with change.resources:
+                    yield change
             except BaseException as error:
                 # Old files stay while it is unsure whether the rename reached the disk.
                 if change is None or not change.committed:
@@ -154,12 +165,26 @@ def _clear_leftovers(folder: Path) -> None:
 def _delete_data_files(folder: Path, keep: set[str]) -> None:
     for path in _leftovers(folder, keep):
         with suppress(PermissionError):  # Windows keeps a file that another program has open
-            disk.delete(path)
+            _delete(path)
+
+
+def _delete(path: Path) -> None:
+    if not path.is_dir() or path.is_symlink():
+        disk.delete(path)
+        return None
+    for _ in range(_SWEEPS):  # a step that was under way may add a file
+        for own in path.iterdir():
+            disk.delete(own)
+        with suppress(OSError):
+            return path.rmdir()
+    raise PermissionError(errno.EACCES, "it is still in use")
 
 
 def _leftovers(folder: Path, keep: set[str]) -> list[Path]:
     return [
         path
         for path in folder.iterdir()
-        if path.name == NEXT_MANIFEST or (DATA_FILE.fullmatch(path.name) and path.name not in keep)
+        if path.name == NEXT_MANIFEST
+        or FOLDER.fullmatch(path.name)
+        or (DATA_FILE.fullmatch(path.name) and path.name not in keep)
     ]

@@ -10,7 +10,10 @@ from indexer.writing.writer import Writer
 def build(folder, *batches, languages=("pl", "en"), removed=()):
     """A snapshot with a segment for each batch of pairs, less the pairs numbered in `removed`."""
     index = Index.create(folder, languages)
-    with patch.object(Writer, "_merge_small_segments"), patch.object(Writer, "_reopen_if_outgrown"):
+    with (
+        patch.object(Writer, "_merge_segments"),
+        patch.object(Writer, "_reopen_if_outgrown", return_value=[]),
+    ):
         for batch in batches:
             index.add(batch)
         if removed:

@@ -20,7 +20,7 @@ def linked_index(folder, pairs, links):
         np.array([UNLINKED, *(it for pair in links for it in (*pair[side], UNLINKED))], np.uint8)
         for side in (0, 1)
     ]
-    with patch("indexer.writing.writer.link_words", return_value=columns):
+    with patch("indexer.writing.shards.link_words", return_value=columns):
         return build(folder, pairs)
 
 
