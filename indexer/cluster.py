@@ -35,6 +35,7 @@ def code_digest() -> str:
 
 class Cluster:
     jobs = 1  # Dask gives each step one thread
+    threads = 0  # of all the workers, when they were checked
 
     def __init__(self, address: str) -> None:
         try:
@@ -58,8 +59,8 @@ class Cluster:
         with suppress(OSError, CancelledError):
             self._client.close(timeout=_POLL)
 
-    def check(self, shared: Path, writing: bool) -> int:
-        """Every worker needs this very code, and the file `shared`. Returns their threads."""
+    def check(self, shared: Path, writing: bool) -> None:
+        """Every worker needs this very code, and the file `shared`."""
         digest, path, size = code_digest(), str(shared), shared.stat().st_size
 
         def fault() -> str:  # nested, so that it is sent whole to a worker that lacks Locution
@@ -86,14 +87,13 @@ class Cluster:
             except TimeoutError as error:
                 raise self._no_workers() from error
             faults = self._client.run(fault)
-            threads: int = sum(self._client.nthreads().values())
+            self.threads = sum(self._client.nthreads().values())
         named = [f"the worker {worker} {own}" for worker, own in sorted(faults.items()) if own]
         if named:
             others = len(named) - _NAMES_SHOWN
             raise ClusterError(
                 "; ".join(named[:_NAMES_SHOWN]) + f"; and {others} more" * (others > 0)
             )
-        return threads
 
     def submit(self, step: Callable[[], T], priority: int = 0) -> Callable[[], T]:
         name = getattr(getattr(step, "func", step), "__name__", "step").strip(

@@ -2,7 +2,9 @@
 
 import os
 import threading
+import weakref
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +14,7 @@ from corpora.regions import region_of
 from indexer import Index
 from indexer.index import StrPath
 from indexer.parallel import usable_cores
+from indexer.reading import MANIFEST
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError, UnclearDirectionError
 from translator.methods.drafts import Draft, Method
@@ -36,6 +39,8 @@ if TYPE_CHECKING:
 Names = StrPath | Sequence[StrPath] | None  # of sources, as `info` lists them, or their files
 
 _MOST_KEPT_METHODS = 8
+_FILE_OPTIONS = ("rules", "dictionary")
+_BATCHES_PER_THREAD = 3  # of a cluster, so that none waits for the network
 
 
 class Translator:
@@ -45,14 +50,26 @@ class Translator:
     `prefer` names the sources whose sentences and wording come first.
     """
 
-    def __init__(self, folder: StrPath, *, cache_bytes: int = DEFAULT_CACHE_BYTES) -> None:
-        """`cache_bytes` is the most that each translating thread keeps of the phrases it met."""
+    def __init__(
+        self, folder: StrPath, *, cache_bytes: int = DEFAULT_CACHE_BYTES, cluster: str | None = None
+    ) -> None:
+        """`cache_bytes` is the most that each translating thread keeps of the phrases it met.
+
+        With `cluster`, the address of a Dask scheduler, its workers make the drafts.
+        """
         _require_at_least(0, cache_bytes=cache_bytes)
         self.index = Index(folder)
         self._cache_bytes = cache_bytes
         self._lock = threading.Lock()
         self._methods: dict[tuple[object, ...], Method] = {}
         self._methods_snapshot: Snapshot | None = None
+        self._cluster = None
+        if cluster is not None:
+            from indexer.cluster import Cluster
+
+            self._cluster = Cluster(cluster)
+            weakref.finalize(self, self._cluster.close)
+            self._cluster.check(self.index.folder.absolute() / MANIFEST, writing=False)
 
     @classmethod
     def create(cls, folder: StrPath, languages: tuple[str, str]) -> "Translator":
@@ -253,6 +270,10 @@ class Translator:
         _require_at_least(1, jobs=jobs)
         texts, settings, wishes = iter(texts), dict(options or {}), _wishes(prefer, target)
         if via is not None:
+            if self._cluster:
+                raise OptionError(
+                    "a cluster cannot go through a second index; translate in two steps"
+                )
             if wishes.sources:
                 raise OptionError(
                     "a source cannot be preferred through a second index; translate in two steps"
@@ -425,7 +446,19 @@ class Translator:
             return translate_lines(self._method(method, side, options, explain, wishes), lines)
 
         work([])  # a bad option fails before input comes
-        return map_batches(work, chain.from_iterable(map(split_lines, texts)), jobs)
+        lines = chain.from_iterable(map(split_lines, texts))
+        if (cluster := self._cluster) is None:
+            return map_batches(work, lines, jobs)
+        files = {
+            it: Path(options[it]).absolute() for it in _FILE_OPTIONS if _edit_time(options.get(it))
+        }
+        settings = method, side, {**options, **files}, explain, wishes
+        step = partial(_draft, self.index.folder.absolute(), self._cache_bytes, settings)
+        return map_batches(
+            lambda batch: cluster.submit(partial(step, batch))(),
+            lines,
+            _BATCHES_PER_THREAD * cluster.threads,
+        )
 
     def _chained(
         self,
@@ -454,7 +487,7 @@ class Translator:
         self, name: str, side: int, options: Options, explain: bool, wishes: Wishes = NO_WISHES
     ) -> Method:
         """Methods cache phrases, so they are kept until the next commit, or edit of a file."""
-        edits = tuple(_edit_time(options.get(it)) for it in ("rules", "dictionary"))
+        edits = tuple(_edit_time(options.get(it)) for it in _FILE_OPTIONS)
         key = name, side, repr(sorted(options.items())), explain, edits, wishes
         with self._lock:
             snapshot = self.index.snapshot()
@@ -472,6 +505,19 @@ class Translator:
 def plain_job(translator: Translator, source: str | None, target: str | None = None) -> "Job":
     """The latest commit with the default method, on one thread."""
     return translator._job(source, target, DEFAULT_METHOD, None, 1, ())
+
+
+_on_worker = lru_cache(2)(Translator)
+
+
+def _draft(
+    folder: Path,
+    cache_bytes: int,
+    settings: tuple[str, int, Options, bool, Wishes],
+    lines: list[str],
+) -> list[Draft]:
+    """A step for a cluster's worker."""
+    return translate_lines(_on_worker(folder, cache_bytes=cache_bytes)._method(*settings), lines)
 
 
 def _wishes(prefer: Names, target: str | None) -> Wishes:

@@ -183,7 +183,7 @@ cdef class PhraseTable:
             if numbers[index] < 0 or self.phrases[numbers[index]].extracted:
                 continue
             phrase = &self.phrases[numbers[index]]
-            self.sample(numbers[index], self.sample_size >> (phrase.length > 1), self.occurrences)
+            self.sample(numbers[index], self.sample_size, self.occurrences)
             self.locate(phrase)
             self.tally(phrase)
             if phrase.length == 1 and self.tallies.empty():

@@ -22,7 +22,8 @@ Allocate = Callable[[int], U32]  # so many zeros, in memory or in a file
 _MAGIC = b"LOCUTION"
 _PREAMBLE = len(_MAGIC) + 8
 _ALIGNMENT = 64
-_STRETCH = 1 << 20
+_STRETCH = 1 << 20  # elements
+_VERIFIED_AT_ONCE = 8 << 20
 # Larger files are verified by `check` alone, so that opening stays instant. The kernels clamp
 # every index that they read from a file, so damage there cannot crash them.
 _VERIFIED_ON_OPEN = 8 << 20
@@ -172,8 +173,8 @@ class ArrayFile:
     def verify(self) -> None:
         checksum = 0
         with memoryview(self._map) as data:
-            for begin in range(0, len(data), _VERIFIED_ON_OPEN):
-                checksum = zlib.crc32(data[begin : begin + _VERIFIED_ON_OPEN], checksum)
+            for begin in range(0, len(data), _VERIFIED_AT_ONCE):
+                checksum = zlib.crc32(data[begin : begin + _VERIFIED_AT_ONCE], checksum)
                 if begin:
                     self.release_pages()
         self.require(checksum == self.record.crc32, "its checksum does not match")

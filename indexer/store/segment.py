@@ -82,10 +82,15 @@ class Side:
 
 class Segment:
     def __init__(
-        self, folder: Path, record: SegmentRecord, vocabularies: Sequence[Vocabulary]
+        self,
+        folder: Path,
+        record: SegmentRecord,
+        vocabularies: Sequence[Vocabulary],
+        trusted: bool = False,
     ) -> None:
+        """Only the texts need `vocabularies`. A `trusted` file is not verified again."""
         self.record = record
-        self.file = ArrayFile(folder, record.file)
+        self.file = ArrayFile(folder, record.file, trusted)
         self.sources: U32 = self.file.array("sources", np.uint32)
         pairs = len(self.sources)
         self.file.require(pairs, "it holds no pairs")

@@ -13,12 +13,11 @@ from indexer.links.settings import SHARD_PASSES
 from indexer.models.lexicon import Lexicon
 from indexer.store.arrays import FileRecord
 from indexer.store.manifest import Manifest, SegmentRecord
-from indexer.store.segment import Segment
 from indexer.store.texts import DELIMITER
 from indexer.store.vocabulary import Vocabulary
 from indexer.writing import shards
 from indexer.writing.encoder import GrowingVocabulary
-from indexer.writing.joining import MOST_JOINED, MOST_TOKENS, joined
+from indexer.writing.joining import MOST_JOINED, MOST_TOKENS, joined, opened
 from indexer.writing.shards import Linking, Part, Rows
 from indexer.writing.workspace import Handle, Workspace
 
@@ -173,7 +172,7 @@ def _join(setting: Setting, files: Sequence[FileRecord]) -> FileRecord:
     work = setting.work
 
     def join(run: Sequence[FileRecord], write: Callable[..., FileRecord]) -> FileRecord:
-        segments = [Segment(work.folder, SegmentRecord(file), ()) for file in run]
+        segments = [opened((work.folder, SegmentRecord(file))) for file in run]
         file = write(*joined(segments, work, setting.executor))
         work.drop(run)
         return file

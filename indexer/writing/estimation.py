@@ -25,7 +25,7 @@ from indexer.store.suffixes import partition
 from indexer.store.terms import are_terms
 from indexer.store.vocabulary import Vocabulary
 from indexer.writing.building import Setting
-from indexer.writing.joining import Location, location_of
+from indexer.writing.joining import Location, location_of, opened
 from indexer.writing.workspace import Handle, Workspace
 
 _MOST_SAMPLED_TOKENS = 1_000_000  # a language, for everything but the model of words
@@ -146,5 +146,5 @@ def _word_models(setting: Setting, segments: Sequence[Segment]) -> _Tasks:
 def count_step(
     work: Workspace, locations: Sequence[Location], side: int, pruned_from: int, words: range
 ) -> list[Handle]:
-    texts = [Segment(*location, ()).sorted_text(side) for location in locations]
+    texts = [opened(location).sorted_text(side) for location in locations]
     return [work.put(counts) for counts in count_ngrams(texts, words, pruned_from)]

@@ -34,6 +34,11 @@ def location_of(segment: Segment) -> Location:
     return segment.file.path.absolute().parent, segment.record
 
 
+def opened(location: Location) -> Segment:
+    """For a step, which reads no text, and only what its writer has verified."""
+    return Segment(*location, vocabularies=(), trusted=True)
+
+
 def joined(
     segments: Sequence[Segment], work: Workspace, executor: Executor
 ) -> tuple[_Streams, dict[str, Any]]:
@@ -55,7 +60,7 @@ def merge_suffixes(
     work: Workspace, locations: Sequence[Location], side: int, words: range
 ) -> list[Handle]:
     """A step: the joined positions of the suffixes that begin with one of `words`, in order."""
-    sides = [Segment(*location, ()).sides[side] for location in locations]
+    sides = [opened(location).sides[side] for location in locations]
     merger = SuffixMerger([SortedText(own.tokens, own.suffixes) for own in sides], words)
     offsets, found = _offsets(sides)[:-1], []
     while len(positions := merger.positions(offsets, _SUFFIXES_PER_STEP)):

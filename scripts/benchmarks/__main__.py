@@ -11,6 +11,7 @@ from benchmarks.kills import kills
 from benchmarks.quality import quality
 from benchmarks.reading import reading
 from benchmarks.service import service
+from benchmarks.speed.cluster import cluster
 from benchmarks.speed.comparison import speed
 from benchmarks.speed.docx import docx
 from benchmarks.speed.scale import scale
@@ -23,7 +24,7 @@ from corpora import LocutionError
 @click.group(
     commands=[
         *(quality, faithfulness, terms, growth, claims, features, weights, confidence, beams),
-        *(speed, scale, reading, docx, twins, kills, service, job),
+        *(speed, scale, cluster, reading, docx, twins, kills, service, job),
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )

@@ -13,6 +13,7 @@ from corpora import CorpusError, Pair, ReadOptions
 from corpora.formats.registry import FORMATS
 from translator.cli.options import (
     PATH,
+    cluster_option,
     files_argument,
     index_argument,
     jobs_option,
@@ -73,6 +74,7 @@ from translator.reports import added_remarks
 )
 @jobs_option
 @memory_option
+@cluster_option
 def command(
     folder: Path,
     files: tuple[Path, ...],
@@ -88,6 +90,7 @@ def command(
     rejects: Path | None,
     jobs: int | None,
     memory: int,
+    cluster: str | None,
 ) -> None:
     """Create an index from parallel text, or add to one.
 
@@ -129,6 +132,7 @@ def command(
             progress=progress,
             clean=not no_clean,
             rejects=reject,
+            cluster=cluster,
         )
         report = index_files(
             folder,

@@ -92,5 +92,24 @@ memory_option = click.option(
     show_default=True,
     metavar="SIZE",
     callback=_parse_size,
-    help="The most memory to use. Less makes more segments.",
+    help="The most memory to use. Less is slower.",
+)
+
+
+def _quiet_dask(
+    _context: click.Context, _option: click.Parameter, address: str | None
+) -> str | None:
+    """It logs a traceback for what the command then reports in a sentence."""
+    if address is not None:
+        import logging
+
+        logging.disable()
+    return address
+
+
+cluster_option = click.option(
+    "--cluster",
+    metavar="ADDRESS",
+    callback=_quiet_dask,
+    help="Have the workers of this Dask scheduler do the work.",
 )

@@ -13,6 +13,7 @@ from translator.cli.draft_view import echo_explanation, for_terminal, with_alter
 from translator.cli.file_view import WholeFiles
 from translator.cli.options import (
     PATH,
+    cluster_option,
     files_argument,
     index_argument,
     jobs_option,
@@ -57,6 +58,7 @@ _LINE_FORMATS = {"text", "tsv", "markdown"}
 @click.option("--via", type=PATH, metavar="INDEX", help="Carry on through this second index.")
 @click.option("--rules", metavar="NAME|FILE", help="Apply welsh, bangla or a file of rules.")
 @jobs_option
+@cluster_option
 @click.option("--explain", is_flag=True, help="Show each phrase's evidence on standard error.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each line.")
 @click.option("--warnings", "listed", is_flag=True, help="List each warning, with its line.")
@@ -107,6 +109,7 @@ def command(
     method: str,
     via: Path | None,
     jobs: int | None,
+    cluster: str | None,
     explain: bool,
     as_json: bool,
     listed: bool,
@@ -129,7 +132,7 @@ def command(
     """
     from translator import Translator
 
-    translator = Translator(folder)
+    translator = Translator(folder, cluster=cluster)
     options = {name: value for name, value in method_options.items() if value is not None}
     settings: dict[str, Any] = {
         "source": source,

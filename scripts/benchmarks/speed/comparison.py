@@ -14,6 +14,7 @@ from benchmarks.speed.measuring import (
     Run,
     at_least,
     at_most,
+    compile_packages,
     disk_use,
     measure,
     megabytes,
@@ -24,7 +25,18 @@ from corpora import read_lines
 from indexer.parallel import usable_cores
 
 # The methods of `_Comparison`, in running order: `add` changes the large index.
-_PARTS = ("index", "links", "translate", "cores", "window", "large", "lookup", "release", "add")
+_PARTS = (
+    "index",
+    "links",
+    "translate",
+    "cores",
+    "window",
+    "large",
+    "memory",
+    "lookup",
+    "release",
+    "add",
+)
 
 _LEAST_BLEU = 32.8  # Moses2's on the same text, so that speed is not bought with quality
 _LEAST_BLEU_OF_A_RACE = 36.8  # within 0.1 of the first release
@@ -48,6 +60,7 @@ def speed(parts: tuple[str, ...], folder: Path, environment: Path) -> None:
     index and window wait for stock Whoosh's index.
     """
     show("cores", str(usable_cores()))
+    compile_packages()
     with TemporaryDirectory(prefix="locution-") as scratch:
         comparison = _Comparison(folder, Path(scratch), environment)
         for part in _PARTS:
@@ -66,8 +79,12 @@ class _Comparison:
 
     def index(self) -> None:
         stock, (folder, indexing) = self._whoosh, self._train
-        at_least("times as fast as stock Whoosh", stock.seconds / indexing.seconds, 2)
-        at_most("disk over raw text", disk_use(folder) / disk_use(*self._train_files), 3)
+        at_least("times as fast as stock Whoosh", stock.seconds / indexing.seconds, 5)
+        at_most("disk over raw text", disk_use(folder) / disk_use(*self._train_files), 2.2)
+        (small := self._scratch / "small").mkdir()
+        files = ours.plain_copies(self._data, "legal", "train", small, ("pl", "en"))
+        ours.index(small / "legal", files)
+        at_most("disk over raw text", disk_use(small / "legal") / disk_use(*files), 3.5)
 
     def links(self) -> None:
         french, english = ours.plain_copies(self._data, "links", "text", self._scratch)
@@ -104,6 +121,16 @@ class _Comparison:
         at_most("peak memory, GB", indexing.peak / 1e9, 2)
         translation = ours.translate(folder, self._data)
         at_least("speed over that on train", phrase.seconds / translation.seconds, 0.7)
+
+    def memory(self) -> None:
+        default = ours.bleu(ours.translate(self._large[0], self._data), self._data)
+        files = [self._scratch / f"large.{it}" for it in ours.LANGUAGES]
+        indexing = ours.index(
+            folder := self._scratch / "large-in-200MB", files, "--memory", "200MB"
+        )
+        at_most("peak memory, MB", indexing.peak / 1e6, 400)
+        bleu = ours.bleu(ours.translate(folder, self._data), self._data)
+        at_most("BLEU below the default's", default - bleu, 0.6)
 
     def lookup(self) -> None:
         at_most("seconds", ours.lookup(self._large[0]).seconds, 0.5)

@@ -1,5 +1,6 @@
 """Running a command in a new process, and printing what it took."""
 
+import compileall
 import shlex
 import subprocess
 import sys
@@ -19,6 +20,12 @@ class Run(NamedTuple):
     seconds: float
     peak: int  # resident bytes, mapped files included
     output: str
+
+
+def compile_packages() -> None:
+    """As installing does. Where Python may write no bytecode, each command would compile them."""
+    for package in ("corpora", "indexer", "translator"):
+        compileall.compile_dir(Path(__file__).resolve().parents[3] / package, quiet=2)
 
 
 def measure(name: str, *command: str | Path, times: int = 1) -> Run:

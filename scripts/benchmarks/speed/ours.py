@@ -13,9 +13,11 @@ LANGUAGES = ("fr", "en")
 PHRASE = "droits de l'homme"
 
 
-def plain_copies(folder: Path, corpus: str, split: str, scratch: Path) -> list[Path]:
+def plain_copies(
+    folder: Path, corpus: str, split: str, scratch: Path, languages: Sequence[str] = LANGUAGES
+) -> list[Path]:
     """So that no system is timed on decompressing."""
-    copies = [scratch / f"{split}.{it}" for it in LANGUAGES]
+    copies = [scratch / f"{split}.{it}" for it in languages]
     for copy in copies:
         original = folder / corpus / copy.name
         packed = (Path(f"{original}.{ending}") for ending in ("gz", "xz"))
@@ -28,8 +30,8 @@ def write_lines(path: Path, lines: Iterable[str]) -> None:
         file.writelines(f"{line}\n" for line in lines)
 
 
-def index(folder: Path, files: Sequence[Path]) -> Run:
-    done = measure(f"index {folder.name}", *LOCUTION, "index", folder, *files)
+def index(folder: Path, files: Sequence[Path], *options: str) -> Run:
+    done = measure(f"index {folder.name}", *LOCUTION, "index", folder, *files, *options)
     sizes = megabytes(disk_use(folder)), megabytes(disk_use(*files))
     show("  on disk", "{}, from {} of text".format(*sizes))
     return done

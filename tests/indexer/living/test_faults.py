@@ -10,7 +10,7 @@ import pytest
 
 from corpora import disk
 from corpora.sample import sample_pairs
-from indexer import Index, IndexWriteError, NotAnIndexError, index_files
+from indexer import Index, IndexWriteError, NotAnIndexError, WriteOptions, index_files
 from indexer.checking import find_damage
 from indexer.writing.transaction import transaction
 from tests.translator.memory.files import tmx, unit
@@ -19,6 +19,9 @@ KILLED = 99
 CHANGES = {
     "add": lambda folder: Index(folder).add([("Nowy wyraz.", "A new word.")]),
     "add many": lambda folder: Index(folder).add(sample_pairs()[120:200]),
+    "add in shards": lambda folder: Index(folder).add(
+        sample_pairs()[120:150], options=WriteOptions(memory=100_000, jobs=1)
+    ),
     "remove": lambda folder: Index(folder).remove(origin="part1.tsv"),
     "optimize": lambda folder: Index(folder).optimize(),
 }
