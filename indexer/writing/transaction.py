@@ -2,6 +2,8 @@
 
 import errno
 import os
+import re
+import secrets
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
@@ -26,8 +28,8 @@ from indexer.store.manifest import (
     read_manifest,
     stage_manifest,
 )
-from indexer.writing.workspace import FOLDER
 
+_WORKSPACE = re.compile("work-[0-9a-f]{16}")
 _SWEEPS = 3
 
 
@@ -39,6 +41,8 @@ class Transaction:
         self.before = before
         self.manifest = manifest
         self.committed = False
+        # A killed writer's steps may run on, so no other writer gets its folder.
+        self.workspace = folder / f"work-{secrets.token_hex(8)}"
         self.resources = ExitStack()  # closed before the leftovers are cleared
         # A leftover that could not be deleted cannot be overwritten either.
         taken = (int(it.stem) for it in folder.iterdir() if DATA_FILE.fullmatch(it.name))
@@ -69,7 +73,8 @@ class Transaction:
         failures = []
         for path in _leftovers(self.folder, keep={it.name for it in self.manifest.files()}):
             try:
-                disk.patiently(partial(_delete, path))
+                if path != self.workspace:  # which never held a removed pair
+                    disk.patiently(partial(_delete, path))
             except OSError as error:
                 failures.append(f"{path.name} ({error.strerror})")
         if failures:
@@ -185,6 +190,6 @@ def _leftovers(folder: Path, keep: set[str]) -> list[Path]:
         path
         for path in folder.iterdir()
         if path.name == NEXT_MANIFEST
-        or FOLDER.fullmatch(path.name)
+        or _WORKSPACE.fullmatch(path.name)
         or (DATA_FILE.fullmatch(path.name) and path.name not in keep)
     ]

@@ -1,6 +1,5 @@
 """What the steps of a change hand to each other: in memory while it is little, or else in files."""
 
-import re
 import secrets
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -22,28 +21,24 @@ from indexer.store.arrays import (
     zeros,
 )
 
-FOLDER = re.compile("work-[0-9a-f]{16}")  # in the index's own
-
 Handle = Contents | FileRecord
 
 
 class Workspace:
-    def __init__(self, index: Path, room: int) -> None:
-        """`room` is the bytes that may stay in memory. Other processes see only files."""
-        # A killed writer's steps may run on, so no other writer gets its folder.
-        self.folder = index.absolute() / f"work-{secrets.token_hex(8)}"
+    def __init__(self, folder: Path, room: int) -> None:
+        """`room` is the bytes that may stay in memory. The folder is made when it is needed."""
+        self.folder = folder.absolute()
         self._room = room
         self._is_shared = False
 
     def share(self) -> Path:
-        """For other processes. Returns a file that they must be able to see."""
-        self._room = -1
+        """For other processes, which see only files. Returns one that they must be able to see."""
         probe = self.folder / self.write({}).name
         self._is_shared = True
         return probe
 
     def put(self, arrays: Arrays, facts: dict[str, Any] | None = None) -> Handle:
-        if self._takes(sum(array.nbytes for array in arrays.values())):
+        if not self._is_shared and self._takes(sum(array.nbytes for array in arrays.values())):
             return Contents(arrays, facts or {})
         return self.write(arrays, facts)
 

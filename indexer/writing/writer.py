@@ -29,6 +29,7 @@ _CHARACTERS_PER_STEP = 500_000
 _CHARACTERS_PER_TOKEN = 5
 _HELD_SHARE = 16  # of the memory, one part in so many keeps what steps hand on
 _RETRAINING_GROWTH = 1.5
+_MOST_RELINKED = 20  # times what is added, past one shard: a correction must not take an hour
 _MOST_RECENT_TOKENS = 600_000
 _MOST_RECENT_SHARE = 0.2
 _SMALL_SEGMENT_TOKENS = 50_000
@@ -60,7 +61,7 @@ class Writer:
             GrowingVocabulary(vocabulary, language, manifest.tokenizer)
             for vocabulary, language in zip(vocabularies, manifest.languages, strict=True)
         ]
-        work = Workspace(change.folder, options.memory // _HELD_SHARE)
+        work = Workspace(change.workspace, options.memory // _HELD_SHARE)
         executor, most_tokens = _executor(change, options, work), tokens_within(options.memory)
         self._setting = Setting(
             manifest, words, work, executor, most_tokens, self._progress.report, change.write
@@ -98,6 +99,7 @@ class Writer:
     def commit(self) -> None:
         self._build_segments()
         self._update_statistics()
+        self._lexicons = []  # they may map files of the workspace, which Windows would then keep
         self._merge_segments()
         first, second = self._setting.vocabularies()
         if (first, second) != self._stored_words:
@@ -146,7 +148,9 @@ class Writer:
         """
         paired = [it for it in self._segments if not it.record.monolingual]
         total = sum(it.token_count for it in paired) + new_tokens
-        if paired and total < _RETRAINING_GROWTH * self._manifest.tokens_at_training:
+        outgrown = total >= _RETRAINING_GROWTH * self._manifest.tokens_at_training
+        is_worth_it = total <= max(self._setting.most_tokens, _MOST_RELINKED * new_tokens)
+        if paired and not (outgrown and is_worth_it):
             return []
         self._segments = [it for it in self._segments if it.record.monolingual]
         self._lexicons = []

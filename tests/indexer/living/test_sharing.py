@@ -56,6 +56,26 @@ def test_reading_a_moved_index_writes_nothing(folder, tmp_path):
     moved.chmod(0o755)
 
 
+def test_an_index_in_format_2_opens_whole_and_takes_changes(tmp_path):
+    folder = shutil.copytree(STORED / "format-2", tmp_path / "index")
+    translator = Translator(folder)
+    for _ in ("as stored", "optimised"):
+        assert find_damage(folder) == []
+        pairs = list(translator.index.snapshot().pairs())
+        assert len(pairs) == 49
+        assert pairs[2] == ("Kot ma „iPhone”.", "The cat has an “iPhone”.", "animals.{pl,en}", 4)
+        assert pairs[46].details.change() == (1577934245, "reviser")
+        for source, target in (
+            ("Kot ma dom.", "The cat owns a house."),
+            ("Naciśnij <b>Zapisz</b>.", "Press <b>Save</b>."),
+            ("Żółw nie widzi 150 000 zł.", "The turtle does not see PLN 150,000."),
+            ("Koń nie widzi „iPhone”.", "The horse does not see an “iPhone”."),
+        ):
+            assert translator.translate(source, source="pl") == target
+        assert "woodland" in translator.translate("Kot ma las.", source="pl")
+        translator.index.optimize()
+
+
 def test_an_index_in_format_1_opens_whole_and_takes_changes(tmp_path):
     folder = shutil.copytree(STORED / "format-1", tmp_path / "index")
     assert find_damage(folder) == []

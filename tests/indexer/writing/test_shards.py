@@ -185,3 +185,16 @@ def test_details_and_removals_survive_a_merge_on_disk(tmp_path):
         found.append((pairs, authors, segment.units.dates[live].tolist(), coded))
     assert found[0] == found[1]
     assert segment.removed is not None and all(coded) and "bo1" in authors
+
+
+def test_only_a_large_addition_relinks_a_corpus_of_many_shards(tmp_path):
+    index = Index.create(tmp_path / "index", ("pl", "en"))
+    index.add(made_up(100), options=LITTLE)
+    with patch("indexer.writing.writer._RETRAINING_GROWTH", 100):
+        index.add(made_up(300, seed=1), options=LITTLE)
+    learnt_from = index.snapshot().manifest.tokens_at_training
+    index.correct("xa xb", "Yb Ya", options=LITTLE)
+    assert index.snapshot().manifest.tokens_at_training == learnt_from
+    index.add(made_up(50, seed=2), options=LITTLE)
+    assert index.snapshot().manifest.tokens_at_training > 4 * learnt_from
+    assert len(index) == 451
