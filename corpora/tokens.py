@@ -41,7 +41,7 @@ class Case(IntEnum):
 
 # For loops over every token, as an enum's members are slow to fetch.
 WORD, NUMERAL, MARK = Kind.WORD, Kind.NUMBER, Kind.MARK
-LOWER, TITLE = Case.LOWER, Case.TITLE
+LOWER, TITLE, MIXED = Case.LOWER, Case.TITLE, Case.MIXED
 
 
 class Token(NamedTuple):

@@ -7,6 +7,8 @@ from indexer.parallel import run_all
 
 T = TypeVar("T")
 
+_LIGHT_STEP_BYTES = 80 << 20
+
 
 class Executor(Protocol):
     """A step shares nothing with the others but files, and may be run more than once."""
@@ -24,15 +26,16 @@ class Executor(Protocol):
 
 
 class LocalExecutor:
-    def __init__(self, jobs: int) -> None:
+    def __init__(self, jobs: int, memory: int) -> None:
         self.jobs = jobs
+        self._light_jobs = min(jobs, max(1, memory // _LIGHT_STEP_BYTES))
 
     def submit(self, step: Callable[[], T]) -> Callable[[], T]:
         result = step()
         return lambda: result
 
     def map(self, steps: Sequence[Callable[[], T]], light: bool = False) -> list[T]:
-        return run_all(steps, self.jobs) if light else [step() for step in steps]
+        return run_all(steps, self._light_jobs) if light else [step() for step in steps]
 
     def shard_size(self, tokens_before: int, most: int) -> int:
         return most

@@ -29,13 +29,16 @@ class Workspace:
         """`room` is the bytes that may stay in memory. The folder is made when it is needed."""
         self.folder = folder.absolute()
         self._room = room
-        self._is_shared = False
+        self._is_shared = self._is_closed = False
 
     def share(self) -> Path:
         """For other processes, which see only files. Returns one that they must be able to see."""
         probe = self.folder / self.write({}).name
         self._is_shared = True
         return probe
+
+    def close(self) -> None:
+        self._is_closed = True
 
     def put(self, arrays: Arrays, facts: dict[str, Any] | None = None) -> Handle:
         if not self._is_shared and self._takes(sum(array.nbytes for array in arrays.values())):
@@ -74,7 +77,7 @@ class Workspace:
         return fits
 
     def _new_path(self) -> Path:
-        if not self._is_shared:  # a worker must not bring back a folder that was cleared away
+        if not (self._is_shared or self._is_closed):  # a late step must not bring the folder back
             self.folder.mkdir(exist_ok=True)
         return self.folder / secrets.token_hex(8)
 

@@ -62,6 +62,7 @@ class Writer:
             for vocabulary, language in zip(vocabularies, manifest.languages, strict=True)
         ]
         work = Workspace(change.workspace, options.memory // _HELD_SHARE)
+        change.resources.callback(work.close)
         executor, most_tokens = _executor(change, options, work), tokens_within(options.memory)
         self._setting = Setting(
             manifest, words, work, executor, most_tokens, self._progress.report, change.write
@@ -168,11 +169,8 @@ class Writer:
         recent = [it for it in self._segments if not it.record.settled]
         total = sum(it.token_count for it in self._segments)
         room = min(_MOST_RECENT_TOKENS, _MOST_RECENT_SHARE * total)
-        manifest, vocabularies, jobs = (
-            self._manifest,
-            self._setting.vocabularies(),
-            self._options.jobs,
-        )
+        manifest, jobs = self._manifest, self._options.jobs
+        vocabularies = self._setting.vocabularies()
         manifest.recent_statistics = None
         if manifest.statistics is None or sum(it.token_count for it in recent) > room:
             _verify(self._segments)
@@ -250,7 +248,7 @@ class _Progress:
 
 def _executor(change: Transaction, options: WriteOptions, work: Workspace) -> Executor:
     if options.cluster is None:
-        return LocalExecutor(options.jobs)
+        return LocalExecutor(options.jobs, options.memory)
     from indexer.cluster import Cluster
 
     cluster = Cluster(options.cluster)

@@ -125,9 +125,7 @@ class SourceReader:
                 may_guess and (not own & _BOUND or len(key) > LONGEST_UNIT),
                 case == TITLE and may_hold_names and at > 0 and tokens[at - 1].kind == WORD,
             )
-            if (
-                len(parts) > 1 and len(words) + len(parts) + len(tokens) - at > MOST_WORDS
-            ):  # no room
+            if len(words) + len(parts) + len(tokens) - at > MOST_WORDS:  # no room to split it
                 parts, forms, known = self._entry(key, kind, False, False)
             if forms:
                 guesses += [(len(words), word, distance) for word, distance in forms]

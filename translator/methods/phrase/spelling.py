@@ -8,9 +8,9 @@ from corpora.tokens import (
     FIRST_UNSPACED_LETTER,
     LOWER,
     MARK,
+    MIXED,
     NUMERAL,
     OPENING_QUOTE,
-    TITLE,
     WORD,
     Case,
     Kind,
@@ -56,12 +56,7 @@ class Speller:
                 )
             else:
                 text, space, next_space = typeset(word, case)
-                if (
-                    token
-                    and token.case > TITLE
-                    and token.case == Case.MIXED
-                    and token.key == self._vocabulary[word]
-                ):
+                if token and token.case == MIXED and token.key == self._vocabulary[word]:
                     text = token.text
             text = quotes.get(word, text)
             touches = _touching(tokens, source) if word is None else (False, False)
