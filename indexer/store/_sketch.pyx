@@ -29,9 +29,10 @@ cdef class Run:
 
     cdef int spell_sentence(self, string& out) except -1 nogil:
         cdef Py_ssize_t first = self.at, word, begin, end, place
-        cdef uint8_t shape, letter
+        cdef uint8_t shape, case, letter
         while self.at < self.words.shape[0] and out.size() < LONGEST:
             word, shape = self.words[self.at], self.shapes[self.at]
+            case = shape & CASE_BITS
             self.at += 1
             if word == SEPARATOR:
                 break
@@ -42,7 +43,7 @@ cdef class Run:
                 end = min(<Py_ssize_t>self.offsets[word + 1], self.text.shape[0], begin + LONGEST)
                 for place in range(begin, end):
                     letter = self.text[place]
-                    if shape & CASE_BITS == UPPER or (shape & CASE_BITS == TITLE and place == begin):
+                    if case == UPPER or (case == TITLE and place == begin):
                         letter -= 32 * (ord("a") <= letter <= ord("z"))
                     out.push_back(letter)
         out.push_back(<char>DELIMITER)

@@ -91,7 +91,8 @@ cdef class CorpusView:
         cdef bint holds
         found = []
         for index in range(pairs.shape[0]):
-            sentence, holds = sentence_of(stored, min(<size_t>pairs[index], stored.pairs - 1)), False
+            sentence = sentence_of(stored, min(<size_t>pairs[index], stored.pairs - 1))
+            holds = False
             for position in range(sentence.begin, sentence.end):
                 word = token_at(stored, position)
                 holds |= word < wanted.shape[0] and wanted[word]

@@ -1,6 +1,6 @@
 """A segment: an immutable batch of pairs, with a suffix array for each language."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -55,10 +55,6 @@ class Side:
         """The positions at which a pair's tokens begin and end."""
         end = min(max(int(self.starts[pair + 1]), 1), len(self)) - 1
         return min(int(self.starts[pair]), end), end
-
-    def sentences(self, pairs: NDArray[np.intp]) -> Iterator[tuple[int, int]]:
-        ends = self.starts[pairs + 1].clip(1, len(self)) - 1
-        return zip(np.minimum(self.starts[pairs], ends).tolist(), ends.tolist(), strict=True)
 
     def words(self, begin: int, end: int) -> U32:
         """The ids from `begin` to `end`, numbers and placeholders under their own."""

@@ -153,7 +153,7 @@ class Names:
         positions = positions[own.shapes.take(positions) & CASE_BITS != LOWER]
         positions = positions[:: 1 + len(positions) // (most + 1)]
         links = own.links[positions]
-        partners = other.starts[own.starts.searchsorted(positions, "right") - 1] + links
+        partners = other.starts[own.pairs_at(positions.astype(np.uint32))] + links
         words = np.where(links == UNLINKED, 0, other.tokens.take(partners.clip(0, len(other) - 1)))
         vocabulary = self._snapshot.vocabularies[1 - self._side]
         keys = map(self._vocabulary.__getitem__, own.tokens.take(positions).tolist())

@@ -48,7 +48,7 @@ cdef class Evidence:
         return 0
 
     cdef int gather(self, int phrase, int begin, int end) except -1 nogil:
-        """For a phrase that the table has translated. The results hold until the table next grows."""
+        """The table must have translated it. The results hold until the table next grows."""
         self.phrase = &self.table.phrases[phrase]
         self.total = NO_SUPPORT
         self.support.assign(self.phrase.translation_count, NO_SUPPORT)
@@ -80,7 +80,8 @@ cdef class Evidence:
                 (entry_or_zero(self.models.source_classes, sample.before) == class_before)
                 + (entry_or_zero(self.models.source_classes, sample.after) == class_after)
             )
-            alike = min(size, <float>sample.sentence_length) / max(size, <float>sample.sentence_length)
+            alike = sample.sentence_length
+            alike = min(size, alike) / max(size, alike)
             alike *= alike * alike
             self.total.length += alike
             self.total.domain += sample.domain == self.neighbours.domain

@@ -429,7 +429,10 @@ cdef class Search:
         made.surplus += (
             added.length - self.options.neighbours.length_ratio * (added.end - added.begin)
         )
-        add(&score, f.LENGTH_GAP, (made.surplus * made.surplus - surplus * surplus) / (self.size + 2))
+        add(
+            &score, f.LENGTH_GAP,
+            (made.surplus * made.surplus - surplus * surplus) / (self.size + 2),
+        )
         add(
             &score, f.LENGTH_SHORTFALL,
             (max(-made.surplus, <float>0) - max(-surplus, <float>0)) * self.shortfall_scale,
