@@ -6,12 +6,14 @@ These are the only steps that look beyond a chunk. What they leave splits at whi
 import re
 from collections.abc import Callable, Iterator
 
-from corpora.shortcuts import find_sure_shortcut, shortcut_span
+from corpora.shortcuts import MARKS, find_sure_shortcut, shortcut_span
 
 JOINER = "\u2060"  # stands for the space between a number's groups; the text's own are left out
 
 # Directional marks, and spaces of no width. The joiners of Indic scripts and Persian are spelling.
-_INVISIBLE = "\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff"
+_INVISIBLE = (
+    "\u061c\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff"
+)
 _GROUP_SPACE = "[ \u00a0\u2007\u2009\u202f]"
 _INVISIBLES = re.compile(f"[{_INVISIBLE}]+")
 _SIGN_OF_GROUPS = re.compile(rf"\d{_GROUP_SPACE}\d\d\d")
@@ -22,6 +24,8 @@ _GROUPS = re.compile(
     rf"(?P<first>\d++)(?P<others>(?:{_GROUP_SPACE}\d\d\d(?!\d))++)"
 )
 _SPACES = re.compile(_GROUP_SPACE)
+# A text is plain already if it has none of these, and no white space between two digits.
+TELLTALES = _INVISIBLE + MARKS
 
 
 def plain_text(text: str, is_marked: Callable[[str], bool]) -> str:

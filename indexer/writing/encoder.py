@@ -29,7 +29,7 @@ class Encoder:
     def encode(self, texts: Sequence[str]) -> Column:
         if len(self._offsets) > _MOST_CHUNKS:
             self._forget_chunks()
-        chunks = self._chunks.of(map(self._tokenizer.plain, texts), self._add_chunk)
+        chunks = self._chunks.of(texts, self._tokenizer.plain, self._add_chunk)
         offsets = np.frombuffer(self._offsets, np.int64)
         begins = offsets[chunks]
         lengths = offsets[chunks + 1] - begins

@@ -40,7 +40,18 @@ _Tasks = dict[str, Callable[[], NgramTable]]
 def estimate_statistics(
     setting: Setting, segments: Sequence[Segment], lexicon: Lexicon, jobs: int
 ) -> Contents:
-    """The main statistics. The models of words learn from all, and the others from a sample."""
+    """The main statistics. Kernels or workers count the words while Python learns from a sample."""
+    halves: list[Callable[[], Contents]] = [
+        partial(_from_sample, setting, segments, lexicon, jobs),
+        lambda: _add_tables(Contents({}, {}), _word_models(setting, segments), jobs),
+    ]
+    sampled, words = run_all(halves, jobs)
+    return Contents(sampled.arrays | words.arrays, sampled.facts | words.facts)
+
+
+def _from_sample(
+    setting: Setting, segments: Sequence[Segment], lexicon: Lexicon, jobs: int
+) -> Contents:
     arrays, vocabularies = lexicon.arrays(), setting.vocabularies()
     paired = [segment for segment in segments if not segment.record.monolingual]
     share = share_within(paired, 2 * _MOST_SAMPLED_TOKENS)
@@ -65,7 +76,7 @@ def estimate_statistics(
         own = _class_models(part, classes, pruned=own_share < 1)
         own |= {f"words{it}": partial(NgramTable.estimate, part[it].words) for it in (0, 1)}
         _add_tables(contents, {f"{name}@{source}": task for name, task in own.items()}, jobs)
-    return _add_tables(contents, _word_models(setting, segments), jobs)
+    return contents
 
 
 def estimate_recent(

@@ -57,7 +57,7 @@ def megabytes(size: int) -> str:
 
 
 def show(name: str, figures: str) -> None:
-    click.echo(f"{name:{_NAME_WIDTH}}{figures}")
+    click.echo(f"{name:{_NAME_WIDTH - 1}} {figures}")
 
 
 def at_least(name: str, figure: float, target: float) -> None:

@@ -6,9 +6,12 @@ from unittest.mock import patch
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from corpora import Pair
 from corpora.sample import sample_pairs
+from corpora.tokens import VERSION, Tokenizer
 from indexer import Index, WriteOptions, index_files
 from indexer.checking import find_damage
 from indexer.models._ngrams import LanguageModel
@@ -16,6 +19,8 @@ from indexer.models.ngrams import NgramTable, count_ngrams
 from indexer.store.columns import UNLINKED
 from indexer.store.suffixes import partition
 from indexer.writing import shards
+from indexer.writing.encoder import Encoder
+from tests.corpora.test_tokenizer import TEXTS
 from tests.indexer.building import build
 from tests.indexer.models.reference import KneserNey
 from tests.translator.memory.files import tmx, unit
@@ -76,6 +81,16 @@ def test_shards_become_one_whole_segment(tmp_path):
     for side, own in zip(one.sides, other.sides, strict=True):
         assert np.array_equal(side.words(0, len(side)), own.words(0, len(own)))
         assert np.array_equal(side.shapes.data, own.shapes.data)
+
+
+@settings(max_examples=300, derandomize=True, deadline=None)
+@given(st.lists(TEXTS | st.text("١٢ a", max_size=7), min_size=1, max_size=3))
+def test_a_shard_is_encoded_as_the_tokeniser_reads_it(texts):
+    encoder = Encoder("pl", VERSION, {"Sa_ve"})
+    words = encoder.encode(texts).words.tolist()
+    tokenizer = Tokenizer("pl", VERSION, "Sa_ve".__eq__)
+    expected = [key for text in texts for key in (*(it.key for it in tokenizer(text)), "")]
+    assert [["", "", "", *encoder.ids][word] for word in words[1:]] == expected
 
 
 def test_merged_suffixes_find_every_phrase(tmp_path):
