@@ -37,7 +37,7 @@ _NEGATORS = {
     "id": "tidak bukan tak jangan belum",
     "is": "ekki aldrei enginn engin ekkert",
     "it": "non no nessun nessuna nessuno né",
-    "ja": "ない なかっ なく ません",
+    "ja": "ない なかっ ません",
     "ka": "არ ვერ არა",
     "kk": "емес жоқ",
     "km": "មិន",
@@ -75,7 +75,7 @@ _NEGATORS = {
 }
 
 # These are as often another word. A draft may leave them out, but then it gets a warning.
-_AMBIGUOUS = {"ar": "غير", "cy": "na nas nis", "fr": "ne n'", "ga": "ná"}
+_AMBIGUOUS = {"ar": "غير", "cy": "na nas nis", "fr": "ne n'", "ga": "ná", "ja": "なく"}
 
 # The first of these that follows an ambiguous negator settles it: "ne … plus", but "ne … que".
 _CONFIRMING = {"fr": "plus personne guère point nul nulle nullement aucunement"}

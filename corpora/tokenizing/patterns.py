@@ -8,7 +8,7 @@ from enum import IntEnum
 from functools import cache
 from typing import TYPE_CHECKING
 
-from corpora.negators import known_negators
+from corpora.negators import ambiguous_negators, known_negators
 from corpora.tokenizing.plain import JOINER
 
 if TYPE_CHECKING:
@@ -131,5 +131,6 @@ def pattern(version: int, scope: Scope) -> "regex.Pattern[str]":
 
 def unspaced_negators() -> list[str]:
     """The index can learn that a word negates only if the word is one token. Longest first."""
-    words = (word for language in _UNSPACED_LANGUAGES for word in known_negators(language))
+    tables = known_negators, ambiguous_negators
+    words = (word for code in _UNSPACED_LANGUAGES for table in tables for word in table(code))
     return sorted(words, key=len, reverse=True)

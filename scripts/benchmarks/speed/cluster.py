@@ -14,7 +14,7 @@ from indexer import Index, WriteOptions, index_files
 
 
 @click.command()
-@click.option("--split", type=click.Choice(["train", "large"]), default="train", show_default=True)
+@click.option("--split", type=click.Choice(["train", "large"]), default="large", show_default=True)
 @data_option
 def cluster(split: str, folder: Path) -> None:
     """Index parliament on Dask with one worker and with two, and compare a local index."""
@@ -28,10 +28,8 @@ def cluster(split: str, folder: Path) -> None:
         for workers in (1, 2):
             with loopback_cluster(scratch / f"dask-{workers}", workers) as running:
                 index, address = scratch / f"{workers}-workers", running.address
-                seconds.append(ours.index(index, files, "--cluster", address).seconds)
-                if workers == 1:
-                    _show_serial_share(scratch / "again", files, address)
-                else:
+                seconds.append(_index(index, files, address))
+                if workers == 2:
                     spread = ours.bleu(ours.translate(index, folder, "--cluster", address), folder)
         at_least("two workers against one", seconds[0] / seconds[1], 1.6)
         at_most("BLEU below the local index's", local - spread, 0.3)
@@ -39,9 +37,10 @@ def cluster(split: str, folder: Path) -> None:
         at_most("pairs that differ", sum(a != b for a, b in zip(*pairs, strict=True)), 0)
 
 
-def _show_serial_share(index: Path, files: list[Path], address: str) -> None:
-    """What the command does itself, it does however many workers there are."""
+def _index(index: Path, files: list[Path], address: str) -> float:
+    """What this process does itself is serial: it takes as long with any number of workers."""
     started, own = time.perf_counter(), time.process_time()
     index_files(index, files, options=WriteOptions(jobs=1, cluster=address))
     seconds, own = time.perf_counter() - started, time.process_time() - own
-    show("  the command's own CPU time", f"{own:.1f} s of {seconds:.1f} s, {own / seconds:.1%}")
+    show(f"index {index.name}", f"{seconds:.1f} s, and {own:.1f} s of CPU time in the client")
+    return seconds
