@@ -16,6 +16,7 @@ import click
 
 from corpora import LocutionError
 from translator import __version__
+from translator.cli.interrupts import ending_on_ctrl_c
 from translator.cli.terminal import printable
 
 # Each is `command` in the module of its name, which imports its heavy parts only when it runs.
@@ -41,9 +42,7 @@ _COMMANDS = (
     "align",
 )
 
-# What a shell reports for a program that the signal killed.
-_INTERRUPTED = 130
-_PIPE_CLOSED = 141
+_PIPE_CLOSED = 141  # what a shell reports for a program that the signal killed
 
 
 class _Program(click.Group):
@@ -59,13 +58,12 @@ class _Program(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         # `os._exit`, because threads may still be inside a kernel or waiting for input.
         try:
-            try:
-                return super().invoke(ctx)
-            finally:
-                sys.stdout.flush()
-                gc.freeze()  # or Python would inspect every object once more as it exits
-        except KeyboardInterrupt:
-            os._exit(_INTERRUPTED)
+            with ending_on_ctrl_c():
+                try:
+                    return super().invoke(ctx)
+                finally:
+                    sys.stdout.flush()
+                    gc.freeze()  # or Python would inspect every object once more as it exits
         except LocutionError as error:
             raise click.ClickException(printable(str(error))) from error
         except MemoryError as error:

@@ -31,6 +31,20 @@ Translator.tune = lambda *args, **options: print("tuning", flush=True) or tune(*
 main()
 """
 
+CARELESS_TUNE = """
+import signal
+from translator import Translator
+from translator.cli import main
+def tune(*args, **options):
+    try:
+        signal.raise_signal(signal.SIGINT)
+    except BaseException as error:
+        {handling}
+    print("went on", flush=True)
+Translator.tune = tune
+main()
+"""
+
 
 @pytest.fixture(scope="module")
 def original(tmp_path_factory):
@@ -105,6 +119,15 @@ def test_ctrl_c_stops_tune(folder, files, monkeypatch):
         time.sleep(0.3)
         assert_stops_quietly(process)
     assert_whole(folder)
+
+
+@pytest.mark.parametrize("handling", ["pass", "raise ImportError from error"])
+def test_ctrl_c_stops_a_command_whose_library_catches_it(folder, files, monkeypatch, handling):
+    program = CARELESS_TUNE.format(handling=handling)
+    monkeypatch.setattr(test_process, "LOCUTION", [sys.executable, "-c", program])
+    with start("tune", folder, *files) as process:
+        assert process.communicate(timeout=PATIENCE) == (b"", b"")
+        assert process.returncode == 130
 
 
 @pytest.mark.parametrize("command", ["export", "translate"])
