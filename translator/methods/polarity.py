@@ -1,7 +1,7 @@
 """Where a sentence is negated, as far as the corpus can tell."""
 
 from collections.abc import Iterator, Sequence
-from itertools import compress, count
+from itertools import compress, count, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -22,13 +22,18 @@ _SECOND_HALF_REACH = 7
 _CONCORD_REACH = 12  # tokens between two negators that make one negation
 _DOUBTFUL = 35  # from this strength, a rare word with a negative affix is a negator
 _CONTEXTS = ((-1, 2), (0, 3), (-2, 1), (0, 2), (-1, 1))  # around a negator, the most telling first
+_FORMULA_LENGTHS = range(4, 8)  # tokens of a set phrase that begins or ends with its negator
 _SAMPLE = 24
 _LEAST_SAMPLE = 5
 _LEAST_PROMOTING = 3
 _IDIOM_RATE = 0.25  # of negative translations, up to which a phrase is no negation
 _NEGATION_RATE = 0.85  # and from which it is one
+_FORMULA_RATE = 0.17  # of translations with a sure negator, up to which a phrase is a formula
 _PROMOTED = 80  # the strength of a doubtful word that was found to negate
 _AMBIGUOUS = 68  # and of one that may
+_IN_FORMULA = 55  # the most in a formula: its loss is cheap, but is still warned of
+
+Keys = tuple[str | Kind, ...]
 
 
 class Negation(NamedTuple):
@@ -37,6 +42,7 @@ class Negation(NamedTuple):
     words: list[int]  # positions of its negators
     scope: range
     strength: int  # 0 in an idiom such as "isn't it?", which translators do not negate
+    in_formula: bool = False  # in a set phrase that seldom gets a "not", as the Japanese "must"
 
     @property
     def sure(self) -> bool:
@@ -56,6 +62,7 @@ class Polarity:
         self._second_halves = second_halves(snapshot.languages[side])
         own, other = (snapshot.negations[it].words % CONCORD for it in (side, 1 - side))
         self._negators = (own >= NEGATOR).view(np.uint8)
+        self._other_sure = (other == SURE).view(np.uint8)
         self._other_negators = (other >= NEGATOR).view(np.uint8)
         self._other_negatives = (other >= NEGATIVE).view(np.uint8)
         self._has_negators = bool(self._known or self._negators.any())
@@ -63,6 +70,7 @@ class Polarity:
         self._entry = cached(self._look_up, _CACHED)
         self._may_negate = cached(self._is_negative, _CACHED)
         self._verdict = cached(self._judge, _CACHED)
+        self._is_formula = cached(self._judge_formula, _CACHED)
 
     def __bool__(self) -> bool:
         """Whether any negator of this language is known or learnt."""
@@ -108,10 +116,16 @@ class Polarity:
             else:
                 groups.append([at])
         return [
-            Negation(words, self._scope(tokens, words), self._strength_of(tokens, own))
+            self._weighed(tokens, words, own)
             for words in groups
             if (own := [at for at in words if at in negators])
         ]
+
+    def _weighed(self, tokens: Sequence[Token], words: list[int], negators: list[int]) -> Negation:
+        scope, strength = self._scope(tokens, words), self._strength_of(tokens, negators)
+        if any(self._in_formula(tokens, at) for at in negators):
+            return Negation(words, scope, min(strength, _IN_FORMULA), in_formula=True)
+        return Negation(words, scope, strength)
 
     def _strength_of(self, tokens: Sequence[Token], words: list[int]) -> int:
         if any(self._in_context(tokens, at, promoting=False) is False for at in words):
@@ -179,17 +193,40 @@ class Polarity:
             if after == 1 and tokens[at].key == NUMERO:  # its stored twins may be numbers' "No"
                 continue
             if at + before >= 0 and at + after <= len(tokens):
-                phrase = tokens[at + before : at + after]
-                keys = tuple(it.kind if it.kind in LITERALS else it.key for it in phrase)
+                keys = _keys_of(tokens[at + before : at + after])
                 if (verdict := self._verdict(keys, promoting)) is not None:
                     return verdict
         return None
 
-    def _judge(self, keys: tuple[str | Kind, ...], promoting: bool) -> bool | None:
+    def _in_formula(self, tokens: Sequence[Token], at: int) -> bool:
+        """The longest phrase on each side that the corpus knows well decides."""
+        ending = (tokens[at + 1 - it : at + 1] for it in _FORMULA_LENGTHS if it <= at + 1)
+        beginning = (tokens[at : at + it] for it in _FORMULA_LENGTHS if at + it <= len(tokens))
+        for phrases in (ending, beginning):
+            verdicts = (self._is_formula(_keys_of(phrase)) for phrase in phrases)
+            known = list(takewhile(lambda it: it is not None, verdicts))
+            if known and known[-1]:
+                return True
+        return False
+
+    def _judge_formula(self, keys: Keys) -> bool | None:
+        """By the sure negators alone: a formula's own translation is often learnt as another."""
+        words = self._attested(keys, _LEAST_SAMPLE)
+        if words is None or not self._other_sure.any():
+            return None
+        plain = list(self._are_negated(words, self._other_sure, alone=False))
+        return _share([*plain, True, False]) <= _FORMULA_RATE  # a small sample must be purer
+
+    def _attested(self, keys: Keys, least: int) -> list[int] | None:
         ids = (key if isinstance(key, Kind) else self._vocabulary.id_of(key) for key in keys)
         words = [word for word in ids if word is not None]
-        least = _LEAST_PROMOTING if promoting else _LEAST_SAMPLE
         if len(words) < len(keys) or self._snapshot.view.count(self._side, words) < least:
+            return None
+        return words
+
+    def _judge(self, keys: Keys, promoting: bool) -> bool | None:
+        least = _LEAST_PROMOTING if promoting else _LEAST_SAMPLE
+        if (words := self._attested(keys, least)) is None:
             return None
         wanted = self._other_negators if promoting else self._other_negatives
         negated = list(self._are_negated(words, wanted, alone=promoting))
@@ -220,6 +257,10 @@ def is_numero(tokens: Sequence[Token], at: int) -> bool:
         return False
     following = [it.kind for it in tokens[at + 1 : at + 3] if it.key != "."]
     return following[:1] == [NUMBER]
+
+
+def _keys_of(phrase: Sequence[Token]) -> Keys:
+    return tuple(it.kind if it.kind in LITERALS else it.key for it in phrase)
 
 
 def _share(outcomes: Sequence[bool]) -> float:

@@ -205,7 +205,5 @@ def _is_fragment(tokens: Sequence[Token]) -> bool:
 
 
 def _among_words(negation: Negation, places: list[int]) -> Negation:
-    negators, scope, strength = negation
-    return Negation(
-        [places[at] for at in negators], range(places[scope.start], places[scope.stop]), strength
-    )
+    scope = range(places[negation.scope.start], places[negation.scope.stop])
+    return negation._replace(words=[places[at] for at in negation.words], scope=scope)

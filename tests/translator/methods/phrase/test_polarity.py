@@ -3,7 +3,7 @@
 import pytest
 
 from tests.translator.methods.phrase.drafts import draft_of, marked, negators, words
-from tests.translator.methods.phrase.household import PEOPLE, about_people
+from tests.translator.methods.phrase.household import PEOPLE, THINGS, about_people
 
 
 @pytest.mark.parametrize(
@@ -159,6 +159,25 @@ def test_an_idiom_that_translators_do_not_negate_is_left_so(household_with):
     )
     draft = draft_of(translator, "The painter swims, is it not.", "en")
     assert (draft.text, draft.warnings) == ("Malarz pływa, prawda.", ())
+
+
+def test_a_formula_is_not_negated_like_the_shorter_phrase_in_it(household_with):
+    translator = household_with(
+        *about_people("{} nie miał wyjścia", "{} did not have an exit"),
+        *about_people("Dziś {} nie miał wyjścia", "Today {} did not have an exit"),
+        *about_people("{} nie miał wyjścia i czekał", "{} had to wait"),
+        *(
+            pair
+            for thing in THINGS
+            for polish in ("{} miał czekać na ", "{} musiał czekać na ")
+            for pair in about_people(polish + thing, "{} had to wait for " + THINGS[thing])
+        ),
+    )
+    draft = draft_of(translator, "Malarz nie miał wyjścia i czekał.", "pl")
+    assert draft.text == "The painter had to wait."
+    assert marked(draft, "negation") == [("nie", None)]  # a formula may be meant literally
+    draft = draft_of(translator, "Malarz nie miał wyjścia.", "pl")
+    assert (draft.text, draft.warnings) == ("The painter did not have an exit.", ())
 
 
 def test_a_negative_word_may_stand_for_a_negation(household_with):

@@ -254,7 +254,9 @@ cdef vector[Sentence] parse(sentences, CorpusView view) except *:
                 raise ValueError("a term has no wording")
             free = term.end
             sentence.terms.push_back(term)
-        for places, scope, strength in negations[:MOST_NEGATIONS]:
+        sentence.formulas = 0
+        for places, scope, strength, in_formula in negations[:MOST_NEGATIONS]:
+            sentence.formulas |= in_formula << sentence.negations.size()
             negation.cost = loss_cost(strength)
             for place in places:
                 sentence.words.at(place).negation = 1u << sentence.negations.size()

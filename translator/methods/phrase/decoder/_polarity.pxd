@@ -20,6 +20,7 @@ cdef extern from *:
     const float REVERSAL_COST "25"
     const float INVENTION_FACTOR "2"  # a close match pulls hard towards its own negation
     const float LEAST_INVENTION_COST "4"
+    const float FORMULA_COST "8"  # of a plain negator where translators use none
     const float PARAPHRASE_COST "1"  # so that a plain negator wins a tie
     # Of moving a negation ahead of an unknown word, about whose place the models know nothing.
     const float STRAY_COST "4"
@@ -74,6 +75,8 @@ cdef inline void weigh_polarity(
         negation = negation_said(sentence, option, words[place].source)
         if not negation and not is_explained(models, sentence, option, word):
             cost[0] += max(INVENTION_FACTOR * loss_cost(strength), LEAST_INVENTION_COST)
+        if strength == SURE and negation & sentence.formulas:
+            cost[0] += FORMULA_COST
         if strength >= NEGATOR:
             option.says |= negation
         if not helps:

@@ -170,6 +170,7 @@ cdef struct Sentence:
     vector[Term] terms
     vector[pair[uint32_t, uint32_t]] term_pairs  # by segment and pair: they are no evidence
     vector[Negation] negations
+    uint32_t formulas  # a bit for each negation that is seldom translated by a plain negator
     vector[Zone] zones
     bint is_fragment
     vector[Habit] habits
