@@ -225,7 +225,7 @@ def _split_chunk(folding: Folding, version: int, chunk: str) -> list[Token]:
         ]
     if (elided := _ELIDED.fullmatch(chunk)) and _is_plain_word(elided[1][:-1] + elided[2]):
         rest = _split_chunk(folding, version, chunk[elided.end(1) :])
-        shifted = (token._replace(start=token.start + elided.end(1)) for token in rest)
+        shifted = (_new_token((*token[:4], token.start + elided.end(1), "")) for token in rest)
         return [_short_token(folding, elided[1], WORD), *shifted]
     tokens, spaced = [], False
     for match in pattern_for(chunk, version).finditer(chunk):
@@ -251,7 +251,7 @@ def _token(folding: Folding, text: str, kind: Kind) -> Token:
     if key == normal:
         return _new_token((text, key, kind, LOWER, 0, ""))
     key = folding.normal(key)
-    return Token(text, key, kind, _case_of(normal, key, capitals))
+    return _new_token((text, key, kind, _case_of(normal, key, capitals), 0, ""))
 
 
 _short_token = lru_cache(maxsize=1 << 14)(_token)  # without spaces, chunks seldom come again

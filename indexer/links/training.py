@@ -16,6 +16,7 @@ from indexer.store.columns import MAX_LINKED_TOKENS
 Pairs = NDArray[np.int64]
 
 _LEAST_CELLS_FOR_A_THREAD = 10_000
+_PARTS_PER_THREAD = 8  # so that a thread that is held up leaves its work to the others
 
 
 def count_cells(first: LinkSide, second: LinkSide) -> NDArray[np.int64]:
@@ -34,13 +35,18 @@ def train(
     jobs: int,
 ) -> None:
     """Link every pair that has cells. The model stands still in a wave, so `jobs` is not felt."""
+
+    def relink(parts: Iterator[Pairs], stage: Stage) -> None:
+        for part in parts:
+            linker.relink(part, stage)
+
     with ThreadPoolExecutor(max(jobs - 1, 1)) as pool:
         for stage, wave in schedule(cells, informed, passes):
             threads = min(jobs, int(cells[wave].sum()) // _LEAST_CELLS_FOR_A_THREAD)
-            own, *others = _split(wave, cells, max(threads, 1))
+            parts = iter(_split(wave, cells, _PARTS_PER_THREAD * threads if threads > 1 else 1))
             linker.forget(wave)
-            running = [pool.submit(linker.relink, part, stage) for part in others]
-            linker.relink(own, stage)
+            running = [pool.submit(relink, parts, stage) for _ in range(threads - 1)]
+            relink(parts, stage)
             for future in running:
                 future.result()
             linker.learn(wave)
