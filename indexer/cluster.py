@@ -96,9 +96,8 @@ class Cluster:
             )
 
     def submit(self, step: Callable[[], T], priority: int = 0) -> Callable[[], T]:
-        name = getattr(getattr(step, "func", step), "__name__", "step").strip(
-            "_"
-        )  # for the dashboard
+        function = getattr(step, "func", step)
+        name = getattr(function, "__name__", "step").strip("_")  # for the dashboard
         with self._reporting():
             future = self._client.submit(
                 _run, code_digest(), step, key=f"{name}-{uuid4().hex}", priority=priority

@@ -1,13 +1,13 @@
 """How often each two words are linked. Id 0 stands for no partner."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from indexer.store.arrays import U32, Allocate, ArrayFile, Arrays, zeros
+from indexer.store.arrays import U32, Allocate, ArrayFile, Arrays, run_positions, zeros
 from indexer.store.columns import Column
 
 _SECOND = np.uint64(32)
@@ -58,13 +58,14 @@ class Lexicon(NamedTuple):
             parts = [it._rows(begin, end) for it in lexicons]
             keys = np.concatenate([np.zeros(0, np.uint64), *(_keys(*it[:2]) for it in parts)])
             order = keys.argsort(kind="stable")
-            keys, starts = keys[order], _run_starts(keys[order])
+            starts = _run_starts(keys := keys[order])
+            keys = keys[starts]
             if len(keys):
                 ordered = np.concatenate([it.counts for it in parts])[order]
                 counts[size : size + len(starts)] = np.add.reduceat(ordered, starts)
-                columns[size : size + len(starts)] = keys[starts].astype(np.uint32)
+                columns[size : size + len(starts)] = keys.astype(np.uint32)
             following = np.arange(begin + 1, end + 1, dtype=np.uint64) << _SECOND
-            rows[begin + 1 : end + 1] = size + keys[starts].searchsorted(following)
+            rows[begin + 1 : end + 1] = size + keys.searchsorted(following)
             size += len(starts)
         return cls(rows, columns[:size], counts[:size], (first, second))
 
@@ -100,10 +101,13 @@ class Lexicon(NamedTuple):
         Those are most of a large corpus's entries, and say next to nothing.
         """
         found = [Entries(zeros(0), zeros(0), zeros(0))]
-        for begin, end in _row_ranges(np.diff(self.rows)):
-            own = self._rows(begin, end)
-            kept = first.take(own.first, mode="clip") & second.take(own.second, mode="clip")
-            own = Entries(*(array[kept] for array in own))
+        words = np.flatnonzero(first.take(np.arange(len(self.rows) - 1), mode="clip"))
+        widths = self.rows[words + 1] - self.rows[words]
+        for run in starmap(slice, _row_ranges(widths)):
+            places = run_positions(self.rows[words[run]], widths[run])
+            kept = second.take(self.columns[places], mode="clip")
+            rows, places = np.repeat(words[run].astype(np.uint32), widths[run])[kept], places[kept]
+            own = Entries(rows, self.columns[places], self.counts[places])
             rarer = np.minimum(self.totals[0][own.first], self.totals[1][own.second])
             kept = (own.counts >= _STRAY_SHARE * rarer) | (own.first == 0) | (own.second == 0)
             found.append(Entries(*(array[kept] for array in own)))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from indexer.store.arrays import stretches
+from indexer.store.arrays import run_positions, stretches
 from indexer.store.columns import Column
 from indexer.store.segment import Segment
 
@@ -45,8 +45,7 @@ def column_of(segment: Segment, pairs: NDArray[np.intp], side: int) -> Column:
     lengths = (stored.starts[pairs + 1] - begins).clip(0)
     if segment.record.monolingual:
         lengths[lengths == 1] = 0
-    positions = np.repeat(begins - (np.cumsum(lengths) - lengths), lengths)
-    positions = np.concatenate(([0], positions + np.arange(len(positions))))
+    positions = np.concatenate(([0], run_positions(begins, lengths)))
     shapes = stored.shapes.take(positions).astype(np.uint8)
     column = Column(
         stored.tokens.take(positions), shapes, stored.links.take(positions, mode="clip")

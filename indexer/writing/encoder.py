@@ -7,7 +7,7 @@ import numpy as np
 
 from corpora.shortcuts import marked_word
 from corpora.tokens import Kind, Tokenizer
-from indexer.store.arrays import U32
+from indexer.store.arrays import U32, run_positions
 from indexer.store.columns import UNLINKED, Column
 from indexer.store.segment import SPACED
 from indexer.store.vocabulary import FIRST_WORD, MARKED, SEPARATOR, Vocabulary
@@ -32,9 +32,7 @@ class Encoder:
         chunks = self._chunks.of(texts, self._tokenizer.plain, self._add_chunk)
         offsets = np.frombuffer(self._offsets, np.int64)
         begins = offsets[chunks]
-        lengths = offsets[chunks + 1] - begins
-        places = np.repeat(begins - (np.cumsum(lengths) - lengths), lengths)
-        places += np.arange(len(places))
+        places = run_positions(begins, offsets[chunks + 1] - begins)
         return Column(
             np.frombuffer(self._words, np.uint32)[places],
             np.frombuffer(self._shapes, np.uint8)[places],

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpora.tokens import Kind
-from indexer.reading import UNLINKED, Segment
+from indexer.reading import UNLINKED, Segment, run_positions
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
 from translator.methods.morphology.forms import morphology_of
@@ -68,8 +68,7 @@ def _links(segment: Segment, side: int, favoured: NDArray[np.uint8]) -> NDArray[
         -_MOST_PAIRS:
     ]
     lengths = (own.starts[pairs + 1] - own.starts[pairs]).astype(np.intp) - 1
-    offsets = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
-    positions = np.repeat(own.starts[pairs], lengths) + offsets
+    positions = run_positions(own.starts[pairs], lengths)
     links = own.links.take(positions, mode="clip")
     partners = (np.repeat(other.starts[pairs], lengths) + links)[links != UNLINKED]
     words = own.tokens.take(positions[links != UNLINKED]).astype(np.uint64)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from indexer.reading import Column, Segment
+from indexer.reading import Column, Segment, run_positions
 from indexer.snapshot import Snapshot
 from translator.methods.meanings.language import Place
 
@@ -80,8 +80,6 @@ def _pairs_with(snapshot: Snapshot, side: int, words: Sequence[int]) -> dict[int
 def _column(segment: Segment, pairs: Ints, side: int) -> Column:
     stored = segment.sides[side]
     begins = stored.starts[pairs].astype(np.intp)
-    lengths = stored.starts[pairs + 1] - begins
-    shifts = np.repeat(begins - (np.cumsum(lengths) - lengths), lengths)
-    positions = np.concatenate(([0], np.arange(len(shifts)) + shifts))
+    positions = np.concatenate(([0], run_positions(begins, stored.starts[pairs + 1] - begins)))
     shapes = stored.shapes.take(positions).astype(np.uint8)
     return Column(stored.tokens.take(positions), shapes, stored.links[positions])
