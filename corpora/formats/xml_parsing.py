@@ -40,6 +40,7 @@ LARGEST_UNIT = 20_000_000  # characters of XML
 LARGEST_GAP = 500_000_000  # between two units
 
 _NO_ENTITY = "Entity ", "PEReference: "  # lxml has an older libxml2 on Windows, which says both
+_DECLARED = re.compile(XML_DECLARATION.pattern.decode())
 _LONGEST_PROLOGUE = 1_000_000
 _STREAM_OPTIONS: dict[str, Any] = {
     **PARSER_OPTIONS,
@@ -180,6 +181,8 @@ def _from_first_mark(texts: Iterator[str], source: Source) -> Iterator[str]:
     body = start.lstrip()
     if not body:
         raise CorpusError(f"{source.label} is empty; export or copy it again")
+    if declared := _DECLARED.match(body):  # libxml2 2.11 partly heeds it, and then misses the end
+        body = body[: declared.start(1)] + "utf-8" + body[declared.end(1) :]
     blank = "\n" * start.count("\n", 0, len(start) - len(body))
     body = body.replace("?>", "?>" + blank, 1) if body.startswith("<?xml") else blank + body
     return chain([body], texts)

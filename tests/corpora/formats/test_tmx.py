@@ -25,6 +25,8 @@ def path(tmp_path):
         ("UTF-8", "utf-8-sig"),
         ("UTF-16", "utf-16"),
         ("UTF-16", "utf-16-be"),
+        ("UTF-16LE", "utf-16"),
+        ("UTF-16BE", "utf-16-be"),
         ("windows-1250", "cp1250"),
         ("ISO-8859-2", "iso-8859-2"),
         ("UTF-16", "utf-8"),
