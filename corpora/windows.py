@@ -53,6 +53,6 @@ def _open(path: Path, access: int, flags: int) -> int:
         return msvcrt.open_osfhandle(handle, os.O_RDONLY | os.O_NOINHERIT)
     # A file that is deleted already gives "access denied". Only the status tells the two apart.
     is_deleted = _last_status() == _STATUS_DELETE_PENDING
-    error = ctypes.WinError(2 if is_deleted else ctypes.get_last_error())  # 2 is "not found"
-    error.filename = str(path)
-    raise error
+    code = 2 if is_deleted else ctypes.get_last_error()  # 2 is "not found"
+    # In a variable the error would make a cycle, which keeps its callers' files mapped.
+    raise OSError(None, ctypes.FormatError(code).strip(), str(path), code)

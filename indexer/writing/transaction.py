@@ -104,7 +104,8 @@ def transaction(
                 # Old files stay while it is unsure whether the rename reached the disk.
                 if change is None or not change.committed:
                     _clear_leftovers(folder)
-                    if os.path.exists(folder / UNFINISHED):  # noqa: PTH110 (it never raises)
+                    left = [folder / UNFINISHED, *([change.workspace] if change else [])]
+                    if any(map(os.path.exists, left)):  # it never raises, as a path's method may
                         # The failed writer's variables may still map files, which Windows keeps.
                         clear_frames(error.__traceback__)
                         _clear_leftovers(folder)
