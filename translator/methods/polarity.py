@@ -1,6 +1,7 @@
 """Where a sentence is negated, as far as the corpus can tell."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import compress, count, takewhile
 from operator import attrgetter
 from typing import NamedTuple
@@ -28,7 +29,7 @@ _LEAST_SAMPLE = 5
 _LEAST_PROMOTING = 3
 _IDIOM_RATE = 0.25  # of negative translations, up to which a phrase is no negation
 _NEGATION_RATE = 0.85  # and from which it is one
-_FORMULA_RATE = 0.17  # of translations with a sure negator, up to which a phrase is a formula
+_FORMULA_RATE = 0.17  # of translations with a plain negator, up to which a phrase is a formula
 _PROMOTED = 80  # the strength of a doubtful word that was found to negate
 _AMBIGUOUS = 68  # and of one that may
 _IN_FORMULA = 55  # the most in a formula: its loss is cheap, but is still warned of
@@ -62,7 +63,6 @@ class Polarity:
         self._second_halves = second_halves(snapshot.languages[side])
         own, other = (snapshot.negations[it].words % CONCORD for it in (side, 1 - side))
         self._negators = (own >= NEGATOR).view(np.uint8)
-        self._other_sure = (other == SURE).view(np.uint8)
         self._other_negators = (other >= NEGATOR).view(np.uint8)
         self._other_negatives = (other >= NEGATIVE).view(np.uint8)
         self._has_negators = bool(self._known or self._negators.any())
@@ -210,12 +210,21 @@ class Polarity:
         return False
 
     def _judge_formula(self, keys: Keys) -> bool | None:
-        """By the sure negators alone: a formula's own translation is often learnt as another."""
         words = self._attested(keys, _LEAST_SAMPLE)
-        if words is None or not self._other_sure.any():
+        if words is None or not self._other_has_negators:
             return None
-        plain = list(self._are_negated(words, self._other_sure, alone=False))
+        plain = list(self._are_negated(words, self._other_plain, alone=False))
         return _share([*plain, True, False]) <= _FORMULA_RATE  # a small sample must be purer
+
+    @cached_property
+    def _other_plain(self) -> U8:
+        """Sure negators and negative affixes. A formula's "must" is often learnt as a negator."""
+        words, affixes = self._snapshot.negations[1 - self._side]
+        plain: U8 = (words % CONCORD == SURE).astype(np.uint8)
+        vocabulary = self._snapshot.vocabularies[1 - self._side]
+        for word in np.flatnonzero(self._other_negatives).tolist() if affixes else ():
+            plain[word] |= affix_strength(vocabulary[word], affixes) > 0
+        return plain
 
     def _attested(self, keys: Keys, least: int) -> list[int] | None:
         ids = (key if isinstance(key, Kind) else self._vocabulary.id_of(key) for key in keys)

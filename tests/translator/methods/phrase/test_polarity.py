@@ -1,9 +1,13 @@
 """A negation in the source is in the draft, and none is invented."""
 
+from itertools import product
+
 import pytest
 
+from corpora.tokens import tokenize
 from tests.translator.methods.phrase.drafts import draft_of, marked, negators, words
 from tests.translator.methods.phrase.household import PEOPLE, THINGS, about_people
+from translator.methods.polarity import polarity_of
 
 
 @pytest.mark.parametrize(
@@ -178,6 +182,23 @@ def test_a_formula_is_not_negated_like_the_shorter_phrase_in_it(household_with):
     assert marked(draft, "negation") == [("nie", None)]  # a formula may be meant literally
     draft = draft_of(translator, "Malarz nie miał wyjścia.", "pl")
     assert (draft.text, draft.warnings) == ("The painter did not have an exit.", ())
+
+
+def test_a_negation_that_an_affix_translates_is_no_formula(translator_of):
+    verbs = {"vidí": "see", "kupuje": "buy", "maluje": "paint", "myje": "clean", "nosí": "wear"}
+    verbs |= {"hledá": "seek", "platí": "pay", "volá": "call", "zná": "know", "chce": "want"}
+    people = {"lékař": "doctor", "kuchař": "cook", "pilot": "pilot", "malíř": "painter"}
+    places = {"tady": "here", "tam": "there", "doma": "at home", "venku": "outside"}
+    pairs = [
+        (f"The {people[person]} is not {places[place]}.", f"Ten {person} není {place}.")
+        for person, place in product(people, places)
+    ]
+    for (person, who), (verb, does) in product(people.items(), verbs.items()):
+        pairs.append((f"The {who} does not {does} it.", f"Ten {person} to ne{verb}."))
+        pairs.append((f"The {who} will {does} it.", f"Ten {person} to {verb}."))
+    snapshot = translator_of(pairs, ("en", "cs")).index.snapshot()
+    (negation,) = polarity_of(snapshot, 0).negations(tokenize("The doctor does not want that."))
+    assert (negation.strength, negation.in_formula) == (99, False)
 
 
 def test_a_negative_word_may_stand_for_a_negation(household_with):
