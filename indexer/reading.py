@@ -1,6 +1,6 @@
 """The types and constants in a `Snapshot`'s answers. Readers import them from here."""
 
-from indexer.store.arrays import U8, U32, run_positions
+from indexer.store.arrays import U8, U32
 from indexer.store.columns import MAX_LINKED_TOKENS, UNLINKED, Column
 from indexer.store.manifest import MANIFEST, Role
 from indexer.store.segment import CASE_BITS, SPACED, Segment, Side
@@ -25,5 +25,4 @@ __all__ = [
     "Side",
     "Vocabulary",
     "are_terms",
-    "run_positions",
 ]

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from indexer.store.arrays import U32, Allocate, ArrayFile, Arrays, run_positions, zeros
+from indexer.runs import run_positions
+from indexer.store.arrays import U32, Allocate, ArrayFile, Arrays, zeros
 from indexer.store.columns import Column
 
 _SECOND = np.uint64(32)

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from indexer.store.arrays import run_positions, stretches
+from indexer.runs import run_positions
+from indexer.store.arrays import stretches
 from indexer.store.columns import Column
 from indexer.store.segment import Segment
 

@@ -111,14 +111,6 @@ def stretches(begin: int, end: int) -> Iterator[tuple[int, int]]:
     return ((at, min(at + _STRETCH, end)) for at in range(begin, end, _STRETCH))
 
 
-def run_positions(begins: NDArray[Any], lengths: NDArray[Any]) -> NDArray[np.intp]:
-    """The positions in all the runs, one run after another."""
-    lengths = lengths.astype(np.intp, copy=False)
-    positions = np.repeat(begins - (np.cumsum(lengths) - lengths), lengths)
-    positions += np.arange(len(positions))
-    return positions
-
-
 def _padding(size: int) -> int:
     return -size % _ALIGNMENT
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from corpora.shortcuts import marked_word
 from corpora.tokens import Kind, Tokenizer
-from indexer.store.arrays import U32, run_positions
+from indexer.runs import run_positions
+from indexer.store.arrays import U32
 from indexer.store.columns import UNLINKED, Column
 from indexer.store.segment import SPACED
 from indexer.store.vocabulary import FIRST_WORD, MARKED, SEPARATOR, Vocabulary

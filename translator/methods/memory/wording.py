@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpora.tokens import Kind
-from indexer.reading import UNLINKED, Segment, run_positions
+from indexer.reading import UNLINKED, Segment
+from indexer.runs import run_positions
 from indexer.snapshot import Snapshot
 from translator.methods.caching import cached
 from translator.methods.morphology.forms import morphology_of

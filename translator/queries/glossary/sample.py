@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from indexer.reading import Column, Segment, run_positions
+from indexer.reading import Column, Segment
+from indexer.runs import run_positions
 from indexer.snapshot import Snapshot
 from translator.methods.meanings.language import Place
 
