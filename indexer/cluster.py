@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from uuid import uuid4
 
 from indexer.errors import ClusterError
+from indexer.store.manifest import MANIFEST
 
 T = TypeVar("T")
 
@@ -58,6 +59,10 @@ class Cluster:
         """Dask then drops the steps that have not begun."""
         with suppress(OSError, CancelledError):
             self._client.close(timeout=_POLL)
+
+    def check_index(self, folder: Path) -> None:
+        """For workers that only read it."""
+        self.check(folder.absolute() / MANIFEST, writing=False)
 
     def check(self, shared: Path, writing: bool) -> None:
         """Every worker needs this very code, and the file `shared`."""

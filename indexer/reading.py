@@ -2,7 +2,7 @@
 
 from indexer.store.arrays import U8, U32
 from indexer.store.columns import MAX_LINKED_TOKENS, UNLINKED, Column
-from indexer.store.manifest import MANIFEST, Role
+from indexer.store.manifest import Role
 from indexer.store.segment import CASE_BITS, SPACED, Segment, Side
 from indexer.store.terms import are_terms
 from indexer.store.vocabulary import CODE, FIRST_WORD, NUMBER, SEPARATOR, Vocabulary
@@ -11,7 +11,6 @@ __all__ = [
     "CASE_BITS",
     "CODE",
     "FIRST_WORD",
-    "MANIFEST",
     "MAX_LINKED_TOKENS",
     "NUMBER",
     "SEPARATOR",

@@ -14,7 +14,6 @@ from corpora.regions import region_of
 from indexer import Index
 from indexer.index import StrPath
 from indexer.parallel import usable_cores
-from indexer.reading import MANIFEST
 from indexer.snapshot import Snapshot
 from translator.errors import OptionError, UnclearDirectionError
 from translator.methods.drafts import Draft, Method
@@ -69,7 +68,7 @@ class Translator:
 
             self._cluster = Cluster(cluster)
             weakref.finalize(self, self._cluster.close)
-            self._cluster.check(self.index.folder.absolute() / MANIFEST, writing=False)
+            self._cluster.check_index(self.index.folder)
 
     @classmethod
     def create(cls, folder: StrPath, languages: tuple[str, str]) -> "Translator":
